@@ -1,0 +1,5 @@
+/** Single-threaded kernels on the Vector API, each with a scalar twin that gives the same bits. */
+@SuppressWarnings("module") // The friends named below are compiled after this module.
+module dev.conjugo.simd {
+    requires transitive dev.conjugo.sparse;
+}

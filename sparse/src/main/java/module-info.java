@@ -1,0 +1,15 @@
+/** Sparse matrices, assembly, orderings, file formats and generated problems. */
+@SuppressWarnings("module") // The friends named below are compiled after this module.
+module dev.conjugo.sparse {
+    requires static transitive org.jspecify;
+
+    exports dev.conjugo.sparse;
+    exports dev.conjugo.sparse.internal to
+            dev.conjugo.simd,
+            dev.conjugo.core,
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.bridge to
+            dev.conjugo.simd,
+            dev.conjugo.core,
+            dev.conjugo.mpi;
+}
