@@ -4,6 +4,9 @@ module dev.conjugo.sparse {
     requires static transitive org.jspecify;
 
     exports dev.conjugo.sparse;
+    exports dev.conjugo.sparse.problem;
+    exports dev.conjugo.sparse.internal.generator to
+            dev.conjugo.mpi;
     exports dev.conjugo.sparse.internal to
             dev.conjugo.simd,
             dev.conjugo.core,
