@@ -1,7 +1,13 @@
 package dev.conjugo.sparse;
 
 import dev.conjugo.sparse.internal.Arguments;
+import dev.conjugo.sparse.internal.Compression;
 import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.CuthillMcKee;
+import dev.conjugo.sparse.internal.Import;
+import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.Permutation;
+import dev.conjugo.sparse.internal.Symmetry;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +17,33 @@ public final class CsrMatrix implements SparseMatrix {
 
     CsrMatrix(Csr arrays) {
         this.arrays = arrays;
+    }
+
+    /**
+     * Copies CSR arrays. Row i holds the entries from {@code rowPointers[i]} up to {@code rowPointers[i + 1]}, in any
+     * order; duplicates add in the order given. The other two arrays may have spare room at the end. If the arrays hold
+     * one triangle of a symmetric matrix, follow this with {@link #mirrorTriangle}.
+     *
+     * @throws IllegalArgumentException naming the row, if the pointers do not rise from 0, an index is outside the
+     *     matrix or a value is not finite
+     */
+    public static CsrMatrix fromCsr(int rows, int columns, int[] rowPointers, int[] columnIndices, double[] values) {
+        return new CsrMatrix(Import.fromCsr(rows, columns, rowPointers, columnIndices, values));
+    }
+
+    /** Copies compressed sparse column arrays, by the rules of {@link #fromCsr}. */
+    public static CsrMatrix fromCsc(int rows, int columns, int[] columnPointers, int[] rowIndices, double[] values) {
+        return new CsrMatrix(Import.fromCsc(rows, columns, columnPointers, rowIndices, values));
+    }
+
+    /**
+     * Copies entries in any order from three arrays of one length. Duplicates add in the order given.
+     *
+     * @throws IllegalArgumentException if the lengths differ, a position is outside the matrix or a value is not finite
+     */
+    public static CsrMatrix fromTriplets(
+            int rows, int columns, int[] rowIndices, int[] columnIndices, double[] values) {
+        return new CsrMatrix(Import.fromTriplets(rows, columns, rowIndices, columnIndices, values));
     }
 
     @Override
@@ -53,6 +86,72 @@ public final class CsrMatrix implements SparseMatrix {
     /** Returns the transpose. */
     public CsrMatrix transpose() {
         return new CsrMatrix(arrays.transpose());
+    }
+
+    /**
+     * Returns the symmetric matrix of which this is the upper or the lower triangle, diagonal included.
+     *
+     * @throws IllegalArgumentException if the matrix is not square, or stores entries on both sides of the diagonal
+     */
+    public CsrMatrix mirrorTriangle() {
+        Arguments.requireSquare(rows(), columns());
+        return new CsrMatrix(Import.mirror(arrays));
+    }
+
+    /**
+     * Returns a matrix that shares this one's pattern and has a copy of {@code values}. They are in the order of {@link
+     * #values()}, which is that of imported CSR arrays only if those were sorted and free of duplicates.
+     *
+     * @throws IllegalArgumentException unless there is one finite value for each stored entry
+     */
+    public CsrMatrix withValues(double[] values) {
+        Arguments.requireLength(values, nonzeros(), "values");
+        Csr changed = arrays.withValues(values.clone());
+        Arguments.requireFinite(changed);
+        return new CsrMatrix(changed);
+    }
+
+    /**
+     * Returns whether the matrix is square and every |aij - aji| is at most {@code relativeTolerance} times the largest
+     * of |aij|, |aji| and √|aii ajj|. Units do not matter, and rounding noise around a cancelled entry passes.
+     *
+     * @throws IllegalArgumentException if the tolerance is negative or not finite
+     */
+    public boolean isSymmetric(double relativeTolerance) {
+        if (relativeTolerance < 0 || !Double.isFinite(relativeTolerance)) {
+            throw new IllegalArgumentException(
+                    "relativeTolerance must be finite and not negative, but is " + relativeTolerance);
+        }
+        return rows() == columns()
+                && Symmetry.of(arrays, relativeTolerance, Loop.SERIAL).withinTolerance();
+    }
+
+    /** Returns the largest distance |i - j| of a stored entry from the diagonal. */
+    public int bandwidth() {
+        return arrays.bandwidth();
+    }
+
+    /**
+     * Returns an order for {@link #permute} that brings the entries near the diagonal: reverse Cuthill-McKee on the
+     * pattern of A + Aᵀ, with rows of more than 10 √n entries last.
+     *
+     * @throws IllegalArgumentException if the matrix is not square
+     */
+    public int[] reverseCuthillMcKee() {
+        Arguments.requireSquare(rows(), columns());
+        boolean symmetric = Symmetry.of(arrays, 0, Loop.SERIAL).exact();
+        return CuthillMcKee.order(symmetric ? arrays : Compression.sum(arrays, arrays.transpose()));
+    }
+
+    /**
+     * Renumbers rows and columns alike: entry (i, j) of the result is entry ({@code order[i]}, {@code order[j]}) here.
+     *
+     * @throws IllegalArgumentException if the matrix is not square, or {@code order} does not list each row once
+     */
+    public CsrMatrix permute(int[] order) {
+        Arguments.requireSquare(rows(), columns());
+        Arguments.requireLength(order, rows(), "order");
+        return new CsrMatrix(Permutation.permute(arrays, order, Loop.SERIAL));
     }
 
     /** Returns a copy of the row pointers: row i holds the entries from element i up to element i + 1. */

@@ -1,7 +1,7 @@
 package dev.conjugo.sparse;
 
 /** An immutable matrix of finite values. Any number of threads and solvers may share one. */
-public sealed interface SparseMatrix permits CsrMatrix {
+public sealed interface SparseMatrix permits CsrMatrix, TridiagonalMatrix {
     /** Returns the number of rows. */
     int rows();
 

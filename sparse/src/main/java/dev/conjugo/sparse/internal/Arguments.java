@@ -12,6 +12,18 @@ public final class Arguments {
         }
     }
 
+    public static void requireLength(int[] indices, int length, String name) {
+        if (Objects.requireNonNull(indices, name).length != length) {
+            throw new IllegalArgumentException(name + " must have " + length + " entries, but has " + indices.length);
+        }
+    }
+
+    public static void requireSquare(int rows, int columns) {
+        if (rows != columns) {
+            throw new IllegalArgumentException("the matrix must be square, but is " + rows + " x " + columns);
+        }
+    }
+
     public static void requireFinite(double[] vector, String name) {
         for (int i = 0; i < vector.length; i++) {
             if (!Double.isFinite(vector[i])) {

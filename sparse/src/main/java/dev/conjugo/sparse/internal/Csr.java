@@ -63,6 +63,17 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
         return new Csr(columns, rows, tStart, tColumn, tValue);
     }
 
+    /** Returns the largest distance of a stored entry from the diagonal. */
+    public int bandwidth() {
+        int bandwidth = 0;
+        for (int i = 0; i < rows; i++) {
+            if (start[i] < start[i + 1]) {
+                bandwidth = Math.max(bandwidth, Math.max(i - column[start[i]], column[start[i + 1] - 1] - i));
+            }
+        }
+        return bandwidth;
+    }
+
     /** Returns the matrix with this pattern, whose arrays it shares, and other values. */
     public Csr withValues(double[] values) {
         return new Csr(rows, columns, start, column, values);

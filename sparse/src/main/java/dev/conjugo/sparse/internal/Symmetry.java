@@ -1,0 +1,173 @@
+package dev.conjugo.sparse.internal;
+
+import java.util.Arrays;
+
+/**
+ * How symmetric a square matrix is.
+ *
+ * <p>A pair is at fault when |aij - aji| exceeds the tolerance times max(|aij|, |aji|, √|aii| √|ajj|). That does not
+ * depend on units, and the diagonal's part lets rounding noise pass where an entry has cancelled. An entry that is not
+ * stored counts as 0.
+ *
+ * @param exact whether the pattern and the bits of every value equal those of the transpose
+ * @param row the lowest row of a pair at fault, or -1 if there is none
+ * @param column the lowest column at fault in that row, which lies above the diagonal, or -1
+ */
+public record Symmetry(boolean exact, int row, int column) {
+    /** Rows in a chunk: enough to hide the cost of handing it out. */
+    private static final int GRAIN = 4096;
+
+    /** Returns whether no pair is at fault. */
+    public boolean withinTolerance() {
+        return row < 0;
+    }
+
+    /** Examines a square matrix, in one pass unless its lower triangle has entries that the upper lacks. */
+    public static Symmetry of(Csr a, double relativeTolerance, Loop loop) {
+        Scan[] scans = new Scan[Loop.chunks(a.rows(), GRAIN)];
+        loop.ranges(a.rows(), GRAIN, (from, to, worker) -> {
+            Scan scan = new Scan(a, relativeTolerance);
+            scan.upper(from, to);
+            scans[from / GRAIN] = scan;
+        });
+        if (Arrays.stream(scans).mapToLong(scan -> scan.unmatchedLower).sum() != 0) {
+            loop.ranges(a.rows(), GRAIN, (from, to, worker) -> scans[from / GRAIN].lower(from, to));
+        }
+        boolean exact = true;
+        long fault = Scan.NONE;
+        for (Scan scan : scans) {
+            exact &= scan.exact;
+            fault = Math.min(fault, scan.fault);
+        }
+        return fault == Scan.NONE ? new Symmetry(exact, -1, -1) : new Symmetry(false, (int) (fault >> 32), (int) fault);
+    }
+
+    /** The findings in one chunk of rows. */
+    private static final class Scan {
+        static final long NONE = Long.MAX_VALUE;
+
+        /** Entries whose mirror images are fetched together, so that their cache misses overlap. */
+        private static final int BATCH = 128;
+
+        private final Csr a;
+        private final double tolerance;
+        boolean exact = true;
+
+        /** The first pair at fault, with its row in the high half. */
+        long fault = NONE;
+
+        /** Entries below the diagonal in these rows, less the mirror images that these rows found. */
+        long unmatchedLower;
+
+        Scan(Csr a, double tolerance) {
+            this.a = a;
+            this.tolerance = tolerance;
+        }
+
+        void upper(int from, int to) {
+            int[] start = a.start();
+            int[] column = a.column();
+            int[] rowOf = new int[BATCH];
+            int[] entry = new int[BATCH];
+            int[] guess = new int[BATCH];
+            int size = 0;
+            for (int i = from; i < to; i++) {
+                int k = start[i + 1] - 1;
+                for (; k >= start[i] && column[k] > i; k--) {
+                    rowOf[size] = i;
+                    entry[size++] = k;
+                    if (size == BATCH) {
+                        match(rowOf, entry, guess, size);
+                        size = 0;
+                    }
+                }
+                unmatchedLower += k - start[i] + (k >= start[i] && column[k] == i ? 0 : 1);
+            }
+            match(rowOf, entry, guess, size);
+        }
+
+        /**
+         * In a stencil, an entry is as far from its row's end as its mirror image is from its row's start. Elsewhere that
+         * guess is near enough to bring in the right cache lines. The two loops that try it do not branch on what they
+         * load.
+         */
+        private void match(int[] rowOf, int[] entry, int[] guess, int size) {
+            int[] start = a.start();
+            int[] column = a.column();
+            double[] value = a.value();
+            for (int b = 0; b < size; b++) {
+                int j = column[entry[b]];
+                int fromEnd = start[rowOf[b] + 1] - 1 - entry[b];
+                guess[b] = start[j] + Math.min(fromEnd, start[j + 1] - start[j] - 1);
+            }
+            int missed = 0;
+            for (int b = 0; b < size; b++) {
+                int i = rowOf[b];
+                int k = entry[b];
+                int g = guess[b];
+                long difference = (bits(value[g]) ^ bits(value[k]))
+                        | (column[g] ^ i)
+                        | ((g - start[column[k]]) >>> 31); // An empty row's guess lies before it.
+                rowOf[missed] = i;
+                entry[missed] = k;
+                missed += (int) ((difference | -difference) >>> 63);
+            }
+            unmatchedLower -= size - missed;
+            for (int b = 0; b < missed; b++) {
+                search(rowOf[b], entry[b]);
+            }
+        }
+
+        private void search(int i, int k) {
+            int j = a.column()[k];
+            int mirror = position(j, i);
+            if (mirror < 0) {
+                judge(i, j, a.value()[k], 0);
+                return;
+            }
+            unmatchedLower--;
+            if (bits(a.value()[k]) != bits(a.value()[mirror])) {
+                judge(i, j, a.value()[k], a.value()[mirror]);
+            }
+        }
+
+        /** A binary search that does not branch on its comparisons, which cannot be predicted. */
+        private int position(int row, int wanted) {
+            int[] column = a.column();
+            int k = a.start()[row];
+            int length = a.start()[row + 1] - k;
+            while (length > 1) {
+                int half = length >> 1;
+                k += half & ~((wanted - column[k + half]) >> 31);
+                length -= half;
+            }
+            return length == 1 && column[k] == wanted ? k : -1;
+        }
+
+        void lower(int from, int to) {
+            for (int i = from; i < to; i++) {
+                for (int k = a.start()[i]; k < a.start()[i + 1] && a.column()[k] < i; k++) {
+                    if (position(a.column()[k], i) < 0) {
+                        judge(a.column()[k], i, 0, a.value()[k]);
+                    }
+                }
+            }
+        }
+
+        /** Weighs a pair with i < j whose bits or presence differ. */
+        private void judge(int i, int j, double upper, double lower) {
+            exact = false;
+            long pair = ((long) i << 32) | j;
+            double gap = Math.abs(upper - lower);
+            if (pair < fault
+                    && gap > tolerance * Math.max(Math.abs(upper), Math.abs(lower))
+                    && gap > tolerance * (Math.sqrt(Math.abs(a.get(i, i))) * Math.sqrt(Math.abs(a.get(j, j))))) {
+                fault = pair;
+            }
+        }
+
+        private static long bits(double value) {
+            return Double.doubleToRawLongBits(value);
+        }
+    }
+}
