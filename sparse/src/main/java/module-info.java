@@ -4,6 +4,9 @@ module dev.conjugo.sparse {
     requires static transitive org.jspecify;
 
     exports dev.conjugo.sparse;
+    exports dev.conjugo.sparse.io;
+    exports dev.conjugo.sparse.internal.format.output to
+            dev.conjugo.cli;
     exports dev.conjugo.sparse.problem;
     exports dev.conjugo.sparse.internal.generator to
             dev.conjugo.mpi;
