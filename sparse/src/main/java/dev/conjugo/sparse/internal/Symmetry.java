@@ -51,6 +51,9 @@ public record Symmetry(boolean exact, int row, int column) {
 
         private final Csr a;
         private final double tolerance;
+        private final int[] first = new int[BATCH];
+        private final int[] last = new int[BATCH];
+        private final int[] mirror = new int[BATCH];
         boolean exact = true;
 
         /** The first pair at fault, with its row in the high half. */
@@ -69,7 +72,6 @@ public record Symmetry(boolean exact, int row, int column) {
             int[] column = a.column();
             int[] rowOf = new int[BATCH];
             int[] entry = new int[BATCH];
-            int[] guess = new int[BATCH];
             int size = 0;
             for (int i = from; i < to; i++) {
                 int k = start[i + 1] - 1;
@@ -77,58 +79,64 @@ public record Symmetry(boolean exact, int row, int column) {
                     rowOf[size] = i;
                     entry[size++] = k;
                     if (size == BATCH) {
-                        match(rowOf, entry, guess, size);
+                        match(rowOf, entry, size);
                         size = 0;
                     }
                 }
                 unmatchedLower += k - start[i] + (k >= start[i] && column[k] == i ? 0 : 1);
             }
-            match(rowOf, entry, guess, size);
+            match(rowOf, entry, size);
         }
 
-        /**
-         * In a stencil, an entry is as far from its row's end as its mirror image is from its row's start. Elsewhere that
-         * guess is near enough to bring in the right cache lines. The two loops that try it do not branch on what they
-         * load.
-         */
-        private void match(int[] rowOf, int[] entry, int[] guess, int size) {
+        /** Each loop that may miss the cache has no branch that is hard to predict, so that its misses overlap. */
+        private void match(int[] rowOf, int[] entry, int size) {
             int[] start = a.start();
             int[] column = a.column();
             double[] value = a.value();
             for (int b = 0; b < size; b++) {
                 int j = column[entry[b]];
-                int fromEnd = start[rowOf[b] + 1] - 1 - entry[b];
-                guess[b] = start[j] + Math.min(fromEnd, start[j + 1] - start[j] - 1);
+                first[b] = start[j];
+                last[b] = start[j + 1] - 1;
             }
-            int missed = 0;
             for (int b = 0; b < size; b++) {
-                int i = rowOf[b];
+                if (first[b] <= last[b]) {
+                    mirror[b] = column[first[b]] + column[last[b]]; // Only to fetch the row.
+                }
+            }
+            for (int b = 0; b < size; b++) {
+                mirror[b] = locate(rowOf[b], entry[b], first[b], last[b]);
+            }
+            int matched = size;
+            for (int b = 0; b < size; b++) {
                 int k = entry[b];
-                int g = guess[b];
-                long difference = (bits(value[g]) ^ bits(value[k]))
-                        | (column[g] ^ i)
-                        | ((g - start[column[k]]) >>> 31); // An empty row's guess lies before it.
-                rowOf[missed] = i;
-                entry[missed] = k;
-                missed += (int) ((difference | -difference) >>> 63);
+                if (mirror[b] < 0) {
+                    matched--;
+                    judge(rowOf[b], column[k], value[k], 0);
+                } else if (bits(value[k]) != bits(value[mirror[b]])) {
+                    judge(rowOf[b], column[k], value[k], value[mirror[b]]);
+                }
             }
-            unmatchedLower -= size - missed;
-            for (int b = 0; b < missed; b++) {
-                search(rowOf[b], entry[b]);
-            }
+            unmatchedLower -= matched;
         }
 
-        private void search(int i, int k) {
-            int j = a.column()[k];
-            int mirror = position(j, i);
-            if (mirror < 0) {
-                judge(i, j, a.value()[k], 0);
-                return;
+        /**
+         * Returns the mirror image of entry k of row i, or -1. In a stencil, an entry is as far from its row's end as its
+         * mirror image is from its row's start; with dense blocks, the column found there says how far off that guess is.
+         */
+        private int locate(int i, int k, int from, int to) {
+            int[] column = a.column();
+            int fromEnd = a.start()[i + 1] - 1 - k;
+            if (fromEnd <= to - from) {
+                int guess = from + fromEnd;
+                if (column[guess] == i) {
+                    return guess;
+                }
+                int corrected = guess + (i - column[guess]);
+                if (Integer.compareUnsigned(corrected - from, to - from) <= 0 && column[corrected] == i) {
+                    return corrected;
+                }
             }
-            unmatchedLower--;
-            if (bits(a.value()[k]) != bits(a.value()[mirror])) {
-                judge(i, j, a.value()[k], a.value()[mirror]);
-            }
+            return position(column[k], i);
         }
 
         /** A binary search that does not branch on its comparisons, which cannot be predicted. */
