@@ -89,6 +89,7 @@
             <systemPropertyVariables>
               <conjugo.shared>${conjugo.shared}</conjugo.shared>
               <conjugo.requireAll>${conjugo.requireAll}</conjugo.requireAll>
+              <conjugo.warmUp>0</conjugo.warmUp>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

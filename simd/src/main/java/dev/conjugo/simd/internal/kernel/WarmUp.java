@@ -1,0 +1,22 @@
+package dev.conjugo.simd.internal.kernel;
+
+/**
+ * Runs a JVM's first milliseconds of work on the scalar twins. Vector code is about a hundred times slower until C2 has
+ * compiled it, so a short-lived process is better off without it. The count is per JVM because compiled code is; it
+ * cannot change a result, and races on it are harmless.
+ */
+public final class WarmUp {
+    /** Elements left to pass through the twins. Around this much work costs what compiling the vector kernels does. */
+    private static long remaining = Long.getLong("conjugo.warmUp", 60_000_000L);
+
+    private WarmUp() {}
+
+    /** Returns the kernels to run for an operation on this many elements. */
+    public static Kernels select(Kernels chosen, long elements) {
+        if (remaining <= 0) {
+            return chosen;
+        }
+        remaining -= elements;
+        return Kernels.SCALAR;
+    }
+}
