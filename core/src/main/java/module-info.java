@@ -3,6 +3,16 @@
 module dev.conjugo.core {
     requires transitive dev.conjugo.simd;
 
+    exports dev.conjugo;
+    exports dev.conjugo.linear;
+    exports dev.conjugo.internal.krylov to
+            dev.conjugo.mpi;
+    exports dev.conjugo.internal.precondition to
+            dev.conjugo.mpi;
+    exports dev.conjugo.internal.solve to
+            dev.conjugo.mpi;
+    exports dev.conjugo.internal.space to
+            dev.conjugo.mpi;
     exports dev.conjugo.internal.parallel to
             dev.conjugo.mpi;
 }

@@ -5,32 +5,37 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The workers of one solve: long-running ForkJoin tasks that wait for each phase by spinning, then parking. */
+/**
+ * The workers of one solve: ForkJoin tasks that stay from phase to phase, since forking costs more than a small
+ * iteration. A worker with nothing to do spins, then yields, then gives its thread back to the pool until the next
+ * phase calls it again. So it never blocks a pool that the caller's own operator also needs.
+ */
 final class Crew {
     /** Polls before a waiting thread starts to yield: covers the gap between two phases of an iteration. */
     private static final int SPINS = 256;
 
-    /** Yields before it parks. A wake-up costs tens of microseconds; a yield lets a crowded core do real work. */
+    /** Yields before it stops waiting. A wake-up costs tens of microseconds; a yield lets a crowded core do real work. */
     private static final int YIELDS = 400;
 
     private final ForkJoinPool pool;
     private final boolean ownsPool;
     private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
 
-    /** Each worker's thread while it is parked. The caller is worker 0. */
-    private final AtomicReferenceArray<@Nullable Thread> parked;
+    /** 1 for each worker whose task is queued or running. The caller is worker 0. */
+    private final AtomicIntegerArray onDuty;
 
-    private final int cores = Runtime.getRuntime().availableProcessors();
+    private final boolean crowded;
     private volatile @Nullable Phase current;
+    private volatile @Nullable Thread parkedCaller;
     private volatile boolean dismissed;
-    private int hired = 1;
 
     Crew(int workers, @Nullable ForkJoinPool supplied) {
-        this.parked = new AtomicReferenceArray<>(workers);
+        this.onDuty = new AtomicIntegerArray(workers);
+        this.crowded = workers > Runtime.getRuntime().availableProcessors();
         this.ownsPool = supplied == null;
         this.pool = supplied != null ? supplied : new ForkJoinPool(workers - 1, this::newThread, null, false);
     }
@@ -38,9 +43,10 @@ final class Crew {
     /** Runs a phase to its end, with the calling thread as worker 0. */
     void run(Phase phase) {
         current = phase;
-        hire(phase.workers());
         for (int worker = 1; worker < phase.workers(); worker++) {
-            wake(worker);
+            if (onDuty.get(worker) == 0 && onDuty.compareAndSet(worker, 0, 1)) {
+                call(worker);
+            }
         }
         phase.work(0);
         boolean interrupted = false;
@@ -48,11 +54,11 @@ final class Crew {
             if (!pause(polls)) {
                 // A pending interrupt would make park return at once. The solver reads it between iterations.
                 interrupted |= Thread.interrupted();
-                parked.set(0, Thread.currentThread());
+                parkedCaller = Thread.currentThread();
                 if (!phase.isFinished()) {
                     LockSupport.park(this);
                 }
-                parked.set(0, null);
+                parkedCaller = null;
             }
         }
         if (interrupted) {
@@ -65,52 +71,44 @@ final class Crew {
     void dismiss() {
         dismissed = true;
         current = null;
-        for (int worker = 1; worker < hired; worker++) {
-            wake(worker);
-        }
         if (ownsPool) {
             pool.shutdownNow();
             joinOwnThreads();
         }
     }
 
-    private void hire(int workers) {
-        for (; hired < workers; hired++) {
-            int worker = hired;
-            try {
-                pool.execute(() -> serve(worker));
-            } catch (RejectedExecutionException poolIsShutDown) {
-                // The threads that are there take this worker's share.
-            }
+    private void call(int worker) {
+        try {
+            pool.execute(() -> serve(worker));
+        } catch (RejectedExecutionException poolIsShutDown) {
+            // The threads that are there take this worker's share.
         }
     }
 
     private void serve(int worker) {
         Phase served = null;
         int polls = 0;
-        while (!dismissed && !Thread.currentThread().isInterrupted()) {
+        while (!dismissed) {
             Phase phase = current;
             if (phase != null && phase != served && worker < phase.workers()) {
                 served = phase;
                 polls = 0;
                 if (phase.work(worker)) {
-                    wake(0);
+                    LockSupport.unpark(parkedCaller);
                 }
             } else if (!pause(polls++)) {
-                parked.set(worker, Thread.currentThread());
-                if (current == phase && !dismissed) {
-                    LockSupport.park(this);
+                onDuty.set(worker, 0);
+                if (current == phase || !onDuty.compareAndSet(worker, 0, 1)) {
+                    return;
                 }
-                parked.set(worker, null);
-                polls = 0;
             }
         }
     }
 
-    /** Waits a moment, or returns false when it is time to park. With more workers than cores, spinning only steals. */
-    @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint; parking is what correctness rests on.
+    /** Waits a moment, or returns false when it is time to stop. With more workers than cores, spinning only steals. */
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint; nothing but speed rests on it.
     private boolean pause(int polls) {
-        if (polls < SPINS && parked.length() <= cores) {
+        if (polls < SPINS && !crowded) {
             Thread.onSpinWait();
         } else if (polls < SPINS + YIELDS) {
             Thread.yield();
@@ -118,13 +116,6 @@ final class Crew {
             return false;
         }
         return true;
-    }
-
-    private void wake(int worker) {
-        Thread thread = parked.get(worker);
-        if (thread != null) {
-            LockSupport.unpark(thread);
-        }
     }
 
     private ForkJoinWorkerThread newThread(ForkJoinPool owner) {

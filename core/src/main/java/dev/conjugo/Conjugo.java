@@ -1,0 +1,19 @@
+package dev.conjugo;
+
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.sparse.SparseMatrix;
+
+/** The calls that need no options. {@link LinearSolver} offers every choice, and pays for set-up only once. */
+public final class Conjugo {
+    private Conjugo() {}
+
+    /**
+     * Solves A x = b for a symmetric positive definite A, by CG from x = 0 to a relative residual of 1e-8, on every core
+     * and with a preconditioner of its own choosing. Check {@link SolveResult#converged()}.
+     *
+     * @throws IllegalArgumentException if A is not square and symmetric, or b has the wrong length or is not finite
+     */
+    public static SolveResult solve(SparseMatrix matrix, double[] b) {
+        return LinearSolver.builder().prepare(matrix).solve(b);
+    }
+}

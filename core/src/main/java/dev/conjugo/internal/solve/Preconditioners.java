@@ -1,0 +1,26 @@
+package dev.conjugo.internal.solve;
+
+import dev.conjugo.internal.precondition.Identity;
+import dev.conjugo.internal.precondition.Inverse;
+import dev.conjugo.internal.precondition.Jacobi;
+import dev.conjugo.internal.precondition.StoredMatrix;
+import dev.conjugo.linear.Preconditioning;
+
+/** Sets up the built-in preconditioners of a stored matrix by name. */
+public final class Preconditioners {
+    private Preconditioners() {}
+
+    public static Inverse setUp(Preconditioning kind, StoredMatrix matrix, Settings settings) {
+        return switch (kind) {
+            case NONE -> new Identity(matrix.space());
+            case JACOBI -> new Jacobi(matrix.diagonal(), matrix.space());
+
+            case BLOCK_JACOBI, SSOR, CHEBYSHEV, IC, ICT, ILU ->
+                throw new IllegalArgumentException("there is no preconditioner " + kind);
+
+            case AUTO, CUSTOM -> throw new IllegalArgumentException(kind + " is not a preconditioner itself");
+
+            case AMG -> throw new IllegalArgumentException("there is no preconditioner " + kind);
+        };
+    }
+}

@@ -1,0 +1,27 @@
+package dev.conjugo.linear;
+
+/** The iterative method. */
+public enum Method {
+    /** Conjugate gradients, for symmetric positive definite matrices. */
+    CG,
+    /** CG that tolerates a preconditioner which varies, for one more dot product per iteration. */
+    FLEXIBLE_CG,
+    /** Steepest descent, for symmetric positive definite matrices. It is far slower than CG. */
+    STEEPEST,
+    /** The minimum residual method, for symmetric matrices, definite or not. */
+    MINRES,
+    /** Stabilised biconjugate gradients, for any square matrix. Two products per iteration, and little memory. */
+    BICGSTAB,
+    /** Restarted GMRES, for any square matrix. The residual never rises; it keeps a vector per step of a restart. */
+    GMRES;
+
+    /** Returns whether the method needs a symmetric matrix. */
+    public boolean needsSymmetry() {
+        return this != BICGSTAB && this != GMRES;
+    }
+
+    /** Returns whether the method needs a positive definite matrix. */
+    public boolean needsDefiniteness() {
+        return needsSymmetry() && this != MINRES;
+    }
+}

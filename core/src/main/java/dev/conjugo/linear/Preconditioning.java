@@ -1,0 +1,27 @@
+package dev.conjugo.linear;
+
+/** The built-in preconditioners. */
+public enum Preconditioning {
+    /** Chosen from the matrix, the method and counted work, never from timing. */
+    AUTO,
+    /** No preconditioner. */
+    NONE,
+    /** The inverse of the diagonal. */
+    JACOBI,
+    /** The inverses of dense blocks on the diagonal. */
+    BLOCK_JACOBI,
+    /** Symmetric successive over-relaxation. */
+    SSOR,
+    /** A Chebyshev polynomial in the diagonally scaled matrix, on estimated spectral bounds. */
+    CHEBYSHEV,
+    /** Incomplete Cholesky with zero fill, shifted if a pivot fails. */
+    IC,
+    /** Incomplete Cholesky with a drop tolerance and a limit on fill, shifted if a pivot fails. */
+    ICT,
+    /** Incomplete LU with zero fill, for BiCGStab and GMRES. */
+    ILU,
+    /** Algebraic multigrid by smoothed aggregation. */
+    AMG,
+    /** Your own {@link Preconditioner}. Results report it; to choose it, pass the preconditioner itself. */
+    CUSTOM
+}

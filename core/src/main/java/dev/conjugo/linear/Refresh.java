@@ -1,0 +1,11 @@
+package dev.conjugo.linear;
+
+/** What becomes of the preconditioner when a solver takes new values. */
+public enum Refresh {
+    /** Keep it as it is. This is the cheapest, and good while the values drift little. */
+    KEEP,
+    /** Recompute its numbers and keep its structure, such as the multigrid aggregates. */
+    NUMBERS,
+    /** Set it up from nothing. */
+    REBUILD
+}

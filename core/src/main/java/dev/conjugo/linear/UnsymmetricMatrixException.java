@@ -1,0 +1,31 @@
+package dev.conjugo.linear;
+
+/** A method or preconditioner for symmetric matrices was given one that is not. */
+public final class UnsymmetricMatrixException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    /** The entry's row. */
+    private final int row;
+
+    /** The entry's column. */
+    private final int column;
+
+    /** Names an entry that differs from its mirror image. */
+    public UnsymmetricMatrixException(int row, int column, double value, double mirrored) {
+        super("the matrix is not symmetric: counting from 0, entry (" + row + ", " + column + ") is " + value
+                + " but entry (" + column + ", " + row + ") is " + mirrored
+                + "; use the method gmres or bicgstab, with the preconditioner auto, ilu or jacobi");
+        this.row = row;
+        this.column = column;
+    }
+
+    /** Returns the entry's row, from 0. */
+    public int row() {
+        return row;
+    }
+
+    /** Returns the entry's column, from 0. */
+    public int column() {
+        return column;
+    }
+}
