@@ -1,5 +1,6 @@
 package dev.conjugo.internal.solve;
 
+import dev.conjugo.internal.precondition.Chebyshev;
 import dev.conjugo.internal.precondition.Identity;
 import dev.conjugo.internal.precondition.Inverse;
 import dev.conjugo.internal.precondition.Jacobi;
@@ -82,17 +83,28 @@ public final class OperatorSystem implements LinearSystem {
 
     @Override
     public boolean supports(Preconditioning kind) {
-        return kind == Preconditioning.NONE || (kind == Preconditioning.JACOBI && settings.operatorDiagonal != null);
+        return kind == Preconditioning.NONE || (needsOnlyDiagonal(kind) && settings.operatorDiagonal != null);
+    }
+
+    private static boolean needsOnlyDiagonal(Preconditioning kind) {
+        return kind == Preconditioning.JACOBI || kind == Preconditioning.CHEBYSHEV;
     }
 
     @Override
     public Inverse precondition(Preconditioning kind) {
         if (!supports(kind)) {
             throw new IllegalArgumentException("the preconditioner " + kind + " needs "
-                    + (kind == Preconditioning.JACOBI ? "operatorDiagonal" : "a stored matrix"));
+                    + (needsOnlyDiagonal(kind) ? "operatorDiagonal" : "a stored matrix"));
         }
         double[] diagonal = settings.operatorDiagonal;
-        return kind == Preconditioning.NONE || diagonal == null ? new Identity(space) : new Jacobi(diagonal, space);
+        if (kind == Preconditioning.NONE || diagonal == null) {
+            return new Identity(space);
+        }
+        Jacobi jacobi = new Jacobi(diagonal, space);
+        return kind == Preconditioning.JACOBI
+                ? jacobi
+                : Chebyshev.preconditioner(
+                        operator, jacobi.weights(), space, settings.chebyshevDegree, Double.POSITIVE_INFINITY);
     }
 
     private record Whole(VectorSpace space, LinearOperator callers) implements Operator {

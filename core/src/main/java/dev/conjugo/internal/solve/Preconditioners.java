@@ -1,5 +1,6 @@
 package dev.conjugo.internal.solve;
 
+import dev.conjugo.internal.precondition.Chebyshev;
 import dev.conjugo.internal.precondition.Identity;
 import dev.conjugo.internal.precondition.Inverse;
 import dev.conjugo.internal.precondition.Jacobi;
@@ -15,7 +16,8 @@ public final class Preconditioners {
             case NONE -> new Identity(matrix.space());
             case JACOBI -> new Jacobi(matrix.diagonal(), matrix.space());
 
-            case BLOCK_JACOBI, SSOR, CHEBYSHEV, IC, ICT, ILU ->
+            case CHEBYSHEV -> Chebyshev.preconditioner(matrix, settings.chebyshevDegree);
+            case BLOCK_JACOBI, SSOR, IC, ICT, ILU ->
                 throw new IllegalArgumentException("there is no preconditioner " + kind);
 
             case AUTO, CUSTOM -> throw new IllegalArgumentException(kind + " is not a preconditioner itself");
