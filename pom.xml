@@ -15,6 +15,7 @@
     <module>sparse</module>
     <module>simd</module>
     <module>core</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,52 @@
+package dev.conjugo.bench.contender;
+
+import dev.conjugo.bench.process.Driver;
+import dev.conjugo.bench.process.ProgramException;
+import dev.conjugo.bench.process.Programs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** PETSc and Eigen. Each method builds its driver, or throws {@link ProgramException} saying what to install. */
+public final class NativePeers {
+    private NativePeers() {}
+
+    /** Returns PETSc's CG with these options, on one single-threaded MPI rank for each thread. */
+    public static Contender petsc(String name, String options) {
+        try {
+            Path program = Programs.compile("petsc.c", "PETSc", "mpicc", "-O3", "-march=native", "-pthread");
+            List<String> command = new ArrayList<>(List.of(program.toString()));
+            command.addAll(List.of(options.split(" ")));
+            Map<String, String> environment = Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1");
+            String version = "PETSc " + Programs.output("pkg-config", "--modversion", "PETSc");
+            return new DriverContender(
+                    name, version, false, ranks -> new Driver(Programs.mpirun(ranks, command), environment));
+        } catch (ProgramException e) {
+            throw missing(e, "libpetsc-real-dev openmpi-bin gcc pkg-config");
+        }
+    }
+
+    /** Returns Eigen's Jacobi-PCG on OpenMP threads. */
+    public static Contender eigen() {
+        try {
+            Path program = Programs.compile(
+                    "eigen.cpp", "eigen3", "g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-fopenmp");
+            String version = "Eigen " + Programs.output("pkg-config", "--modversion", "eigen3");
+            return new DriverContender(
+                    "eigen",
+                    version,
+                    false,
+                    threads -> new Driver(
+                            List.of(program.toString()),
+                            Map.of("OMP_NUM_THREADS", String.valueOf(threads), "OMP_PROC_BIND", "true")));
+        } catch (ProgramException e) {
+            throw missing(e, "libeigen3-dev g++ pkg-config");
+        }
+    }
+
+    private static ProgramException missing(ProgramException cause, String packages) {
+        return new ProgramException(
+                "on Debian or Ubuntu, run `apt install " + packages + "` (" + cause.getMessage() + ")", cause);
+    }
+}

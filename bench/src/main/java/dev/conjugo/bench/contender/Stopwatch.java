@@ -1,0 +1,46 @@
+package dev.conjugo.bench.contender;
+
+import dev.conjugo.bench.timing.Clock;
+import dev.conjugo.bench.workload.Workload;
+
+/**
+ * Times solves in this JVM as the drivers time theirs. A solve repeats exactly, so the last one tells which iteration
+ * will end this one, and the clock is read only twice inside it.
+ */
+final class Stopwatch {
+    private long expected;
+    private long reached;
+    private long firstStamp;
+    private long lastStamp;
+    private double whole;
+    private double each;
+
+    /** Notes the end of an iteration, counted from 1. */
+    void completed(long iteration) {
+        reached = iteration;
+        if (iteration == 1) {
+            firstStamp = System.nanoTime();
+        } else if (iteration == expected) {
+            lastStamp = System.nanoTime();
+        }
+    }
+
+    /** Runs the solve, with the zeroing of x that PETSc and Eigen also count, until the time is used. */
+    void repeat(double atLeastSeconds, Runnable solve) {
+        whole = Double.POSITIVE_INFINITY;
+        each = Double.POSITIVE_INFINITY;
+        double begin = Clock.now();
+        do {
+            reached = 0;
+            whole = Math.min(whole, Clock.seconds(solve));
+            if (expected > 1 && reached == expected) {
+                each = Math.min(each, (lastStamp - firstStamp) * 1e-9 / (expected - 1));
+            }
+            expected = reached;
+        } while (Clock.now() - begin < atLeastSeconds);
+    }
+
+    Run checked(Workload workload, double[] x, double claimed) {
+        return Run.checked(workload, x, claimed, reached, whole, each);
+    }
+}

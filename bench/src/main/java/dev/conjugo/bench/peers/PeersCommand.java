@@ -1,0 +1,94 @@
+package dev.conjugo.bench.peers;
+
+import dev.conjugo.bench.contender.ConjugoContender;
+import dev.conjugo.bench.contender.Contender;
+import dev.conjugo.bench.contender.Field;
+import dev.conjugo.bench.contender.MtjContender;
+import dev.conjugo.bench.contender.NativePeers;
+import dev.conjugo.bench.contender.Race;
+import dev.conjugo.bench.report.Machine;
+import dev.conjugo.bench.timing.Rounds;
+import dev.conjugo.bench.workload.Source;
+import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.linear.Preconditioning;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code conjugo bench peers}. */
+@Command(name = "peers", description = "Times a Jacobi-PCG iteration beside PETSc, Eigen and MTJ.")
+public final class PeersCommand implements Callable<Integer> {
+    private static final String CONTENDERS = "conjugo, petsc, eigen, mtj, petsc-baij, petsc-sbaij";
+
+    /** Entries from which a few iterations make a long enough turn. */
+    private static final int LARGE = 1_000_000;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(paramLabel = "PROBLEM", description = "NAME:SIZE, a matrix file, or a folder of them.")
+    private List<String> problems = List.of(
+            "diffusion3d:128", "stencil27:96", "mesh2d:1200", "elasticity3d:48", "shuffled2d:1200", "poisson3d:128");
+
+    @Option(names = "--threads", split = ",", paramLabel = "N", description = "Thread counts, and ranks for PETSc.")
+    private List<Integer> threads = List.of(1, Machine.cores());
+
+    @Option(names = "--contenders", split = ",", paramLabel = "NAME", description = "Any of " + CONTENDERS + ".")
+    private List<String> contenders = List.of("conjugo", "petsc", "eigen", "mtj");
+
+    @Option(names = "--rounds", description = "Turns that each contender takes.")
+    private int rounds = 5;
+
+    @Option(
+            names = "--iterations",
+            description = "The most in a solve: by default 20 from a million entries, else 300.")
+    private @Nullable Integer iterations;
+
+    @Override
+    public Integer call() {
+        PrintWriter log = spec.commandLine().getErr();
+        List<Integer> counts = threads.stream().distinct().sorted().toList();
+        Rounds.requirePositive(counts.get(0), "--threads");
+        Rounds.requirePositive(rounds, "--rounds");
+        Rounds.requirePositive(iterations == null ? 1 : iterations, "--iterations");
+        List<Source> sources = Source.parse(problems);
+        List<Race> races = new ArrayList<>();
+        try (Field field = new Field(contenders, PeersCommand::contender, log)) {
+            for (Source source : sources) {
+                log.println("Measuring " + source.name());
+                try (Workload workload = source.load()) {
+                    boolean large = workload.matrix().nonzeros() >= LARGE;
+                    int limit = iterations != null ? iterations : large ? 20 : 300;
+                    races.add(Race.run(workload, field.contenders(), counts, limit, rounds, 3));
+                } catch (UncheckedIOException | IllegalArgumentException e) {
+                    log.println("Skipping " + source.name() + ": " + e.getMessage());
+                }
+            }
+            PrintWriter out = spec.commandLine().getOut();
+            out.println(Machine.heading(field.versions()));
+            out.print(new PeersReport(races, field.names(), counts).markdown());
+            out.flush();
+        }
+        return races.size() == sources.size() && races.stream().allMatch(Race::confirmed) ? 0 : 1;
+    }
+
+    private static Contender contender(String name) {
+        return switch (name) {
+            case "conjugo" -> new ConjugoContender(name, Preconditioning.JACOBI);
+            case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
+            case "petsc-baij" -> NativePeers.petsc(name, "-pc_type jacobi -convert_to baij");
+            case "petsc-sbaij" -> NativePeers.petsc(name, "-pc_type jacobi -convert_to sbaij");
+            case "eigen" -> NativePeers.eigen();
+            case "mtj" -> new MtjContender();
+            default -> throw new IllegalArgumentException("--contenders takes " + CONTENDERS + ", not " + name);
+        };
+    }
+}

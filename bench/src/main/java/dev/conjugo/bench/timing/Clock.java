@@ -1,0 +1,49 @@
+package dev.conjugo.bench.timing;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.function.DoubleSupplier;
+
+/** Times code in this JVM. */
+public final class Clock {
+    /** A JVM counts as warm when it has spent this long neither compiling nor getting faster. */
+    private static final double QUIET_SECONDS = 0.2;
+
+    private static final double GAIN = 0.95;
+    private static final long COMPILING_MILLISECONDS = 10;
+    private static final double LONGEST_WARM_UP_SECONDS = 8;
+
+    private Clock() {}
+
+    /** Returns seconds from an arbitrary origin. */
+    public static double now() {
+        return System.nanoTime() * 1e-9;
+    }
+
+    public static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) * 1e-9;
+    }
+
+    /** Repeats a piece of work, which returns its time, until that is steady. */
+    public static void warmUp(DoubleSupplier work) {
+        double start = now();
+        double changed = start;
+        double best = Double.POSITIVE_INFINITY;
+        long compiled = compilationMilliseconds();
+        do {
+            double time = work.getAsDouble();
+            if (time < GAIN * best || compilationMilliseconds() - compiled > COMPILING_MILLISECONDS) {
+                changed = now();
+                compiled = compilationMilliseconds();
+            }
+            best = Math.min(best, time);
+        } while (now() - changed < QUIET_SECONDS && now() - start < LONGEST_WARM_UP_SECONDS);
+    }
+
+    private static long compilationMilliseconds() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler == null ? 0 : compiler.getTotalCompilationTime();
+    }
+}

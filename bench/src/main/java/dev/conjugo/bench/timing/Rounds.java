@@ -1,0 +1,32 @@
+package dev.conjugo.bench.timing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Lets contenders take turns, so that a machine whose speed drifts treats them alike. */
+public final class Rounds {
+    private Rounds() {}
+
+    /** Gives each one turn a round, starting one place later each round, and returns their results in their order. */
+    public static <C, R> Map<C, List<R>> interleave(int rounds, List<C> contenders, Function<C, R> turn) {
+        requirePositive(rounds, "--rounds");
+        Map<C, List<R>> results = new LinkedHashMap<>();
+        contenders.forEach(contender -> results.put(contender, new ArrayList<>()));
+        for (int round = 0; round < rounds; round++) {
+            for (int place = 0; place < contenders.size(); place++) {
+                C contender = contenders.get((round + place) % contenders.size());
+                results.computeIfAbsent(contender, c -> new ArrayList<>()).add(turn.apply(contender));
+            }
+        }
+        return results;
+    }
+
+    public static void requirePositive(double value, String option) {
+        if (!(value > 0)) {
+            throw new IllegalArgumentException(option + " must be positive");
+        }
+    }
+}

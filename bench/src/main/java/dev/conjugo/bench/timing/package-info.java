@@ -1,0 +1,5 @@
+/** Warming up, interleaving, and summing up times. */
+@NullMarked
+package dev.conjugo.bench.timing;
+
+import org.jspecify.annotations.NullMarked;

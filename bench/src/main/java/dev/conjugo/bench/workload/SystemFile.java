@@ -1,0 +1,87 @@
+package dev.conjugo.bench.workload;
+
+import dev.conjugo.sparse.internal.Csr;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * The files that carry a system to a driver and its answer back, in this machine's byte order. A system is four 32-bit
+ * integers (rows, entries, block size, whether coordinates follow), the row starts and the columns as 32-bit integers,
+ * and then as doubles the values, b, and any coordinates. An answer is the doubles of x.
+ */
+public final class SystemFile {
+    private static final int STRIP = 1 << 15;
+
+    private SystemFile() {}
+
+    /** Returns a new empty file that lasts no longer than this JVM. */
+    public static Path temporary() {
+        try {
+            Path file = Files.createTempFile("conjugo-bench", ".bin");
+            file.toFile().deleteOnExit();
+            return file;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void write(Path file, Csr a, double[] b, int blockSize, double[] coordinates) {
+        int[] header = {a.rows(), a.entries(), blockSize, coordinates.length > 0 ? 1 : 0};
+        ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * STRIP).order(ByteOrder.nativeOrder());
+        try (var out = Files.newOutputStream(file)) {
+            for (int[] array : new int[][] {header, a.start(), a.column()}) {
+                for (int from = 0; from < array.length; from += STRIP) {
+                    int count = Math.min(STRIP, array.length - from);
+                    buffer.asIntBuffer().put(array, from, count);
+                    out.write(buffer.array(), 0, Integer.BYTES * count);
+                }
+            }
+            for (double[] array : new double[][] {a.value(), b, coordinates}) {
+                for (int from = 0; from < array.length; from += STRIP) {
+                    int count = Math.min(STRIP, array.length - from);
+                    buffer.asDoubleBuffer().put(array, from, count);
+                    out.write(buffer.array(), 0, Double.BYTES * count);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads an answer and empties its file, so that it cannot pass for the next one. */
+    public static double[] takeAnswer(Path file, int rows) {
+        double[] x = new double[rows];
+        ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * STRIP).order(ByteOrder.nativeOrder());
+        try (FileChannel in = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            for (int from = 0; from < rows; from += STRIP) {
+                int count = Math.min(STRIP, rows - from);
+                buffer.clear().limit(Double.BYTES * count);
+                while (buffer.hasRemaining()) {
+                    if (in.read(buffer) < 0) {
+                        throw new EOFException(file + " holds fewer than " + rows + " numbers");
+                    }
+                }
+                buffer.flip().asDoubleBuffer().get(x, from, count);
+            }
+            in.truncate(0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return x;
+    }
+}
