@@ -3,7 +3,11 @@ package dev.conjugo.sparse.io;
 import dev.conjugo.sparse.internal.format.Contents;
 import dev.conjugo.sparse.internal.format.Limits;
 import dev.conjugo.sparse.internal.format.Malformed;
+import dev.conjugo.sparse.internal.format.boeing.BoeingReader;
 import dev.conjugo.sparse.internal.format.market.MarketReader;
+import dev.conjugo.sparse.internal.format.numpy.Npy;
+import dev.conjugo.sparse.internal.format.numpy.NpzReader;
+import dev.conjugo.sparse.internal.format.table.TableReader;
 import dev.conjugo.sparse.internal.format.text.Lines;
 import java.io.EOFException;
 import java.io.IOException;
@@ -51,6 +55,9 @@ final class Input {
         Objects.requireNonNull(name, "name");
         try {
             Contents contents = read(in, true, 0);
+            if (!contents.rightHandSides().isEmpty()) {
+                return contents.rightHandSides().toArray(new double[0][]);
+            }
             if (contents.pattern()) {
                 throw new Malformed("expected values, but the file is a pattern, which has only positions");
             }
@@ -73,6 +80,12 @@ final class Input {
                 return read(unpacked, vectors, layers + 1);
             }
         }
+        if (Npy.recognises(signature)) {
+            return Npy.read(in);
+        }
+        if (NpzReader.recognises(signature)) {
+            return NpzReader.read(in);
+        }
         refuseForeign(signature);
         return readText(new Lines(in), vectors);
     }
@@ -82,8 +95,14 @@ final class Input {
         if (MarketReader.recognises(preview)) {
             return MarketReader.read(lines);
         }
+        if (BoeingReader.recognises(preview)) {
+            return BoeingReader.read(lines, preview);
+        }
         if (preview.isEmpty()) {
             throw new Malformed("expected " + (vectors ? "vectors" : "a matrix") + ", but the file is empty");
+        }
+        if (vectors) {
+            return TableReader.read(lines);
         }
         throw Malformed.expected(
                 1,

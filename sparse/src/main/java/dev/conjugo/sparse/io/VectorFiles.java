@@ -1,13 +1,14 @@
 package dev.conjugo.sparse.io;
 
 import dev.conjugo.sparse.internal.format.market.MarketWriter;
+import dev.conjugo.sparse.internal.format.numpy.Npy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 
 /**
  * Reads and writes vectors, one to a column. It reads Matrix Market, NumPy's {@code .npy}, plain text and CSV, plain or
- * gzipped. The content decides the format, never the name.
+ * gzipped. The content decides the format, never the name. A file that holds a matrix with right-hand sides gives those.
  */
 public final class VectorFiles {
     private VectorFiles() {}
@@ -41,7 +42,11 @@ public final class VectorFiles {
      */
     public static void write(Path file, double[]... columns) throws IOException {
         requireWritable(columns);
-        Output.write(file, out -> MarketWriter.write(columns, out));
+        if (Output.endsWith(file, ".npy") || Output.endsWith(file, ".npy.gz")) {
+            Output.write(file, out -> Npy.write(columns, out));
+        } else {
+            Output.write(file, out -> MarketWriter.write(columns, out));
+        }
     }
 
     private static void requireWritable(double[][] columns) {

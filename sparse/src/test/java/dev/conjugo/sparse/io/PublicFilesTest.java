@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.format.Grid;
 import dev.conjugo.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +17,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files that other people wrote, against SciPy's figures and against each other. */
 class PublicFilesTest {
@@ -49,6 +53,31 @@ class PublicFilesTest {
         assertThat(Arrays.stream(a.values()).filter(v -> v != 0).count()).hasToString(expected[4]);
         assertThat(sum).isCloseTo(Double.parseDouble(expected[5]), within(1e-13 * Math.abs(sum)));
         assertThat(weighted).isCloseTo(Double.parseDouble(expected[6]), within(1e-13 * Math.abs(weighted)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "bcsstk01.rb,spd/bcsstk01",
+        "bcsstk05.rsa,spd/bcsstk05",
+        "bodyy4.rb,spd/bodyy4",
+        "west0479.rua,other/west0479"
+    })
+    void boeingFilesEqualTheirTwins(String file, String twin) throws IOException {
+        assertThat(MatrixFiles.read(Prerequisites.shared("formats/harwell-boeing/" + file)))
+                .isEqualTo(MatrixFiles.read(Prerequisites.shared("matrices/" + twin + ".mtx")));
+    }
+
+    @Test
+    void illc1033HasAScaleFactorAndLeftoverFields() throws IOException {
+        MatrixFile file = MatrixFiles.load(Prerequisites.shared("formats/harwell-boeing/illc1033.rra"));
+        CsrMatrix a = file.matrix();
+        assertThat(new int[] {a.rows(), a.columns(), a.nonzeros()}).containsExactly(1033, 320, 4732);
+        assertThat(file.rightHandSides()).hasDimensions(1, 1033);
+        assertThat(file.rightHandSides()[0]).endsWith(-29.13825281, -29.17049148);
+        assertThat(file.warnings()).isEmpty();
+        for (double[] column : new Grid.Sparse(CsrBridge.arrays(a)).toColumns()) {
+            assertThat(Arrays.stream(column).map(v -> v * v).sum()).isCloseTo(1, within(1e-8)); // Unit columns.
+        }
     }
 
     @Test

@@ -53,6 +53,15 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
         return matrix;
     }
 
+    /** Returns the row of each entry from valid row pointers, or the column from column pointers. */
+    public static int[] expand(int[] start) {
+        int[] index = new int[start[start.length - 1]];
+        for (int i = 0; i + 1 < start.length; i++) {
+            Arrays.fill(index, start[i], start[i + 1], i);
+        }
+        return index;
+    }
+
     private boolean isByRows() {
         for (int k = 1; k < row.length; k++) {
             if (row[k] < row[k - 1]) {

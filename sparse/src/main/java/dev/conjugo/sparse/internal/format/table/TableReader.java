@@ -1,0 +1,143 @@
+package dev.conjugo.sparse.internal.format.table;
+
+import dev.conjugo.sparse.internal.format.Contents;
+import dev.conjugo.sparse.internal.format.Malformed;
+import dev.conjugo.sparse.internal.format.text.Lines;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads columns of numbers without being told the delimiter or the decimal mark. Every reading that fits the first row
+ * runs on until a row contradicts it. If those that reach the end disagree, the file is refused as ambiguous.
+ */
+public final class TableReader {
+    private record Row(String text, long line) {}
+
+    private final Lines lines;
+    private final Heading heading = new Heading();
+    private final List<Reading> readings = new ArrayList<>();
+
+    private TableReader(Lines lines) {
+        this.lines = lines;
+    }
+
+    public static Contents read(Lines lines) throws IOException {
+        return new TableReader(lines).read();
+    }
+
+    private Contents read() throws IOException {
+        Row first = nextRow(true);
+        Row next = nextRow(false);
+        while (first != null && heading.accept(first.text(), first.line(), next == null ? "" : next.text())) {
+            first = next;
+            next = nextRow(false);
+        }
+        if (first == null) {
+            throw heading.noNumbers();
+        }
+        for (char delimiter : delimiters(first.text()).toCharArray()) {
+            readings.add(new Reading(delimiter, '.'));
+            readings.add(new Reading(delimiter, ','));
+        }
+        add(first);
+        if (readings.get(0).delimiter() == '\t') {
+            readings.removeIf(reading -> reading.delimiter() != '\t'); // Only tabs show where a cell is empty.
+        }
+        for (; next != null; next = nextRow(false)) {
+            add(next);
+        }
+        Reading reading = choose(first);
+        return Contents.of("text", reading.toGrid(heading.indexColumns(reading, first.text())));
+    }
+
+    private @Nullable Row nextRow(boolean atTop) throws IOException {
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            String text = Cells.withoutComment(line);
+            if (!Cells.isEmptyRow(text)) {
+                return new Row(text, lines.number());
+            }
+            if (atTop && text.length() < line.length()) {
+                heading.comment(line);
+            }
+        }
+        return null;
+    }
+
+    /** Returns the delimiters worth trying, the likeliest first. */
+    private String delimiters(String row) {
+        if (heading.declared() != 0) {
+            return String.valueOf(heading.declared());
+        }
+        if (splits(row, ';') || splits(row, '|')) {
+            return splits(row, ';') ? ";" : "|";
+        }
+        String commas = splits(row, ',') ? "," : "";
+        if (!commas.isEmpty() && heading.confirmsCommas(row)) {
+            return commas;
+        }
+        return (splits(row, '\t') ? "\t" : "") + commas + Cells.BLANKS;
+    }
+
+    private static boolean splits(String row, char delimiter) {
+        return Cells.split(row, delimiter).size() > 1;
+    }
+
+    /** Drops the readings that this row contradicts. If that is all of them, the likeliest says what is wrong. */
+    private void add(Row row) throws Malformed {
+        Malformed fault = null;
+        for (Iterator<Reading> each = readings.iterator(); each.hasNext(); ) {
+            try {
+                each.next().add(row.text(), row.line());
+            } catch (Malformed e) {
+                fault = fault == null ? e : fault;
+                each.remove();
+            }
+        }
+        if (fault != null && readings.isEmpty()) {
+            throw fault;
+        }
+        lines.credit(readings.get(0).columns());
+    }
+
+    private Reading choose(Row first) throws Malformed {
+        // 1.234 is a fraction unless semicolons suggest a decimal comma; between semicolons, so is 1,234.
+        discard(reading -> reading.guess() != null
+                && !reading.notation().sawMark()
+                && (reading.delimiter() == ';') == (reading.notation().mark() == '.'));
+        discard(reading -> reading.delimiter() == ',' && reading.sawFractionDigits());
+        Reading likeliest = readings.get(0);
+        for (Reading other : readings) {
+            if (other.columns() != likeliest.columns()) {
+                throw new Malformed(
+                        first.line(),
+                        Malformed.quote(first.text()) + " is ambiguous: the comma may separate columns or be part of a "
+                                + "number; add a first line 'sep=,' for columns, or 'sep=;' for decimal commas");
+            }
+        }
+        for (Reading reading : readings) {
+            Malformed guess = reading.guess();
+            // Between commas, only a spreadsheet puts a comma in a number, and it keeps to one notation.
+            boolean settled = readings.size() == 1
+                    && reading.delimiter() == ','
+                    && reading.notation().sawMark();
+            if (guess != null && !settled) {
+                throw guess;
+            }
+            if (!reading.agreesWith(likeliest) && likeliest.guess() == null) {
+                throw Malformed.expected(first.line(), "numbers that can be read in one way only", first.text());
+            }
+        }
+        return likeliest;
+    }
+
+    /** Drops the unlikely readings, unless there are no others. */
+    private void discard(Predicate<Reading> unlikely) {
+        if (!readings.stream().allMatch(unlikely)) {
+            readings.removeIf(unlikely);
+        }
+    }
+}
