@@ -16,6 +16,7 @@
     <module>simd</module>
     <module>core</module>
     <module>bench</module>
+    <module>cli</module>
   </modules>
 
   <properties>

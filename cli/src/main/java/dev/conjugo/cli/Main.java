@@ -1,0 +1,90 @@
+package dev.conjugo.cli;
+
+import dev.conjugo.cli.matrix.ConvertCommand;
+import dev.conjugo.cli.matrix.InfoCommand;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.cli.solve.SolveCommand;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs a command line. The exit status is 0 for success, 1 for a run that did not converge and 2 for a refusal. */
+public final class Main {
+    private static final int REFUSED = 2;
+
+    private Main() {}
+
+    /** Runs on the process's own streams, and exits. */
+    public static void main(String[] args) {
+        System.exit(run(Shell.ofProcess(), args));
+    }
+
+    /** Runs on the given streams, and returns the exit status. */
+    public static int run(Shell shell, String... args) {
+        int status;
+        try {
+            status = commandLine(shell, args).execute(args);
+        } catch (OutOfMemoryError e) {
+            status = refuse(shell, e);
+        }
+        if (shell.out().checkError()) {
+            status = refuse(shell, new Refusal("cannot write to standard output"));
+        }
+        shell.err().flush();
+        return status;
+    }
+
+    private static Map<String, Object> subcommands(Shell shell) {
+        Map<String, Object> commands = new LinkedHashMap<>();
+        commands.put("solve", new SolveCommand(shell));
+        commands.put("info", new InfoCommand(shell));
+        commands.put("convert", new ConvertCommand(shell));
+        commands.put("bench", new BenchCommand());
+        commands.put("completion", new CompletionCommand());
+        return commands;
+    }
+
+    /** Reading a command's annotations is much of a short run, so only those of the one named are read. */
+    private static CommandLine commandLine(Shell shell, String[] args) {
+        Map<String, Object> commands = subcommands(shell);
+        if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
+            commands.keySet().retainAll(List.of(args[0]));
+        }
+        CommandLine line = new CommandLine(new ConjugoCommand());
+        for (Map.Entry<String, Object> command : commands.entrySet()) {
+            line.addSubcommand(command.getKey(), command.getValue());
+        }
+        return line.setOut(shell.out())
+                .setErr(shell.err())
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(26)
+                .setParameterExceptionHandler((e, arguments) -> refuse(shell, misuse(e)))
+                .setExecutionExceptionHandler((e, command, parsed) -> refuse(shell, e));
+    }
+
+    private static Refusal misuse(ParameterException e) {
+        String advice = "See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            advice = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "? " + advice;
+        }
+        return new Refusal(String.valueOf(e.getMessage()), advice);
+    }
+
+    private static int refuse(Shell shell, Throwable failure) {
+        Throwable cause = failure instanceof CommandLine.ExecutionException && failure.getCause() != null
+                ? failure.getCause()
+                : failure;
+        shell.refuse(Refusal.of(cause));
+        if (Boolean.getBoolean("conjugo.trace") && !(cause instanceof Refusal || cause instanceof IOException)) {
+            cause.printStackTrace(shell.err());
+        }
+        return REFUSED;
+    }
+}

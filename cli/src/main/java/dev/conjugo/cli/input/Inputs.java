@@ -1,0 +1,137 @@
+package dev.conjugo.cli.input;
+
+import dev.conjugo.cli.shell.Heap;
+import dev.conjugo.cli.shell.ProgressBar;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.sparse.io.FileFormatException;
+import dev.conjugo.sparse.io.MatrixFiles;
+import dev.conjugo.sparse.io.VectorFiles;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Loads what a run's arguments name. {@code -} is standard input, which can be read once. */
+public final class Inputs {
+    /** The help text of a matrix argument. */
+    public static final String MATRIX_HELP =
+            "A Matrix Market, Harwell-Boeing, Rutherford-Boeing or .npz file, plain or in .gz, .bz2 or .tar.gz; - for"
+                    + " standard input; or NAME:SIZE, where NAME is tridiagonal, poisson2d, poisson3d, diffusion3d,"
+                    + " anisotropic3d, jumps3d, stencil27, mesh2d, shuffled2d or elasticity3d, and SIZE is the points"
+                    + " along a side.";
+
+    private interface Reader<T> {
+        T read(Unpacked content, String name) throws IOException;
+    }
+
+    private final Shell shell;
+    private boolean standardInputRead;
+
+    /** Loads for one run. */
+    public Inputs(Shell shell) {
+        this.shell = shell;
+    }
+
+    /** Returns what messages call an argument. */
+    public static String name(Path argument) {
+        return isStandardInput(argument) ? "standard input" : argument.toString();
+    }
+
+    /** Generates or reads a matrix, and prints its file's warnings. A problem too large for the job is refused first. */
+    public LoadedMatrix matrix(Path argument, Footprint job) throws IOException {
+        GeneratedProblem generated = GeneratedProblem.parse(argument.toString()).orElse(null);
+        LoadedMatrix loaded = generated != null ? generate(generated, job) : read(argument, Inputs::matrix);
+        for (String warning : loaded.warnings()) {
+            shell.warn(loaded.name() + ": " + warning);
+        }
+        return loaded;
+    }
+
+    /** Reads the columns of a file, one array each. */
+    public double[][] columns(Path argument) throws IOException {
+        return read(argument, (content, name) -> VectorFiles.read(content.stream(), name));
+    }
+
+    private static LoadedMatrix matrix(Unpacked content, String name) throws IOException {
+        return content.isTar()
+                ? TarArchive.read(content.stream(), name)
+                : LoadedMatrix.of(name, MatrixFiles.load(content.stream(), name));
+    }
+
+    private LoadedMatrix generate(GeneratedProblem generated, Footprint job) {
+        String name = generated.toString();
+        double likely = job.likely(generated.rows(), generated.nonzeros());
+        generated.requireWithinLimit(likely);
+        job.require(name, generated.rows(), generated.nonzeros());
+        ProgressBar bar = shell.progress("Generating " + name);
+        try (bar) {
+            return LoadedMatrix.generated(name, generated.problem().matrix(generated.size()));
+        } catch (OutOfMemoryError e) {
+            throw Heap.exhausted(name, likely);
+        }
+    }
+
+    private <T> T read(Path argument, Reader<T> reader) throws IOException {
+        String name = name(argument);
+        long size = !isStandardInput(argument) && Files.isRegularFile(argument) ? Files.size(argument) : 0;
+        try (InputStream source = open(argument);
+                ProgressBar bar = shell.progress("Reading " + name);
+                Unpacked content = Unpacked.of(new Metered(source, size, bar))) {
+            return reader.read(content, name);
+        } catch (FileFormatException | FileSystemException e) {
+            throw e;
+        } catch (EOFException e) {
+            throw new Refusal(name + ": the data ends early; it may be an incomplete download");
+        } catch (IOException e) {
+            throw new Refusal(name + " is damaged or unreadable: " + e.getMessage());
+        }
+    }
+
+    private InputStream open(Path argument) throws IOException {
+        if (isStandardInput(argument)) {
+            if (standardInputRead) {
+                throw new Refusal("only one argument can be -, since standard input is read once");
+            }
+            standardInputRead = true;
+            return shell.in();
+        }
+        if (argument.toString().isEmpty()) {
+            throw new Refusal("a file's name is empty");
+        }
+        if (Files.isDirectory(argument)) {
+            throw new Refusal(argument + " is a directory", "Name a file in it.");
+        }
+        return Files.newInputStream(argument);
+    }
+
+    private static boolean isStandardInput(Path argument) {
+        return argument.toString().equals("-");
+    }
+
+    /** Moves the bar as the file's own bytes go by, compressed or not. */
+    private static final class Metered extends FilterInputStream {
+        private final long size;
+        private final ProgressBar bar;
+        private long position;
+
+        Metered(InputStream in, long size, ProgressBar bar) {
+            super(in);
+            this.size = size;
+            this.bar = bar;
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int count = in.read(buffer, offset, length);
+            if (size > 0 && count > 0) {
+                position += count;
+                bar.advance((double) position / size);
+            }
+            return count;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.conjugo.cli.input;
+
+import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.io.MatrixFile;
+import java.util.List;
+
+/**
+ * A matrix, and what came with it.
+ *
+ * @param format where it came from, for people to read
+ * @param pattern whether the file gave no values, so that each is 1
+ * @param rightHandSides those that came with it, if any
+ * @param rightHandSidesSource where they were found
+ */
+public record LoadedMatrix(
+        String name,
+        CsrMatrix matrix,
+        String format,
+        boolean pattern,
+        List<double[]> rightHandSides,
+        String rightHandSidesSource,
+        List<String> comments,
+        List<String> warnings) {
+
+    static LoadedMatrix of(String name, MatrixFile file) {
+        return new LoadedMatrix(
+                name,
+                file.matrix(),
+                file.format(),
+                file.isPattern(),
+                List.of(file.rightHandSides()),
+                "the matrix's file",
+                file.comments(),
+                file.warnings());
+    }
+
+    static LoadedMatrix generated(String name, CsrMatrix matrix) {
+        return new LoadedMatrix(name, matrix, "generated", false, List.of(), "", List.of(), List.of());
+    }
+}

@@ -1,0 +1,30 @@
+package dev.conjugo.cli.input;
+
+import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+
+/** Tells a matrix whose null space holds the constants, as that of a pure Neumann problem does. */
+public final class RowSums {
+    /** A sum this small beside its terms is what rounding leaves, in assembly or in a file of 13 digits or more. */
+    private static final double NOISE = 0x1p-40;
+
+    private RowSums() {}
+
+    /** Tells whether there are rows, and each sums to zero but for rounding. */
+    public static boolean vanish(CsrMatrix matrix) {
+        Csr a = CsrBridge.arrays(matrix);
+        for (int i = 0; i < a.rows(); i++) {
+            double sum = 0;
+            double noise = 0;
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                sum += a.value()[k];
+                noise += NOISE * Math.abs(a.value()[k]);
+            }
+            if (Math.abs(sum) > noise) {
+                return false;
+            }
+        }
+        return a.rows() > 0;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.conjugo.cli.input;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+
+/** A stream with its gzip and bzip2 layers taken off. The content decides, never the name. */
+record Unpacked(InputStream stream, boolean isTar) implements Closeable {
+    /** Enough to reach the signature of a tar archive. */
+    private static final int SIGNATURE_BYTES = 265;
+
+    /** Browsers sometimes gzip a compressed download again. */
+    private static final int MOST_LAYERS = 2;
+
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    static Unpacked of(InputStream source) throws IOException {
+        return of(source, 0);
+    }
+
+    private static Unpacked of(InputStream source, int layers) throws IOException {
+        PushbackInputStream in = new Peekable(source);
+        byte[] head = in.readNBytes(SIGNATURE_BYTES);
+        in.unread(head);
+        String signature = new String(head, StandardCharsets.ISO_8859_1);
+        boolean gzip = signature.startsWith("\037\213");
+        boolean bzip2 = signature.startsWith("BZh") && signature.startsWith("1AY&SY", 4);
+        if (!gzip && !bzip2) {
+            return new Unpacked(in, signature.startsWith("ustar", 257) && signature.indexOf(0) >= 0);
+        }
+        if (layers == MOST_LAYERS) {
+            throw new IOException("it has more than the limit of " + MOST_LAYERS + " layers of compression");
+        }
+        return of(gzip ? new GZIPInputStream(in, BUFFER_BYTES) : bzip2(in), layers + 1);
+    }
+
+    private static InputStream bzip2(InputStream in) throws IOException {
+        return new BZip2CompressorInputStream(new BufferedInputStream(in, BUFFER_BYTES), true);
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+
+    private static final class Peekable extends PushbackInputStream {
+        Peekable(InputStream in) {
+            super(in, SIGNATURE_BYTES);
+        }
+
+        /** On 0, GZIPInputStream would drop the later members of a file that comes through a slow pipe. */
+        @Override
+        public int available() {
+            return 1;
+        }
+
+        /** A pipe cannot seek, and a file would seek past its end. */
+        @Override
+        public long skip(long count) throws IOException {
+            return count <= 0 ? 0 : Math.max(0, read(new byte[(int) Math.min(count, BUFFER_BYTES)]));
+        }
+    }
+}

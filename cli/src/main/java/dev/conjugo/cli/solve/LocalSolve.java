@@ -1,0 +1,138 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.LinearSolver;
+import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.cli.input.RowSums;
+import dev.conjugo.cli.shell.Heap;
+import dev.conjugo.cli.shell.ProgressBar;
+import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.linear.SolveMonitor;
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.linear.UnsymmetricMatrixException;
+import dev.conjugo.sparse.CsrMatrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Solves a job in this process. */
+final class LocalSolve {
+    private final Shell shell;
+    private final Job job;
+    private final SolverOptions options;
+    private final LinearSolverBuilder builder;
+    private final CsrMatrix a;
+    private final List<String> notes = new ArrayList<>();
+    private boolean fellBack;
+
+    LocalSolve(Shell shell, Job job, SolverOptions options, boolean recordHistory) {
+        this.shell = shell;
+        this.job = job;
+        this.options = options;
+        this.builder = options.builder().recordHistory(recordHistory);
+        this.a = job.loaded().matrix();
+        if (!job.coordinates().isEmpty()) {
+            builder.nodeCoordinates(job.coordinates().size(), job.interleavedCoordinates());
+        }
+        if (options.nullSpace != null && a.rows() > 0 && !RowSums.vanish(a)) {
+            notes.add("--null-space constant was given, but the rows do not sum to zero within rounding");
+        }
+    }
+
+    Outcome run() {
+        try {
+            return fastest();
+        } catch (UnsymmetricMatrixException e) {
+            throw Advice.unsymmetric(
+                    job.loaded().name(),
+                    options,
+                    e.row(),
+                    e.column(),
+                    a.get(e.row(), e.column()),
+                    a.get(e.column(), e.row()));
+        } catch (IllegalArgumentException e) {
+            throw Advice.refused(e);
+        } catch (OutOfMemoryError e) {
+            if (options.preconditioner == Preconditioning.AUTO && !fellBack) {
+                fellBack = true;
+                builder.preconditioner(Preconditioning.JACOBI);
+                return run();
+            }
+            throw Heap.exhausted(
+                    job.loaded().name(),
+                    options.footprint(job.b().columns().size()).likely(a.rows(), a.nonzeros()));
+        }
+    }
+
+    private Outcome fastest() {
+        double[][] b = job.b().columns().toArray(new double[0][]);
+        List<SolveResult> best = List.of();
+        try (ProgressBar bar = shell.progress("Setting up")) {
+            for (int run = 1; run <= options.repeat; run++) {
+                String which = options.repeat == 1 ? "" : " " + run + "/" + options.repeat;
+                bar.begin("Setting up" + which, String::new);
+                Descent descent = new Descent(bar, options.rtol);
+                LinearSolver solver = (shell.terminal() ? builder.monitor(descent) : builder).prepare(a);
+                bar.begin("Solving" + which, descent::toString);
+                List<SolveResult> results = solver.solveAll(b, job.start());
+                best = best.isEmpty() || seconds(results) < seconds(best) ? results : best;
+            }
+        }
+        KnownSolution known = job.b().known();
+        return new Outcome(
+                job.loaded().name(),
+                a.rows(),
+                a.nonzeros(),
+                job.b().source(),
+                options,
+                best,
+                fellBack
+                        ? "the automatic choice did not fit the heap of " + Words.bytes((double) Heap.limit())
+                                + ", which -Xmx in JAVA_OPTS raises"
+                        : best.get(best.size() - 1).preconditionerReason(),
+                known == null
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(known.error(best.get(0).x())),
+                job.loadSeconds(),
+                notes);
+    }
+
+    private static double seconds(List<SolveResult> results) {
+        double seconds = results.get(results.size() - 1).setupSeconds();
+        for (SolveResult result : results) {
+            seconds += result.solveSeconds();
+        }
+        return seconds;
+    }
+
+    /** Measures progress by the digits gained towards the tolerance. */
+    private static final class Descent implements SolveMonitor {
+        private final ProgressBar bar;
+        private final double wanted;
+        private volatile long iteration;
+        private volatile double residual = 1;
+        private double least = 1;
+
+        Descent(ProgressBar bar, double rtol) {
+            this.bar = bar;
+            this.wanted = StrictMath.log(Math.max(rtol, Math.ulp(1.0)));
+        }
+
+        @Override
+        public boolean proceed(long iteration, double relativeResidual) {
+            least = Math.min(iteration < this.iteration ? 1 : least, relativeResidual);
+            this.iteration = iteration;
+            this.residual = relativeResidual;
+            bar.advance(StrictMath.log(least) / wanted);
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return iteration == 0
+                    ? ""
+                    : "iteration " + Words.count(iteration) + ", residual " + Words.scientific(residual);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.cli.input.Inputs;
+import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.cli.input.RowSums;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.sparse.CsrMatrix;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns b to solve for.
+ *
+ * @param source where they came from, for people to read
+ * @param known the solution, if b was made from one
+ */
+record RightHandSides(
+        List<double[]> columns, String source, @Nullable KnownSolution known) {
+    /** Takes {@code --rhs}, or else what came with the matrix, or else makes b from a known solution. */
+    static RightHandSides load(Inputs inputs, @Nullable Path option, LoadedMatrix loaded, boolean constantNullSpace)
+            throws IOException {
+        CsrMatrix a = loaded.matrix();
+        if (option != null && option.toString().equals("ones")) {
+            double[] ones = new double[a.rows()];
+            Arrays.fill(ones, 1);
+            return new RightHandSides(List.of(ones), "all ones", null);
+        }
+        if (option != null) {
+            return new RightHandSides(read(inputs, "--rhs", option, a.rows()), Inputs.name(option), null);
+        }
+        if (!loaded.rightHandSides().isEmpty()) {
+            return new RightHandSides(loaded.rightHandSides(), "from " + loaded.rightHandSidesSource(), null);
+        }
+        if (!constantNullSpace && RowSums.vanish(a)) {
+            throw new Refusal(
+                    loaded.name() + " is singular: its rows sum to zero, so the default b = A*1 is only rounding noise",
+                    "Add --null-space constant.");
+        }
+        return from(constantNullSpace ? KnownSolution.RAMP : KnownSolution.ONES, a);
+    }
+
+    /** Reads vectors of one length: the columns of a file, or its only row. */
+    static List<double[]> read(Inputs inputs, String option, Path file, int rows) throws IOException {
+        double[][] columns = inputs.columns(file);
+        int length = columns.length == 0 ? 0 : columns[0].length;
+        if (columns.length > 0 && length == rows) {
+            return List.of(columns);
+        }
+        if (length == 1 && columns.length == rows) {
+            return List.of(
+                    Arrays.stream(columns).mapToDouble(column -> column[0]).toArray());
+        }
+        throw new Refusal(
+                option + " " + Inputs.name(file) + " has " + Words.count(length, "row") + " and "
+                        + Words.count(columns.length, "column") + ", but the matrix has " + Words.count(rows, "row"),
+                "Give one row for each row of the matrix, and one column for each vector.");
+    }
+
+    private static RightHandSides from(KnownSolution known, CsrMatrix a) {
+        double[] x = new double[a.rows()];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = known.at(i, x.length);
+        }
+        double[] b = a.multiply(x);
+        for (int i = 0; i < b.length; i++) {
+            if (!Double.isFinite(b[i])) {
+                throw new Refusal("the default right-hand side overflows in row " + (i + 1), "Give one with --rhs.");
+            }
+        }
+        return new RightHandSides(List.of(b), known.description, known);
+    }
+}

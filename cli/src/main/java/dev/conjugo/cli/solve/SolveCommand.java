@@ -1,0 +1,110 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.cli.shell.Destination;
+import dev.conjugo.cli.shell.ProgressBar;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.cli.shell.Summary;
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.sparse.io.VectorFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code conjugo solve}: check, load, solve, save, print. */
+@Command(
+        name = "solve",
+        description = "Solve A x = b.",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  conjugo solve poisson3d:100",
+            "  conjugo solve stiffness.mtx --rhs loads.csv -o x.mtx --report solve.html",
+            "  conjugo solve 1138_bus.tar.gz --preconditioner ic --rtol 1e-10 --json",
+            "  conjugo solve pressure.npz --rhs b.npy --null-space constant -o x.npy",
+            "  xzcat flow.mtx.xz | conjugo solve - --method gmres --preconditioner ilu",
+            "",
+            "Exit status: 0 converged, 1 ran without converging, 2 bad input or usage."
+        })
+public final class SolveCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    @Mixin
+    SystemOptions system = new SystemOptions();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write x, converged or not, as a Matrix Market array, or for NumPy if FILE ends in .npy.")
+    @Nullable
+    Path output;
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of charts that works offline.")
+    @Nullable
+    Path report;
+
+    @Mixin
+    SolverOptions solver = new SolverOptions();
+
+    /** Runs on these streams. */
+    public SolveCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        check();
+        Job job = system.load(shell, solver);
+        Outcome outcome = new LocalSolve(shell, job, solver, report != null).run();
+        if (output != null) {
+            save(outcome, output);
+        }
+        print(outcome);
+        return outcome.exitStatus();
+    }
+
+    /** Refuses whatever can be refused before any work. */
+    private void check() throws IOException {
+        solver.builder();
+        if (streamed() + (json ? 1 : 0) > 1) {
+            throw new Refusal("only one of --json, --output and --report can go to standard output");
+        }
+        Destination.check("--output", output, system.matrix, system.rhs, system.coordinates);
+        Destination.check("--report", report, system.matrix, system.rhs, system.coordinates, system.x0, output);
+    }
+
+    private int streamed() {
+        return (Destination.isStandardOutput(output) ? 1 : 0) + (Destination.isStandardOutput(report) ? 1 : 0);
+    }
+
+    private void save(Outcome outcome, Path file) throws IOException {
+        double[][] x = outcome.results().stream().map(SolveResult::x).toArray(double[][]::new);
+        ProgressBar bar = shell.progress("Writing " + file);
+        try (bar) {
+            VectorFiles.write(Destination.resolve(file), x);
+        }
+    }
+
+    private void print(Outcome outcome) {
+        if (json) {
+            shell.out().println(SolveJson.of(outcome));
+            return;
+        }
+        Summary summary = SolveSummary.of(outcome);
+        if (output != null) {
+            summary.row("solution", output.toString());
+        }
+        if (report != null) {
+            summary.row("report", report.toString());
+        }
+        summary.advise(Advice.remedy(outcome.worst())).print(streamed() > 0 ? shell.err() : shell.out());
+    }
+}

@@ -1,0 +1,66 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.cli.shell.Json;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.linear.MultigridLevel;
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.linear.Spectrum;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A solve's outcome for a program. With several right-hand sides, the top level gives the worst of each figure. */
+final class SolveJson {
+    private SolveJson() {}
+
+    static Json of(Outcome outcome) {
+        SolveResult last = outcome.last();
+        List<Json> levels = new ArrayList<>();
+        for (MultigridLevel level : last.levels()) {
+            levels.add(new Json()
+                    .put("rows", level.rows())
+                    .put("nonzeros", level.nonzeros())
+                    .put("layout", level.layout()));
+        }
+        List<Json> columns = new ArrayList<>();
+        for (SolveResult result : outcome.results()) {
+            columns.add(column(result));
+        }
+        return new Json()
+                .put("status", Words.snake(outcome.worst().status()))
+                .put("message", (SolveSummary.headline(outcome) + " " + Advice.remedy(outcome.worst())).strip())
+                .put("iterations", outcome.iterations())
+                .put("relative_residual", outcome.relativeResidual())
+                .put("error", outcome.error().orElse(Double.NaN))
+                .put("condition_estimate", outcome.condition())
+                .put("load_seconds", outcome.loadSeconds())
+                .put("setup_seconds", outcome.setupSeconds())
+                .put("solve_seconds", outcome.solveSeconds())
+                .put("method", Words.kebab(last.method()))
+                .put("preconditioner", Words.kebab(last.preconditioner()))
+                .put("preconditioner_reason", outcome.reason())
+                .put("diagonal_shift", last.diagonalShift())
+                .put("levels", levels)
+                .put("layout", last.layout())
+                .put("kernels", last.kernels())
+                .put("threads", last.threads())
+                .put("matrix", outcome.name())
+                .put("rows", outcome.rows())
+                .put("nonzeros", outcome.nonzeros())
+                .put("rhs", outcome.rightHandSide())
+                .put("removed_fraction", outcome.removedFraction())
+                .put("notes", outcome.notes())
+                .put("columns", columns);
+    }
+
+    private static Json column(SolveResult result) {
+        Spectrum spectrum = result.spectrum().orElse(null);
+        return new Json()
+                .put("status", Words.snake(result.status()))
+                .put("iterations", result.iterations())
+                .put("relative_residual", result.relativeResidual())
+                .put("residual_norm", result.residualNorm())
+                .put("removed_fraction", result.removedFraction())
+                .put("smallest_eigenvalue", spectrum == null ? null : spectrum.smallest())
+                .put("largest_eigenvalue", spectrum == null ? null : spectrum.largest());
+    }
+}

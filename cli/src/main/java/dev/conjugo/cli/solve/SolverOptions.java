@@ -1,0 +1,172 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.LinearSolver;
+import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.cli.input.Footprint;
+import dev.conjugo.cli.shell.Choices;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.linear.Method;
+import dev.conjugo.linear.Preconditioning;
+import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose how to solve. */
+final class SolverOptions {
+    private static final int DEFAULT_RESTART = 50;
+
+    enum NullSpace {
+        CONSTANT
+    }
+
+    enum Kernels {
+        AUTO,
+        SCALAR
+    }
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            converter = Methods.class,
+            completionCandidates = Methods.class,
+            description = "${COMPLETION-CANDIDATES}. Default: cg.")
+    Method method = Method.CG;
+
+    @Option(
+            names = "--preconditioner",
+            paramLabel = "NAME",
+            converter = Preconditioners.class,
+            completionCandidates = Preconditioners.class,
+            description = "${COMPLETION-CANDIDATES}. Default: auto.")
+    Preconditioning preconditioner = Preconditioning.AUTO;
+
+    @Option(names = "--rtol", paramLabel = "R", description = "Stop at |b - Ax| <= max(R |b|, A). Default: 1e-8.")
+    double rtol = 1e-8;
+
+    @Option(names = "--atol", paramLabel = "A", description = "The absolute part of that rule. Default: 0.")
+    double atol;
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 10 for each row, and at least 10000.")
+    @Nullable
+    Long maxIterations;
+
+    @Option(names = "--restart", paramLabel = "N", description = "Iterations between restarts of gmres. Default: 50.")
+    @Nullable
+    Integer restart;
+
+    @Option(
+            names = "--null-space",
+            paramLabel = "constant",
+            converter = NullSpaces.class,
+            completionCandidates = NullSpaces.class,
+            description = "The rows sum to zero: remove the mean of b, and find the x of zero mean.")
+    @Nullable
+    NullSpace nullSpace;
+
+    @Option(
+            names = "--block-size",
+            paramLabel = "N",
+            description = "Unknowns at each node, for amg and block-jacobi. Default: found from the pattern.")
+    @Nullable
+    Integer blockSize;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--kernels",
+            paramLabel = "auto|scalar",
+            converter = KernelSets.class,
+            completionCandidates = KernelSets.class,
+            description = "Whether SIMD may be used. The answer has the same bits either way.")
+    Kernels kernels = Kernels.AUTO;
+
+    @Option(
+            names = "--repeat",
+            paramLabel = "N",
+            description = "Set up and solve N times from scratch, and report the fastest.")
+    int repeat = 1;
+
+    /** Returns a builder with these choices, or refuses one of them by its option's name. */
+    LinearSolverBuilder builder() {
+        if (repeat < 1) {
+            throw new Refusal("--repeat must be at least 1, but is " + repeat);
+        }
+        if (restart != null && method != Method.GMRES) {
+            throw new Refusal("--restart is for --method gmres, but the method is " + Words.kebab(method));
+        }
+        if (preconditioner == Preconditioning.ILU && method.needsSymmetry()) {
+            throw new Refusal(
+                    "--preconditioner ilu is for --method gmres or bicgstab",
+                    "With " + Words.kebab(method) + ", use --preconditioner ic.");
+        }
+        LinearSolverBuilder builder = LinearSolver.builder()
+                .method(method)
+                .preconditioner(preconditioner)
+                .vectorKernels(kernels == Kernels.AUTO);
+        String option = "--rtol";
+        try {
+            builder.relativeTolerance(rtol);
+            option = "--atol";
+            builder.absoluteTolerance(atol);
+            option = "--max-iterations";
+            if (maxIterations != null) {
+                builder.maxIterations(maxIterations);
+            }
+            option = "--restart";
+            builder.restart(restart == null ? DEFAULT_RESTART : restart);
+            option = "--block-size";
+            if (blockSize != null) {
+                builder.blockSize(blockSize);
+            }
+            option = "--threads";
+            if (threads != null) {
+                builder.threads(threads);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(String.valueOf(e.getMessage()).replaceFirst("^\\w+", option));
+        }
+        return nullSpace == null ? builder : builder.constantNullSpace();
+    }
+
+    /** Returns the memory of a solve. {@code auto} counts as Jacobi, to which it falls back in a small heap. */
+    Footprint footprint(int columns) {
+        double vectors = Footprint.LEAN_SOLVE.vectors()
+                + 2 * (columns - 1)
+                + 4 * (Math.min(columns, 8) - 1)
+                - (preconditioner == Preconditioning.NONE ? 1 : 0);
+        double basis = method == Method.GMRES ? (restart == null ? DEFAULT_RESTART : restart) : 0;
+        double perEntry = switch (preconditioner) {
+            case SSOR, IC, ILU -> 24;
+            case ICT, AMG -> 40;
+            default -> 0;
+        };
+        return new Footprint(vectors, basis, Footprint.LEAN_SOLVE.bytesPerEntry() + perEntry);
+    }
+
+    static final class Methods extends Choices<Method> {
+        Methods() {
+            super(EnumSet.allOf(Method.class));
+        }
+    }
+
+    static final class Preconditioners extends Choices<Preconditioning> {
+        Preconditioners() {
+            super(EnumSet.complementOf(EnumSet.of(Preconditioning.CUSTOM)));
+        }
+    }
+
+    static final class NullSpaces extends Choices<NullSpace> {
+        NullSpaces() {
+            super(EnumSet.allOf(NullSpace.class));
+        }
+    }
+
+    static final class KernelSets extends Choices<Kernels> {
+        KernelSets() {
+            super(EnumSet.allOf(Kernels.class));
+        }
+    }
+}
