@@ -7,6 +7,8 @@ module dev.conjugo.core {
     exports dev.conjugo.linear;
     exports dev.conjugo.internal.krylov to
             dev.conjugo.mpi;
+    exports dev.conjugo.internal.multigrid to
+            dev.conjugo.mpi;
     exports dev.conjugo.internal.precondition to
             dev.conjugo.mpi;
     exports dev.conjugo.internal.solve to

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.solve;
 
+import dev.conjugo.internal.multigrid.Multigrid;
 import dev.conjugo.internal.precondition.Chebyshev;
 import dev.conjugo.internal.precondition.Identity;
 import dev.conjugo.internal.precondition.Inverse;
@@ -22,7 +23,7 @@ public final class Preconditioners {
 
             case AUTO, CUSTOM -> throw new IllegalArgumentException(kind + " is not a preconditioner itself");
 
-            case AMG -> throw new IllegalArgumentException("there is no preconditioner " + kind);
+            case AMG -> new Multigrid(matrix);
         };
     }
 }

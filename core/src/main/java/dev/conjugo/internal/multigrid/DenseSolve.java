@@ -1,0 +1,68 @@
+package dev.conjugo.internal.multigrid;
+
+import dev.conjugo.sparse.internal.Csr;
+
+/**
+ * The coarsest level's solve, by L D Lᵀ. An unknown whose pivot is rounding error or negative is held at zero, which
+ * makes this a positive semidefinite generalised inverse of a singular matrix.
+ */
+final class DenseSolve {
+    /** The rows of L, each from its first entry to just before the diagonal. */
+    private final double[][] lower;
+
+    private final double[] inversePivot;
+
+    /** {@code gross} is what each diagonal entry would be if nothing had cancelled in it. */
+    DenseSolve(Csr a, double[] gross) {
+        int n = a.rows();
+        lower = new double[n][];
+        inversePivot = new double[n];
+        double[] u = new double[n];
+        for (int i = 0; i < n; i++) {
+            int first = a.start()[i] < a.start()[i + 1] ? Math.min(i, a.column()[a.start()[i]]) : i;
+            double[] row = new double[i - first];
+            for (int k = a.start()[i]; k < a.start()[i + 1] && a.column()[k] < i; k++) {
+                row[a.column()[k] - first] = a.value()[k];
+            }
+            double pivot = a.get(i, i);
+            for (int j = first; j < i; j++) {
+                u[j] = row[j - first] - dot(j, u, first);
+                row[j - first] = u[j] * inversePivot[j];
+                pivot -= row[j - first] * u[j];
+            }
+            lower[i] = row;
+            inversePivot[i] = pivot > Scaling.NOISE * gross[i] && pivot >= Double.MIN_NORMAL ? 1 / pivot : 0;
+        }
+    }
+
+    /** Returns row i of L, without its diagonal, times the entries of x from {@code least} on. */
+    private double dot(int i, double[] x, int least) {
+        double[] row = lower[i];
+        int first = i - row.length;
+        double even = 0;
+        double odd = 0;
+        int j = Math.max(first, least);
+        for (; j + 1 < i; j += 2) {
+            even += row[j - first] * x[j];
+            odd += row[j + 1 - first] * x[j + 1];
+        }
+        return even + (j < i ? odd + row[j - first] * x[j] : odd);
+    }
+
+    void solve(double[] b, double[] x) {
+        int n = inversePivot.length;
+        for (int i = 0; i < n; i++) {
+            x[i] = b[i] - dot(i, x, 0);
+        }
+        for (int i = 0; i < n; i++) {
+            x[i] *= inversePivot[i];
+        }
+        for (int i = n - 1; i > 0; i--) {
+            double[] row = lower[i];
+            double known = x[i];
+            for (int j = 0, first = i - row.length; j < row.length; j++) {
+                x[first + j] -= row[j] * known;
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.conjugo.internal.multigrid;
+
+import dev.conjugo.internal.precondition.Inverse;
+import dev.conjugo.internal.precondition.StoredMatrix;
+import dev.conjugo.linear.MultigridLevel;
+import dev.conjugo.simd.internal.layout.BlockPattern;
+import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.Loop;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cycle of smoothed aggregation multigrid (Vaněk, Mandel and Brezina, 1996). Levels are added until one is small
+ * enough to solve directly; if coarsening stalls first, the last level is only smoothed.
+ */
+public final class Multigrid implements Inverse {
+    /** The most rows that are solved directly. The factorisation grows with their cube. */
+    private static final int COARSEST = 300;
+
+    /** A level is cycled twice if it has at most this share of the entries of the one above. */
+    private static final double CHEAP = 0.3;
+
+    private final List<Level> levels = new ArrayList<>();
+    private final List<Coarsening> coarsenings = new ArrayList<>();
+    private final double[][] oneR = new double[1][];
+    private final double[][] oneZ = new double[1][];
+    private Cycle cycle;
+
+    public Multigrid(StoredMatrix matrix) {
+        Loop loop = matrix.engine().loop();
+        Level level = finest(NodeMatrix.of(matrix.csr(), blockSize(matrix), loop), matrix);
+        levels.add(level);
+        Modes modes = Modes.of(matrix, level.nodes().height());
+        while (level.csr().rows() > COARSEST) {
+            Coarsening coarsening = Coarsening.of(level, modes, coarsenings.size());
+            if (coarsening == null) {
+                break;
+            }
+            Galerkin galerkin = coarsening.galerkin();
+            NodeMatrix coarse = galerkin.product(level.nodes(), loop);
+            level = Level.coarse(coarse, galerkin.gross(level.gross(), loop), matrix.engine());
+            modes = coarsening.coarseModes();
+            coarsenings.add(coarsening);
+            levels.add(level);
+        }
+        cycle = newCycle();
+    }
+
+    private static int blockSize(StoredMatrix matrix) {
+        return matrix.blockSize() > 0 ? matrix.blockSize() : BlockPattern.blockSize(matrix.csr());
+    }
+
+    private static Level finest(NodeMatrix nodes, StoredMatrix matrix) {
+        return Level.finest(nodes, matrix.csr(), matrix.diagonal(), matrix.product(), matrix.space());
+    }
+
+    private Cycle newCycle() {
+        int last = coarsenings.size();
+        Level bottom = levels.get(last);
+        DenseSolve dense = bottom.csr().rows() <= COARSEST ? new DenseSolve(bottom.csr(), bottom.gross()) : null;
+        Cycle built = new Cycle(bottom, null, null, dense, false);
+        for (int l = last - 1; l >= 0; l--) {
+            Level level = levels.get(l);
+            boolean twice = l >= 1
+                    && level.csr().entries() <= CHEAP * levels.get(l - 1).csr().entries();
+            built = new Cycle(level, coarsenings.get(l), built, null, twice);
+        }
+        return built;
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        oneR[0] = r;
+        oneZ[0] = z;
+        cycle.run(oneR, oneZ, 1);
+    }
+
+    @Override
+    public void apply(double[][] r, double[][] z, int count) {
+        cycle.run(r, z, count);
+    }
+
+    /** Keeps the transfers, and recomputes the coarse matrices and the smoothers. */
+    @Override
+    public @Nullable Inverse refreshed(StoredMatrix matrix) {
+        Loop loop = matrix.engine().loop();
+        Level level = finest(levels.get(0).nodes().withValuesOf(matrix.csr(), loop), matrix);
+        levels.set(0, level);
+        for (int l = 1; l < levels.size(); l++) {
+            Galerkin galerkin = coarsenings.get(l - 1).galerkin();
+            level = levels.get(l).refilled(galerkin.product(level.nodes(), loop), galerkin.gross(level.gross(), loop));
+            levels.set(l, level);
+        }
+        cycle = newCycle();
+        return this;
+    }
+
+    @Override
+    public List<MultigridLevel> levels() {
+        List<MultigridLevel> summaries = new ArrayList<>();
+        for (Level level : levels) {
+            Csr a = level.csr();
+            summaries.add(
+                    new Summary(a.rows(), a.entries(), level.product().layout().name()));
+        }
+        return List.copyOf(summaries);
+    }
+
+    /** Returns the prolongator from the second level to the first, or null if there is only one level. */
+    public @Nullable Csr prolongator() {
+        return coarsenings.isEmpty() ? null : coarsenings.get(0).galerkin().p.toCsr(Loop.SERIAL);
+    }
+
+    private record Summary(long rows, long nonzeros, String layout) implements MultigridLevel {}
+}
