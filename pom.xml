@@ -79,6 +79,10 @@
           <version>3.14.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- Plain StringBuilder code: linking each concatenation at run time slows a cold start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>

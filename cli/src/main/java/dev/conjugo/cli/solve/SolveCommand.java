@@ -67,6 +67,9 @@ public final class SolveCommand implements Callable<Integer> {
         if (output != null) {
             save(outcome, output);
         }
+        if (report != null) {
+            SolveReport.of(outcome, job.loaded()).write(report);
+        }
         print(outcome);
         return outcome.exitStatus();
     }
