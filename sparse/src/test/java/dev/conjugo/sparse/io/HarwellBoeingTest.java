@@ -8,6 +8,7 @@ import static dev.conjugo.sparse.io.Samples.vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,8 @@ class HarwellBoeingTest {
     @Test
     void sciPyWritesFieldsNarrowerThanItDeclares() throws IOException {
         assertThat(dense(load(resource("scipy.rua")))).isEqualTo(NumpyTest.MATRIX);
+        String text = new String(resource("scipy.rua"), StandardCharsets.US_ASCII);
+        assertThat(dense(load("# a note\n" + text.strip()))).isEqualTo(NumpyTest.MATRIX);
     }
 
     @ParameterizedTest

@@ -35,13 +35,13 @@ public final class BoeingReader {
         return titleLine(firstLines) >= 0;
     }
 
-    /** The title can be blank, so it is found from the type line two below it. */
+    /** The title can be blank, so it is found from the type line two below it. Comments may precede it. */
     private static int titleLine(List<String> firstLines) {
         for (int at = 0; at + 2 < firstLines.size(); at++) {
             if (TYPE_LINE.matcher(firstLines.get(at + 2)).matches()) {
                 return at;
             }
-            if (!firstLines.get(at).isBlank()) {
+            if (!firstLines.get(at).matches("\\s*([#%].*)?")) {
                 break;
             }
         }
@@ -50,7 +50,7 @@ public final class BoeingReader {
 
     /** Reads a text whose first lines were recognised. */
     public static Contents read(Lines lines, List<String> firstLines) throws IOException {
-        for (int blank = titleLine(firstLines); blank > 0; blank--) {
+        for (int above = titleLine(firstLines); above > 0; above--) {
             lines.next();
         }
         return new BoeingReader(lines).read();

@@ -153,12 +153,18 @@ final class Section {
         if (fields.isEmpty()) {
             fields = fixed(line, wanted);
         }
-        if (!lines.wasTerminated() && line.length() < fields.size() * format.width()) {
+        if (!lines.wasTerminated() && isCutShort(line)) {
             throw new Malformed(
                     lines.number(), "expected full fields of " + format.text() + ", but the file is cut short");
         }
         nextField = 0;
         lines.credit(fields.size());
+    }
+
+    /** Fields are flush right, so a last line without a line end must be full, at SciPy's width if not the declared. */
+    private boolean isCutShort(String line) {
+        boolean narrow = line.length() == fields.size() * (format.width() - 1) && line.matches(".*E[+-]\\d\\d");
+        return line.length() < fields.size() * format.width() && !narrow;
     }
 
     /**

@@ -14,7 +14,25 @@ final class Cells {
     private static final Pattern ERROR_VALUE =
             Pattern.compile("#(N/[ADB]|NV|\\p{Punct}?[¡¿]?[\\p{Lu}/0]+[!?]|#{2,})\\s*([,;|\\t].*)?");
 
+    private static final Pattern NO_VALUE = Pattern.compile(
+            "(?i)[+-]?(nan|inf|infinity|∞|na|<na>|n/a|null|none|missing|undefined|true|false|err:\\d+|\\*+)");
+    private static final Pattern FRACTION = Pattern.compile("\\.\\d");
+
     private Cells() {}
+
+    /** Tells a stand-in for a number, such as NaN or NA. */
+    static boolean isNoValue(String cell) {
+        return NO_VALUE.matcher(cell).matches();
+    }
+
+    static boolean hasFraction(String text) {
+        return FRACTION.matcher(text).find();
+    }
+
+    /** Tells a cell that cannot have been meant as a number. */
+    static boolean isWords(String cell) {
+        return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !isNoValue(cell) && !hasFraction(cell);
+    }
 
     /** Drops a comment: a line that starts with % or //, or what follows a # at the start or after a blank. */
     static String withoutComment(String line) {

@@ -11,11 +11,8 @@ import java.util.stream.IntStream;
 final class Heading {
     private static final int MOST_LINES = 100;
     private static final Pattern SEPARATOR = Pattern.compile("(?i)\"?sep=([,;|\\t ])\"?[,;\\s]*");
-    private static final Pattern NO_VALUE = Pattern.compile(
-            "(?i)[+-]?(nan|inf|infinity|∞|na|<na>|n/a|null|none|missing|undefined|true|false|err:\\d+|\\*+)");
     private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
     private static final Pattern TWO_WORDS = Pattern.compile("\\p{L}{3}\\P{L}++\\p{L}{3}");
-    private static final Pattern FRACTION = Pattern.compile("\\.\\d");
 
     private char declared;
     private String header = "";
@@ -34,6 +31,9 @@ final class Heading {
         Matcher separator = SEPARATOR.matcher(line);
         if (separator.matches()) {
             declared = separator.group(1).charAt(0);
+            return true;
+        }
+        if (!openQuote && Lines.strip(line).equals("\"\"") && isText(next)) {
             return true;
         }
         if (!openQuote && !isText(line) && !isPandasHeader(line, next)) {
@@ -60,16 +60,15 @@ final class Heading {
             return bare.chars().anyMatch(Character::isLetter) || bare.matches("[-=_+:\\s]{3,}");
         }
         if (Character.isLetter(bare.charAt(0))) {
-            return WORD.matcher(bare).find() || !FRACTION.matcher(bare).find();
+            return WORD.matcher(bare).find() || !Cells.hasFraction(bare);
         }
         return TWO_WORDS.matcher(bare).find();
     }
 
     /** Tells a row that starts with a stand-in for a number, such as NaN, and has no other words. */
     private static boolean isNoValue(List<String> words) {
-        return NO_VALUE.matcher(words.get(0)).matches()
-                && words.stream()
-                        .allMatch(word -> NO_VALUE.matcher(word).matches() || !Character.isLetter(word.charAt(0)));
+        return Cells.isNoValue(words.get(0))
+                && words.stream().allMatch(word -> Cells.isNoValue(word) || !Character.isLetter(word.charAt(0)));
     }
 
     /** Pandas writes unnamed columns and their index under the header ",0,1". As a row it would lack a cell. */
@@ -94,33 +93,53 @@ final class Heading {
         return width > 1 && width == Cells.split(row, ',').size() && (!names.contains(", ") || row.contains(", "));
     }
 
+    boolean hasHeader() {
+        return !header.isEmpty();
+    }
+
     /** Checks the header against the table, and returns how many columns on the left are row numbers. */
     int indexColumns(Reading reading, String firstRow) throws Malformed {
-        List<String> names = Cells.split(header, reading.delimiter());
-        int width = reading.filled().length();
-        if (header.isEmpty() || width < 2) {
+        if (!hasHeader()) {
             return 0;
         }
-        boolean unnamed = names.size() >= width
-                && names.get(0).isEmpty()
-                && reading.filled().get(0);
-        // R's write.table quotes its row names, and gives them no cell in the header.
-        boolean rowNames = names.size() == width - 1 && header.startsWith("\"") && firstRow.matches("\"1\"[^\"]+");
-        if ((unnamed || rowNames) && reading.startsWithRowNumbers()) {
-            return 1;
+        List<String> names = Cells.split(header, reading.delimiter());
+        for (int j = 0; j < names.size(); j++) {
+            if (reading.isBlank(j) && !names.get(j).isEmpty()) {
+                throw new Malformed(
+                        headerLine,
+                        "expected numbers under " + Malformed.quote(names.get(j)) + ", but the column is empty");
+            }
         }
-        if (unnamed) {
-            throw new Malformed(
-                    headerLine, "the first column has no name and does not count the rows; name it or remove it");
+        int width = reading.filled().length();
+        if (reading.columns() > 1 && reading.filled().get(0)) {
+            boolean unnamed = names.size() >= width && names.get(0).isEmpty();
+            // R's write.table quotes its row names, and gives them no cell in the header.
+            boolean rowNames = names.size() == width - 1 && header.startsWith("\"") && firstRow.matches("\"1\"[^\"]+");
+            if ((unnamed || rowNames) && reading.startsWithRowNumbers()) {
+                return 1;
+            }
+            if (unnamed) {
+                throw new Malformed(
+                        headerLine, "the first column has no name and does not count the rows; name it or remove it");
+            }
         }
-        Notation notation = new Notation(reading.notation().mark());
-        if (names.size() == width && names.stream().anyMatch(name -> !Double.isNaN(notation.parse(name)))) {
+        if (mayBeRow(names, width, new Notation(reading.notation().mark()))) {
             throw new Malformed(
                     headerLine,
                     Malformed.quote(header) + " may be a header or a row with a faulty number; "
                             + "correct it, or start the line with #");
         }
         return 0;
+    }
+
+    /** Over one column, 'Case 1' is a header, but not 'about 1.5', nor 'about 1' under another header. */
+    private boolean mayBeRow(List<String> names, int width, Notation notation) {
+        if (width > 1) {
+            return names.size() == width && names.stream().anyMatch(name -> !Double.isNaN(notation.parse(name)));
+        }
+        List<String> words = Lines.words(header.replaceAll("[\";|]|,+$", " "));
+        double last = words.size() == 2 ? notation.parse(words.get(1)) : Double.NaN;
+        return !Double.isNaN(last) && (count > 1 || last < 0 || notation.sawMark());
     }
 
     Malformed noNumbers() {

@@ -14,6 +14,8 @@ final class Reading {
     private final char delimiter;
     private final Notation notation;
     private final BitSet filled = new BitSet();
+    private final BitSet blank = new BitSet();
+    private final boolean notes;
     private double[] value = new double[256];
     private int size;
     private int rows;
@@ -21,7 +23,9 @@ final class Reading {
     private boolean sawFractionDigits;
     private @Nullable Malformed guess;
 
-    Reading(char delimiter, char mark) {
+    /** Under a header, and between true delimiters, a column may hold notes in words. */
+    Reading(char delimiter, char mark, boolean underHeader) {
+        this.notes = underHeader && delimiter != Cells.BLANKS;
         this.delimiter = delimiter;
         this.notation = new Notation(mark);
     }
@@ -32,7 +36,8 @@ final class Reading {
         if (rows++ == 0) {
             firstLine = number;
             for (int j = 0; j < cells.size(); j++) {
-                filled.set(j, !cells.get(j).isEmpty());
+                filled.set(j, !cells.get(j).isEmpty() && !isNote(cells.get(j)));
+                blank.set(j, cells.get(j).isEmpty());
             }
             filled.set(0, filled.get(0) || filled.isEmpty());
         }
@@ -40,10 +45,17 @@ final class Reading {
             String cell = j < cells.size() ? cells.get(j) : "";
             if (filled.get(j)) {
                 append(number(cell, j, number));
+            } else if (isNote(cell)) {
+                blank.clear(j);
             } else if (!cell.isEmpty()) {
-                throw Malformed.expected(number, "nothing in column " + (j + 1) + ", as in line " + firstLine, cell);
+                throw Malformed.expected(
+                        number, "no number in column " + (j + 1) + ", as line " + firstLine + " has none", cell);
             }
         }
+    }
+
+    private boolean isNote(String cell) {
+        return notes && Cells.isWords(cell);
     }
 
     private double number(String cell, int j, long line) throws Malformed {
@@ -95,6 +107,11 @@ final class Reading {
     /** Returns which cells of each row hold numbers. */
     BitSet filled() {
         return filled;
+    }
+
+    /** Tells whether the rows have a cell at this place, and it is empty in all of them. */
+    boolean isBlank(int j) {
+        return blank.get(j);
     }
 
     /** Tells whether cells such as 05 or -0 turned up, which are halves of fractions rather than numbers. */

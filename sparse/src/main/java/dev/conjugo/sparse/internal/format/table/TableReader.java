@@ -40,8 +40,8 @@ public final class TableReader {
             throw heading.noNumbers();
         }
         for (char delimiter : delimiters(first.text()).toCharArray()) {
-            readings.add(new Reading(delimiter, '.'));
-            readings.add(new Reading(delimiter, ','));
+            readings.add(new Reading(delimiter, '.', heading.hasHeader()));
+            readings.add(new Reading(delimiter, ',', heading.hasHeader()));
         }
         add(first);
         if (readings.get(0).delimiter() == '\t') {
