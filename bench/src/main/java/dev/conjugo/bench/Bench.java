@@ -1,7 +1,13 @@
 package dev.conjugo.bench;
 
+import dev.conjugo.bench.files.FilesCommand;
+import dev.conjugo.bench.kernels.KernelsCommand;
 import dev.conjugo.bench.peers.PeersCommand;
 import dev.conjugo.bench.process.ProgramException;
+import dev.conjugo.bench.scaling.ScalingCommand;
+import dev.conjugo.bench.sequences.SequencesCommand;
+import dev.conjugo.bench.solvers.SolversCommand;
+import dev.conjugo.bench.startup.StartupCommand;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -20,6 +26,12 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             PeersCommand.class,
+            KernelsCommand.class,
+            ScalingCommand.class,
+            SolversCommand.class,
+            SequencesCommand.class,
+            FilesCommand.class,
+            StartupCommand.class,
         })
 public final class Bench {
     private Bench() {}
@@ -37,6 +49,7 @@ public final class Bench {
 
     static CommandLine commandLine() {
         CommandLine line = new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true);
+        line.getSubcommands().values().forEach(command -> command.setPosixClusteredShortOptionsAllowed(false));
         return line.setExecutionExceptionHandler((failure, command, parsed) -> {
             if (failure instanceof IllegalArgumentException
                     || failure instanceof ProgramException

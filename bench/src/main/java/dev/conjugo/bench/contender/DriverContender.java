@@ -25,6 +25,7 @@ public final class DriverContender implements Contender {
     private final boolean compilesAtRunTime;
     private final IntFunction<Driver> start;
     private final Map<Integer, Driver> drivers = new HashMap<>();
+    private boolean onlyForBlocks;
 
     /** {@code start} launches the driver for a thread count. */
     public DriverContender(String name, String version, boolean compilesAtRunTime, IntFunction<Driver> start) {
@@ -32,6 +33,17 @@ public final class DriverContender implements Contender {
         this.version = version;
         this.compilesAtRunTime = compilesAtRunTime;
         this.start = start;
+    }
+
+    /** Keeps this contender to systems with several unknowns at a node, and returns it. */
+    public DriverContender onlyForBlocks() {
+        onlyForBlocks = true;
+        return this;
+    }
+
+    @Override
+    public boolean suits(Workload workload, int threads) {
+        return !onlyForBlocks || workload.blockSize() > 1;
     }
 
     @Override

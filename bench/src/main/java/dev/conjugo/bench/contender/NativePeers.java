@@ -10,16 +10,24 @@ import java.util.Map;
 
 /** PETSc and Eigen. Each method builds its driver, or throws {@link ProgramException} saying what to install. */
 public final class NativePeers {
+    /** Has malloc ask for huge pages and keep what is freed, so that no solve pays for page faults. A JVM does alike. */
+    private static final String MALLOC =
+            "glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4000000000";
+
     private NativePeers() {}
 
     /** Returns PETSc's CG with these options, on one single-threaded MPI rank for each thread. */
-    public static Contender petsc(String name, String options) {
+    public static DriverContender petsc(String name, String options) {
         try {
             Path program = Programs.compile("petsc.c", "PETSc", "mpicc", "-O3", "-march=native", "-pthread");
             List<String> command = new ArrayList<>(List.of(program.toString()));
             command.addAll(List.of(options.split(" ")));
-            Map<String, String> environment = Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1");
+            Map<String, String> environment =
+                    Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1", "GLIBC_TUNABLES", MALLOC);
             String version = "PETSc " + Programs.output("pkg-config", "--modversion", "PETSc");
+            if (options.contains("hypre")) {
+                version = "hypre " + Programs.output(program.toString(), "--hypre-version");
+            }
             return new DriverContender(
                     name, version, false, ranks -> new Driver(Programs.mpirun(ranks, command), environment));
         } catch (ProgramException e) {
@@ -39,7 +47,13 @@ public final class NativePeers {
                     false,
                     threads -> new Driver(
                             List.of(program.toString()),
-                            Map.of("OMP_NUM_THREADS", String.valueOf(threads), "OMP_PROC_BIND", "true")));
+                            Map.of(
+                                    "OMP_NUM_THREADS",
+                                    String.valueOf(threads),
+                                    "OMP_PROC_BIND",
+                                    "true",
+                                    "GLIBC_TUNABLES",
+                                    MALLOC)));
         } catch (ProgramException e) {
             throw missing(e, "libeigen3-dev g++ pkg-config");
         }

@@ -42,7 +42,7 @@ public final class PeersCommand implements Callable<Integer> {
     private List<Integer> threads = List.of(1, Machine.cores());
 
     @Option(names = "--contenders", split = ",", paramLabel = "NAME", description = "Any of " + CONTENDERS + ".")
-    private List<String> contenders = List.of("conjugo", "petsc", "eigen", "mtj");
+    private List<String> contenders = List.of("conjugo", "petsc", "petsc-baij", "eigen", "mtj");
 
     @Option(names = "--rounds", description = "Turns that each contender takes.")
     private int rounds = 5;
@@ -84,7 +84,8 @@ public final class PeersCommand implements Callable<Integer> {
         return switch (name) {
             case "conjugo" -> new ConjugoContender(name, Preconditioning.JACOBI);
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
-            case "petsc-baij" -> NativePeers.petsc(name, "-pc_type jacobi -convert_to baij");
+            case "petsc-baij" ->
+                NativePeers.petsc(name, "-pc_type jacobi -convert_to baij").onlyForBlocks();
             case "petsc-sbaij" -> NativePeers.petsc(name, "-pc_type jacobi -convert_to sbaij");
             case "eigen" -> NativePeers.eigen();
             case "mtj" -> new MtjContender();

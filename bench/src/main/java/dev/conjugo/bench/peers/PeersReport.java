@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** The tables of {@code peers}. Thread counts are in ascending order. */
 record PeersReport(List<Race> races, List<String> contenders, List<Integer> threadCounts) {
@@ -29,7 +28,7 @@ record PeersReport(List<Race> races, List<String> contenders, List<Integer> thre
         for (int threads : threadCounts) {
             text.append(files(threads)
                     .section(
-                            "Matrix files on " + threads + (threads == 1 ? " thread" : " threads"),
+                            "Matrix files on " + Figures.threads(threads),
                             SPEED_UP + " \"Whole call\" adds the fixed cost of a solve on both sides."));
         }
         return text
@@ -133,7 +132,8 @@ record PeersReport(List<Race> races, List<String> contenders, List<Integer> thre
                                 + Figures.residual(lane.last().residual())
                                 + (lane.confirmed() ? "" : " **not as claimed**"))
                         .distinct()
-                        .collect(Collectors.joining("; ")));
+                        .reduce((first, second) -> first + "; " + second)
+                        .orElse(Figures.ABSENT));
             }
             table.row(cells);
         }

@@ -95,8 +95,12 @@ public final class Programs {
         }
     }
 
-    /** Returns the folder that holds this module's jar. */
+    /** Returns bench/target: the folder of this module's jar, unless the launcher is running a copy of that. */
     public static Path buildFolder() {
+        String launcher = System.getProperty("conjugo.launcher");
+        if (launcher != null) {
+            return Path.of(launcher).toAbsolutePath().resolveSibling("bench").resolve("target");
+        }
         try {
             return Path.of(Programs.class
                             .getProtectionDomain()

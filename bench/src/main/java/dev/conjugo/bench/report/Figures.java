@@ -49,6 +49,10 @@ public final class Figures {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
+    public static String threads(int count) {
+        return count + (count == 1 ? " thread" : " threads");
+    }
+
     private static String format(String pattern, double value) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, pattern, value) : ABSENT;
     }

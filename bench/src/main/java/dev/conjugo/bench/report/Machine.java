@@ -20,7 +20,7 @@ public final class Machine {
     /** Returns the paragraph that heads a command's tables. {@code peers} are names with versions. */
     public static String heading(Collection<String> peers) {
         String flags = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> flag.startsWith("-X") && !flag.contains("/"))
+                .filter(flag -> flag.matches("-Xm.*|-XX:(.Use|NewRatio|MaxVectorSize).*"))
                 .collect(Collectors.joining(" "));
         return cpu() + ", " + cores() + " cores; JDK " + System.getProperty("java.version")
                 + (flags.isEmpty() ? "" : " (`" + flags + "`)") + "; " + Simd.kernels() + " kernels"

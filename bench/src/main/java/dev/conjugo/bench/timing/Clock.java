@@ -3,6 +3,8 @@ package dev.conjugo.bench.timing;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.function.DoubleSupplier;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /** Times code in this JVM. */
 public final class Clock {
@@ -39,7 +41,18 @@ public final class Clock {
                 compiled = compilationMilliseconds();
             }
             best = Math.min(best, time);
-        } while (now() - changed < QUIET_SECONDS && now() - start < LONGEST_WARM_UP_SECONDS);
+        } while ((now() - changed < QUIET_SECONDS || isCompiling()) && now() - start < LONGEST_WARM_UP_SECONDS);
+    }
+
+    /** Asks HotSpot, because a long compilation adds to the total only when it ends. */
+    private static boolean isCompiling() {
+        try {
+            ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
+            Object queues = ManagementFactory.getPlatformMBeanServer().invoke(commands, "compilerQueue", null, null);
+            return queues.toString().contains("dev.conjugo");
+        } catch (JMException notHotSpot) {
+            return false;
+        }
     }
 
     private static long compilationMilliseconds() {

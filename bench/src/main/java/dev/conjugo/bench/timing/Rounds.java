@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
 /** Lets contenders take turns, so that a machine whose speed drifts treats them alike. */
@@ -22,6 +23,14 @@ public final class Rounds {
             }
         }
         return results;
+    }
+
+    /** Returns the median time of each piece of work, which returns its own, after a round to warm up. */
+    public static double[] medians(int rounds, DoubleSupplier... work) {
+        interleave(1, List.of(work), DoubleSupplier::getAsDouble);
+        return interleave(rounds, List.of(work), DoubleSupplier::getAsDouble).values().stream()
+                .mapToDouble(times -> Statistics.median(times, time -> time))
+                .toArray();
     }
 
     public static void requirePositive(double value, String option) {

@@ -20,6 +20,12 @@ public sealed interface Source {
 
     Workload load();
 
+    /** Takes {@code NAME:SIZE} or a matrix file. */
+    static Source of(String argument) {
+        Path path = Path.of(argument);
+        return Files.exists(path) ? new Stored(path) : Generated.parse(argument);
+    }
+
     /** Takes {@code NAME:SIZE}, matrix files and folders of them, and refuses a wrong one before any is loaded. */
     static List<Source> parse(List<String> arguments) {
         List<Source> sources = new ArrayList<>();
@@ -28,7 +34,7 @@ public sealed interface Source {
             if (Files.isDirectory(path)) {
                 sources.addAll(Stored.in(path));
             } else {
-                sources.add(Files.exists(path) ? new Stored(path) : Generated.parse(argument));
+                sources.add(of(argument));
             }
         }
         return sources;

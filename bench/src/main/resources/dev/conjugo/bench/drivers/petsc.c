@@ -1,6 +1,7 @@
 /* PETSc's CG behind the line protocol of DriverContender. Arguments are PETSc options. */
 #include <fcntl.h>
 #include <petscksp.h>
+#include <petscpkg_version.h>
 #include <semaphore.h>
 #include <stdint.h>
 #include <unistd.h>
@@ -135,6 +136,15 @@ static PetscErrorCode solve(double at_least, const char *path) {
 }
 
 int main(int argc, char **argv) {
+  if (argc == 2 && !strcmp(argv[1], "--hypre-version")) {
+#ifdef PETSC_HAVE_HYPRE
+    printf("%d.%d.%d\n", PETSC_PKG_HYPRE_VERSION_MAJOR, PETSC_PKG_HYPRE_VERSION_MINOR, PETSC_PKG_HYPRE_VERSION_SUBMINOR);
+    return 0;
+#else
+    puts("this PETSc was built without hypre");
+    return 1;
+#endif
+  }
   PetscCall(PetscInitialize(&argc, &argv, NULL, NULL));
   int rank, ranks, unit, rest;
   MPI_Comm_rank(PETSC_COMM_WORLD, &rank);

@@ -1,0 +1,37 @@
+package dev.conjugo.bench.bandwidth;
+
+import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.internal.solve.MatrixSystem;
+import dev.conjugo.internal.solve.Settings;
+import dev.conjugo.internal.space.Engine;
+import dev.conjugo.internal.space.ParallelMatrix;
+import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.sparse.internal.Loop;
+
+/** The bytes that must pass between processor and memory for a matrix on the layout that a solver gives it. */
+public record Traffic(String layout, long rows, long entries, long layoutBytes) {
+    /** Bytes a row for reading x and writing y. */
+    private static final int PRODUCT_VECTORS = 16;
+
+    /** Bytes a row in the three passes of a Jacobi-PCG iteration, as ConjugateGradient states them. */
+    private static final int ITERATION_VECTORS = 96;
+
+    public static Traffic of(Workload workload) {
+        MatrixSystem system = new MatrixSystem(new Settings(), new Engine(Loop.SERIAL, Kernels.SCALAR), workload.csr());
+        long bytes = ((ParallelMatrix) system.operator()).layout().bytes();
+        return new Traffic(system.layout(), system.rows(), system.entries(), bytes);
+    }
+
+    /** Returns the traffic of the same matrix in CSR. */
+    public Traffic asCsr() {
+        return new Traffic("CSR", rows, entries, 12 * entries + 4 * (rows + 1));
+    }
+
+    public long product() {
+        return layoutBytes + PRODUCT_VECTORS * rows;
+    }
+
+    public long iteration() {
+        return layoutBytes + ITERATION_VECTORS * rows;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.conjugo.bench.kernels;
+
+import dev.conjugo.bench.workload.Source;
+import dev.conjugo.internal.solve.MatrixSystem;
+import dev.conjugo.internal.solve.Settings;
+import dev.conjugo.internal.space.Operator;
+import dev.conjugo.internal.space.ParallelMatrix;
+import dev.conjugo.sparse.internal.Csr;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** y = A x on the layout that a solver would choose. The problems reach each family of layouts, in cache and out. */
+@Warmup(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+public class ProductBenchmark extends Kernel {
+    @Param({"diffusion3d:20", "diffusion3d:128", "mesh2d:90", "mesh2d:1200", "elasticity3d:8", "elasticity3d:48"})
+    public String problem = "";
+
+    @Param({"vector", "scalar"})
+    public String contender = "vector";
+
+    @Setup
+    public void prepare() {
+        Variant variant = Variant.parse(contender);
+        if (!variant.isConjugo()) {
+            throw variant.unknown();
+        }
+        Csr a = Source.of(problem).load().csr();
+        double[] x = random(a.columns(), 1);
+        double[] y = new double[a.rows()];
+        Operator product =
+                new MatrixSystem(new Settings(), variant.engine(start(variant), ParallelMatrix.work(a)), a).operator();
+        operation = writing(y, () -> product.apply(x, y));
+    }
+
+    @Benchmark
+    public double spmv() {
+        return operation.getAsDouble();
+    }
+}

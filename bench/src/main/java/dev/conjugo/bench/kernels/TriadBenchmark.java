@@ -1,0 +1,31 @@
+package dev.conjugo.bench.kernels;
+
+import dev.conjugo.bench.bandwidth.Triad;
+import dev.conjugo.internal.parallel.Team;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** The yardstick for the other benchmarks' bandwidth. */
+public class TriadBenchmark extends Kernel {
+    @Param({"1024", "32768", "16777216"})
+    public int size;
+
+    @Param({"loop", "loop@all"})
+    public String contender = "loop";
+
+    @Setup
+    public void prepare() {
+        Team team = start(Variant.parse(contender));
+        Triad triad = new Triad(size);
+        operation = () -> {
+            triad.run(team);
+            return 0;
+        };
+    }
+
+    @Benchmark
+    public double triad() {
+        return operation.getAsDouble();
+    }
+}

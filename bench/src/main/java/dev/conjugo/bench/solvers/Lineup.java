@@ -1,0 +1,56 @@
+package dev.conjugo.bench.solvers;
+
+import dev.conjugo.bench.contender.ConjugoContender;
+import dev.conjugo.bench.contender.Contender;
+import dev.conjugo.bench.contender.NativePeers;
+import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.linear.Preconditioning;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The contenders of {@code solvers}. On each side the likely winners come first, so the others are cut off early. */
+final class Lineup {
+    static final List<String> FIXED = List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi");
+    static final List<String> PEERS =
+            List.of("hypre-tuned", "gamg", "hypre", "hypre-nodal", "petsc-icc", "petsc-jacobi");
+    static final List<String> ALL =
+            Stream.of(List.of("auto"), FIXED, PEERS).flatMap(List::stream).toList();
+
+    private static final String HYPRE = "-pc_type hypre -pc_hypre_type boomeramg";
+    private static final String TUNED = HYPRE + " -pc_hypre_boomeramg_coarsen_type HMIS"
+            + " -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4";
+
+    private Lineup() {}
+
+    static Contender create(String name) {
+        if (name.equals("auto") || FIXED.contains(name)) {
+            return new ConjugoContender(
+                    name, Preconditioning.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
+        }
+        return switch (name) {
+            case "petsc-jacobi" -> NativePeers.petsc(name, "-pc_type jacobi");
+            case "petsc-icc" -> NativePeers.petsc(name, "-pc_type bjacobi -sub_pc_type icc");
+            case "gamg" -> NativePeers.petsc(name, "-pc_type gamg");
+            case "hypre" -> NativePeers.petsc(name, HYPRE);
+            case "hypre-tuned" -> NativePeers.petsc(name, TUNED + " -pc_hypre_boomeramg_agg_nl 1");
+            // BoomerAMG takes up rigid-body modes only with these two options.
+            case "hypre-nodal" ->
+                NativePeers.petsc(
+                                name,
+                                TUNED + " -pc_hypre_boomeramg_nodal_coarsen 6 -pc_hypre_boomeramg_vec_interp_variant 3")
+                        .onlyForBlocks();
+            default ->
+                throw new IllegalArgumentException("--contenders takes " + String.join(", ", ALL) + ", not " + name);
+        };
+    }
+
+    /** Returns the order of running: with rigid-body modes, GAMG is the peer to beat. */
+    static List<Contender> order(List<Contender> contenders, Workload workload) {
+        return contenders.stream()
+                .sorted(Comparator.comparing(
+                        c -> workload.blockSize() > 1 && c.name().equals("gamg") ? -1 : ALL.indexOf(c.name())))
+                .toList();
+    }
+}

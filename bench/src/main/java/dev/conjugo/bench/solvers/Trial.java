@@ -1,0 +1,93 @@
+package dev.conjugo.bench.solvers;
+
+import dev.conjugo.bench.contender.Contender;
+import dev.conjugo.bench.contender.Entry;
+import dev.conjugo.bench.process.ProgramException;
+import dev.conjugo.bench.timing.Clock;
+import dev.conjugo.bench.timing.Statistics;
+import dev.conjugo.bench.workload.Workload;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Times set-up plus solve. A contender is cut off only against the best of its own side, so each side's best time is a
+ * measured one however far apart the sides are.
+ *
+ * @param cutOff the multiple of its side's best time so far that a contender may take
+ * @param limitSeconds the time that anyone may take
+ */
+record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintWriter log) {
+    /** Nobody is cut off sooner than this, where noise would decide. */
+    private static final double LEAST_LIMIT_SECONDS = 0.5;
+
+    /** A turn repeats a short attempt for this long. */
+    private static final double TURN_SECONDS = 0.03;
+
+    /** Only those within this multiple of their side's best time take the later rounds. */
+    private static final double CLOSE = 1.3;
+
+    /** Returns each contender's fastest outcome, by name. */
+    Map<String, Outcome> run(Workload workload, List<Contender> contenders) {
+        Map<String, Outcome> outcomes = new LinkedHashMap<>();
+        for (int round = 0; round < rounds; round++) {
+            for (Contender contender : contenders) {
+                double best = Side.of(contender.name()).best(outcomes);
+                Outcome earlier = outcomes.get(contender.name());
+                boolean inTheRunning = earlier == null || earlier.seconds() <= Math.max(CLOSE * best, TURN_SECONDS);
+                if (inTheRunning && contender.suits(workload, threads)) {
+                    double limit = Double.isNaN(best) ? limitSeconds : Math.max(LEAST_LIMIT_SECONDS, cutOff * best);
+                    Outcome outcome = attempt(workload, contender, Math.min(limit, limitSeconds));
+                    String reason = outcome instanceof Outcome.Failed failed ? ": " + failed.reason() : "";
+                    log.println(workload.name() + ", " + contender.name() + ": " + outcome.summary() + reason);
+                    outcomes.merge(contender.name(), outcome, Trial::faster);
+                }
+            }
+        }
+        return outcomes;
+    }
+
+    Outcome attempt(Workload workload, Contender contender, double limit) {
+        int maxIterations = (int) Math.min(Integer.MAX_VALUE, Math.max(10L * workload.b().length, 10_000));
+        try (Entry entry = contender.enter(workload, threads, maxIterations)) {
+            double start = Clock.now();
+            Outcome fastest = once(entry, limit);
+            while (fastest instanceof Outcome.Solved && Clock.now() - start < TURN_SECONDS) {
+                fastest = faster(fastest, once(entry, limit));
+            }
+            return fastest;
+        } catch (Entry.OverTime e) {
+            return new Outcome.CutOff(limit);
+        } catch (ProgramException | IllegalArgumentException | UnsupportedOperationException e) {
+            return new Outcome.Failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Outcome once(Entry entry, double limit) {
+        double setup = entry.setUp(limit);
+        return setup > limit ? new Outcome.CutOff(limit) : Outcome.of(setup, entry.solve(0, limit - setup));
+    }
+
+    private static Outcome faster(Outcome earlier, Outcome later) {
+        return later.seconds() < earlier.seconds() ? later : earlier;
+    }
+
+    /** Who is compared with whom. */
+    enum Side {
+        AUTO,
+        FIXED,
+        PEER;
+
+        static Side of(String contender) {
+            return contender.equals("auto") ? AUTO : Lineup.FIXED.contains(contender) ? FIXED : PEER;
+        }
+
+        /** Returns this side's least time to a solution, or NaN. */
+        double best(Map<String, Outcome> outcomes) {
+            return Statistics.least(
+                    outcomes.entrySet(),
+                    e -> of(e.getKey()) == this ? e.getValue().seconds() : Double.NaN);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.conjugo.bench.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.conjugo.bench.contender.Contender;
+import dev.conjugo.bench.contender.Entry;
+import dev.conjugo.bench.contender.Run;
+import dev.conjugo.bench.workload.Source;
+import dev.conjugo.bench.workload.Workload;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class TrialTest {
+    /** Reports one second of set-up and the rest as its solve, without taking any. */
+    private record Scripted(String name, double seconds, double residual) implements Contender, Entry {
+        @Override
+        public String version() {
+            return "";
+        }
+
+        @Override
+        public boolean compilesAtRunTime() {
+            return false;
+        }
+
+        @Override
+        public Entry enter(Workload workload, int threads, int maxIterations) {
+            return this;
+        }
+
+        @Override
+        public double setUp(double limitSeconds) {
+            return 1;
+        }
+
+        @Override
+        public Run solve(double atLeastSeconds, double limitSeconds) {
+            if (seconds - 1 > limitSeconds) {
+                throw new OverTime();
+            }
+            return new Run(seconds - 1, Double.NaN, 7, residual, true, "", "amg");
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    @Test
+    void aContenderIsCutOffOnlyAgainstRightAnswersOfItsOwnSide() {
+        List<Contender> contenders = List.of(
+                new Scripted("auto", 2, 1e-9),
+                new Scripted("amg", 4, 1e-9),
+                new Scripted("jacobi", 9, 1e-9),
+                new Scripted("hypre-tuned", 3, 1e-3),
+                new Scripted("gamg", 20, 1e-9),
+                new Scripted("hypre", 41, 1e-9));
+        Map<String, Outcome> outcomes = new Trial(1, 2, 2, 60, new PrintWriter(Writer.nullWriter()))
+                .run(Source.of("poisson2d:2").load(), contenders);
+        assertThat(outcomes.values())
+                .extracting(Outcome::summary)
+                .containsExactly("2.00 s", "4.00 s", "over 8.00 s", "unsolved", "20.0 s", "over 40.0 s");
+
+        List<String> names = List.copyOf(outcomes.keySet());
+        String report = new SolversReport(List.of(new SolversReport.Result("p", outcomes, null)), names, 1).markdown();
+        assertThat(report).containsPattern("over 40.0 s \\| +10.00 \\|").containsPattern("over 8.00 s \\| +0.50 \\|");
+    }
+}
