@@ -3,7 +3,14 @@ package dev.conjugo.simd.internal.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The register shapes of this CPU. C2 compiles vector code well only when the shape is a constant. */
+/**
+ * The register shapes of this CPU. C2 compiles vector code well only when the shape is a constant.
+ *
+ * <p>JDK 17 learns the class of an operation's result from a profile that the whole JVM shares, so once two shapes have
+ * run anywhere, it boxes such a result on the heap whenever a method is called on it. The kernels therefore cast each of
+ * those results, which costs no instruction, and broadcast scalars themselves. A helper method would not do, because C2
+ * stops inlining ordinary methods in a kernel of this size.
+ */
 final class Species {
     /** Doubles in the widest register, of which the kernels use at most {@link Lanes#COUNT}. */
     static final int WIDTH = Math.min(Lanes.COUNT, Integer.highestOneBit(DoubleVector.SPECIES_PREFERRED.length()));
@@ -16,6 +23,11 @@ final class Species {
     static final VectorSpecies<Double> BLOCK = of(BLOCK_WIDTH);
 
     static final VectorSpecies<Double> PAIR = of(2);
+
+    static final Class<? extends DoubleVector> AS_WIDE = DoubleVector.zero(WIDE).getClass();
+    static final Class<? extends DoubleVector> AS_BLOCK =
+            DoubleVector.zero(BLOCK).getClass();
+    static final Class<? extends DoubleVector> AS_PAIR = DoubleVector.zero(PAIR).getClass();
 
     private Species() {}
 

@@ -1,7 +1,9 @@
 package dev.conjugo.simd.internal.kernel;
 
+import static dev.conjugo.simd.internal.kernel.Species.AS_WIDE;
 import static dev.conjugo.simd.internal.kernel.Species.WIDE;
 import static dev.conjugo.simd.internal.kernel.Species.WIDTH;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -21,13 +23,13 @@ final class VectorDense implements DenseKernels {
         DoubleVector s2 = WIDTH < 4 ? fromArray(WIDE, lanes, at + 2 * WIDTH) : s0;
         DoubleVector s3 = WIDTH < 4 ? fromArray(WIDE, lanes, at + 3 * WIDTH) : s0;
         for (int i = from; i < bound; i += Lanes.COUNT) {
-            s0 = s0.add(fromArray(WIDE, x, i).mul(fromArray(WIDE, y, i)));
+            s0 = AS_WIDE.cast(s0.add(fromArray(WIDE, x, i).mul(fromArray(WIDE, y, i))));
             if (WIDTH < 8) {
-                s1 = s1.add(fromArray(WIDE, x, i + WIDTH).mul(fromArray(WIDE, y, i + WIDTH)));
+                s1 = AS_WIDE.cast(s1.add(fromArray(WIDE, x, i + WIDTH).mul(fromArray(WIDE, y, i + WIDTH))));
             }
             if (WIDTH < 4) {
-                s2 = s2.add(fromArray(WIDE, x, i + 2 * WIDTH).mul(fromArray(WIDE, y, i + 2 * WIDTH)));
-                s3 = s3.add(fromArray(WIDE, x, i + 3 * WIDTH).mul(fromArray(WIDE, y, i + 3 * WIDTH)));
+                s2 = AS_WIDE.cast(s2.add(fromArray(WIDE, x, i + 2 * WIDTH).mul(fromArray(WIDE, y, i + 2 * WIDTH))));
+                s3 = AS_WIDE.cast(s3.add(fromArray(WIDE, x, i + 3 * WIDTH).mul(fromArray(WIDE, y, i + 3 * WIDTH))));
             }
         }
         s0.intoArray(lanes, at);
@@ -47,8 +49,10 @@ final class VectorDense implements DenseKernels {
     @Override
     public void axpy(double a, double[] x, double[] y, int from, int to) {
         int bound = Lanes.bound(from, to);
+        DoubleVector va = broadcast(WIDE, a);
         for (int i = from; i < bound; i += WIDTH) {
-            fromArray(WIDE, y, i).add(fromArray(WIDE, x, i).mul(a)).intoArray(y, i);
+            AS_WIDE.cast(fromArray(WIDE, y, i).add(fromArray(WIDE, x, i).mul(va)))
+                    .intoArray(y, i);
         }
         ScalarDense.INSTANCE.axpy(a, x, y, bound, to);
     }
@@ -56,8 +60,11 @@ final class VectorDense implements DenseKernels {
     @Override
     public void combine(double a, double[] x, double b, double[] y, double[] z, int from, int to) {
         int bound = Lanes.bound(from, to);
+        DoubleVector va = broadcast(WIDE, a);
+        DoubleVector vb = broadcast(WIDE, b);
         for (int i = from; i < bound; i += WIDTH) {
-            fromArray(WIDE, x, i).mul(a).add(fromArray(WIDE, y, i).mul(b)).intoArray(z, i);
+            DoubleVector ax = AS_WIDE.cast(fromArray(WIDE, x, i).mul(va));
+            AS_WIDE.cast(ax.add(fromArray(WIDE, y, i).mul(vb))).intoArray(z, i);
         }
         ScalarDense.INSTANCE.combine(a, x, b, y, z, bound, to);
     }
@@ -65,29 +72,31 @@ final class VectorDense implements DenseKernels {
     @Override
     public void axpyDot(double a, double[] x, double[] y, double[] w, int from, int to, double[] lanes) {
         int bound = Lanes.bound(from, to);
+        DoubleVector va = broadcast(WIDE, a);
         DoubleVector s0 = fromArray(WIDE, lanes, 0);
         DoubleVector s1 = WIDTH < 8 ? fromArray(WIDE, lanes, WIDTH) : s0;
         DoubleVector s2 = WIDTH < 4 ? fromArray(WIDE, lanes, 2 * WIDTH) : s0;
         DoubleVector s3 = WIDTH < 4 ? fromArray(WIDE, lanes, 3 * WIDTH) : s0;
         for (int i = from; i < bound; i += Lanes.COUNT) {
-            DoubleVector y0 = fromArray(WIDE, y, i).add(fromArray(WIDE, x, i).mul(a));
+            DoubleVector y0 =
+                    AS_WIDE.cast(fromArray(WIDE, y, i).add(fromArray(WIDE, x, i).mul(va)));
             y0.intoArray(y, i);
-            s0 = s0.add(y0.mul(fromArray(WIDE, w, i)));
+            s0 = AS_WIDE.cast(s0.add(y0.mul(fromArray(WIDE, w, i))));
             if (WIDTH < 8) {
-                DoubleVector y1 = fromArray(WIDE, y, i + WIDTH)
-                        .add(fromArray(WIDE, x, i + WIDTH).mul(a));
+                DoubleVector y1 = AS_WIDE.cast(fromArray(WIDE, y, i + WIDTH)
+                        .add(fromArray(WIDE, x, i + WIDTH).mul(va)));
                 y1.intoArray(y, i + WIDTH);
-                s1 = s1.add(y1.mul(fromArray(WIDE, w, i + WIDTH)));
+                s1 = AS_WIDE.cast(s1.add(y1.mul(fromArray(WIDE, w, i + WIDTH))));
             }
             if (WIDTH < 4) {
-                DoubleVector y2 = fromArray(WIDE, y, i + 2 * WIDTH)
-                        .add(fromArray(WIDE, x, i + 2 * WIDTH).mul(a));
+                DoubleVector y2 = AS_WIDE.cast(fromArray(WIDE, y, i + 2 * WIDTH)
+                        .add(fromArray(WIDE, x, i + 2 * WIDTH).mul(va)));
                 y2.intoArray(y, i + 2 * WIDTH);
-                s2 = s2.add(y2.mul(fromArray(WIDE, w, i + 2 * WIDTH)));
-                DoubleVector y3 = fromArray(WIDE, y, i + 3 * WIDTH)
-                        .add(fromArray(WIDE, x, i + 3 * WIDTH).mul(a));
+                s2 = AS_WIDE.cast(s2.add(y2.mul(fromArray(WIDE, w, i + 2 * WIDTH))));
+                DoubleVector y3 = AS_WIDE.cast(fromArray(WIDE, y, i + 3 * WIDTH)
+                        .add(fromArray(WIDE, x, i + 3 * WIDTH).mul(va)));
                 y3.intoArray(y, i + 3 * WIDTH);
-                s3 = s3.add(y3.mul(fromArray(WIDE, w, i + 3 * WIDTH)));
+                s3 = AS_WIDE.cast(s3.add(y3.mul(fromArray(WIDE, w, i + 3 * WIDTH))));
             }
         }
         s0.intoArray(lanes, 0);
@@ -107,6 +116,7 @@ final class VectorDense implements DenseKernels {
     @Override
     public void axpyWeightedSquares(double a, double[] q, double[] r, double[] w, int from, int to, double[] lanes) {
         int bound = Lanes.bound(from, to);
+        DoubleVector va = broadcast(WIDE, a);
         DoubleVector s0 = fromArray(WIDE, lanes, 0);
         DoubleVector s1 = WIDTH < 8 ? fromArray(WIDE, lanes, WIDTH) : s0;
         DoubleVector s2 = WIDTH < 4 ? fromArray(WIDE, lanes, 2 * WIDTH) : s0;
@@ -116,27 +126,30 @@ final class VectorDense implements DenseKernels {
         DoubleVector t2 = WIDTH < 4 ? fromArray(WIDE, lanes, Lanes.COUNT + 2 * WIDTH) : t0;
         DoubleVector t3 = WIDTH < 4 ? fromArray(WIDE, lanes, Lanes.COUNT + 3 * WIDTH) : t0;
         for (int i = from; i < bound; i += Lanes.COUNT) {
-            DoubleVector r0 = fromArray(WIDE, r, i).add(fromArray(WIDE, q, i).mul(a));
-            t0 = t0.add(r0.mul(fromArray(WIDE, w, i).mul(r0)));
-            s0 = s0.add(r0.mul(r0));
+            DoubleVector r0 =
+                    AS_WIDE.cast(fromArray(WIDE, r, i).add(fromArray(WIDE, q, i).mul(va)));
+            t0 = AS_WIDE.cast(t0.add(r0.mul(fromArray(WIDE, w, i).mul(r0))));
+            s0 = AS_WIDE.cast(s0.add(r0.mul(r0)));
             r0.intoArray(r, i);
             if (WIDTH < 8) {
-                DoubleVector r1 = fromArray(WIDE, r, i + WIDTH)
-                        .add(fromArray(WIDE, q, i + WIDTH).mul(a));
-                t1 = t1.add(r1.mul(fromArray(WIDE, w, i + WIDTH).mul(r1)));
-                s1 = s1.add(r1.mul(r1));
+                DoubleVector r1 = AS_WIDE.cast(fromArray(WIDE, r, i + WIDTH)
+                        .add(fromArray(WIDE, q, i + WIDTH).mul(va)));
+                t1 = AS_WIDE.cast(t1.add(r1.mul(fromArray(WIDE, w, i + WIDTH).mul(r1))));
+                s1 = AS_WIDE.cast(s1.add(r1.mul(r1)));
                 r1.intoArray(r, i + WIDTH);
             }
             if (WIDTH < 4) {
-                DoubleVector r2 = fromArray(WIDE, r, i + 2 * WIDTH)
-                        .add(fromArray(WIDE, q, i + 2 * WIDTH).mul(a));
-                t2 = t2.add(r2.mul(fromArray(WIDE, w, i + 2 * WIDTH).mul(r2)));
-                s2 = s2.add(r2.mul(r2));
+                DoubleVector r2 = AS_WIDE.cast(fromArray(WIDE, r, i + 2 * WIDTH)
+                        .add(fromArray(WIDE, q, i + 2 * WIDTH).mul(va)));
+                t2 = AS_WIDE.cast(
+                        t2.add(r2.mul(fromArray(WIDE, w, i + 2 * WIDTH).mul(r2))));
+                s2 = AS_WIDE.cast(s2.add(r2.mul(r2)));
                 r2.intoArray(r, i + 2 * WIDTH);
-                DoubleVector r3 = fromArray(WIDE, r, i + 3 * WIDTH)
-                        .add(fromArray(WIDE, q, i + 3 * WIDTH).mul(a));
-                t3 = t3.add(r3.mul(fromArray(WIDE, w, i + 3 * WIDTH).mul(r3)));
-                s3 = s3.add(r3.mul(r3));
+                DoubleVector r3 = AS_WIDE.cast(fromArray(WIDE, r, i + 3 * WIDTH)
+                        .add(fromArray(WIDE, q, i + 3 * WIDTH).mul(va)));
+                t3 = AS_WIDE.cast(
+                        t3.add(r3.mul(fromArray(WIDE, w, i + 3 * WIDTH).mul(r3))));
+                s3 = AS_WIDE.cast(s3.add(r3.mul(r3)));
                 r3.intoArray(r, i + 3 * WIDTH);
             }
         }
@@ -159,11 +172,13 @@ final class VectorDense implements DenseKernels {
     @Override
     public void advance(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to) {
         int bound = Lanes.bound(from, to);
+        DoubleVector alphas = broadcast(WIDE, alpha);
+        DoubleVector betas = broadcast(WIDE, beta);
         for (int i = from; i < bound; i += WIDTH) {
             DoubleVector pi = fromArray(WIDE, p, i);
             DoubleVector zi = fromArray(WIDE, z, i);
-            fromArray(WIDE, x, i).add(pi.mul(alpha)).intoArray(x, i);
-            zi.add(pi.mul(beta)).intoArray(p, i);
+            AS_WIDE.cast(fromArray(WIDE, x, i).add(pi.mul(alphas))).intoArray(x, i);
+            AS_WIDE.cast(zi.add(pi.mul(betas))).intoArray(p, i);
         }
         ScalarDense.INSTANCE.advance(alpha, beta, z, p, x, bound, to);
     }
@@ -172,11 +187,13 @@ final class VectorDense implements DenseKernels {
     public void advanceWeighted(
             double alpha, double beta, double[] w, double[] r, double[] p, double[] x, int from, int to) {
         int bound = Lanes.bound(from, to);
+        DoubleVector alphas = broadcast(WIDE, alpha);
+        DoubleVector betas = broadcast(WIDE, beta);
         for (int i = from; i < bound; i += WIDTH) {
             DoubleVector pi = fromArray(WIDE, p, i);
-            DoubleVector zi = fromArray(WIDE, w, i).mul(fromArray(WIDE, r, i));
-            fromArray(WIDE, x, i).add(pi.mul(alpha)).intoArray(x, i);
-            zi.add(pi.mul(beta)).intoArray(p, i);
+            DoubleVector zi = AS_WIDE.cast(fromArray(WIDE, w, i).mul(fromArray(WIDE, r, i)));
+            AS_WIDE.cast(fromArray(WIDE, x, i).add(pi.mul(alphas))).intoArray(x, i);
+            AS_WIDE.cast(zi.add(pi.mul(betas))).intoArray(p, i);
         }
         ScalarDense.INSTANCE.advanceWeighted(alpha, beta, w, r, p, x, bound, to);
     }

@@ -1,10 +1,14 @@
 package dev.conjugo.simd.internal.kernel;
 
+import static dev.conjugo.simd.internal.kernel.Species.AS_BLOCK;
+import static dev.conjugo.simd.internal.kernel.Species.AS_PAIR;
+import static dev.conjugo.simd.internal.kernel.Species.AS_WIDE;
 import static dev.conjugo.simd.internal.kernel.Species.BLOCK;
 import static dev.conjugo.simd.internal.kernel.Species.BLOCK_WIDTH;
 import static dev.conjugo.simd.internal.kernel.Species.PAIR;
 import static dev.conjugo.simd.internal.kernel.Species.WIDE;
 import static dev.conjugo.simd.internal.kernel.Species.WIDTH;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -18,9 +22,9 @@ final class VectorProducts implements ProductKernels {
         int as = a.shift();
         int ao = a.offset();
         for (int i = from; i < bound; i += WIDTH) {
-            fromArray(WIDE, y, i)
-                    .add(fromArray(WIDE, av, i + as).mul(fromArray(WIDE, x, i + ao)))
-                    .intoArray(y, i);
+            DoubleVector sum = fromArray(WIDE, y, i);
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, av, i + as).mul(fromArray(WIDE, x, i + ao))));
+            sum.intoArray(y, i);
         }
         ScalarProducts.INSTANCE.addBand(a, x, y, bound, to);
     }
@@ -38,11 +42,10 @@ final class VectorProducts implements ProductKernels {
         int bo = b.offset();
         int co = c.offset();
         for (int i = from; i < bound; i += WIDTH) {
-            fromArray(WIDE, av, i + as)
-                    .mul(fromArray(WIDE, x, i + ao))
-                    .add(fromArray(WIDE, bv, i + bs).mul(fromArray(WIDE, x, i + bo)))
-                    .add(fromArray(WIDE, cv, i + cs).mul(fromArray(WIDE, x, i + co)))
-                    .intoArray(y, i);
+            DoubleVector sum = AS_WIDE.cast(fromArray(WIDE, av, i + as).mul(fromArray(WIDE, x, i + ao)));
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, bv, i + bs).mul(fromArray(WIDE, x, i + bo))));
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, cv, i + cs).mul(fromArray(WIDE, x, i + co))));
+            sum.intoArray(y, i);
         }
         ScalarProducts.INSTANCE.setBands(a, b, c, x, y, bound, to);
     }
@@ -63,12 +66,12 @@ final class VectorProducts implements ProductKernels {
         int co = c.offset();
         int dd = d.offset();
         for (int i = from; i < bound; i += WIDTH) {
-            fromArray(WIDE, y, i)
-                    .add(fromArray(WIDE, av, i + as).mul(fromArray(WIDE, x, i + ao)))
-                    .add(fromArray(WIDE, bv, i + bs).mul(fromArray(WIDE, x, i + bo)))
-                    .add(fromArray(WIDE, cv, i + cs).mul(fromArray(WIDE, x, i + co)))
-                    .add(fromArray(WIDE, dv, i + ds).mul(fromArray(WIDE, x, i + dd)))
-                    .intoArray(y, i);
+            DoubleVector sum = fromArray(WIDE, y, i);
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, av, i + as).mul(fromArray(WIDE, x, i + ao))));
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, bv, i + bs).mul(fromArray(WIDE, x, i + bo))));
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, cv, i + cs).mul(fromArray(WIDE, x, i + co))));
+            sum = AS_WIDE.cast(sum.add(fromArray(WIDE, dv, i + ds).mul(fromArray(WIDE, x, i + dd))));
+            sum.intoArray(y, i);
         }
         ScalarProducts.INSTANCE.addBands(a, b, c, d, x, y, bound, to);
     }
@@ -81,7 +84,8 @@ final class VectorProducts implements ProductKernels {
             for (int lane = 0; lane < RUN; lane += WIDTH) {
                 DoubleVector sum = DoubleVector.zero(WIDE);
                 for (int k = first; k < end; k++) {
-                    sum = sum.add(fromArray(WIDE, value, RUN * k + lane).mul(fromArray(WIDE, x, column[k] + lane)));
+                    sum = AS_WIDE.cast(
+                            sum.add(fromArray(WIDE, value, RUN * k + lane).mul(fromArray(WIDE, x, column[k] + lane))));
                 }
                 sum.intoArray(y, row + RUN * g + lane);
             }
@@ -122,17 +126,16 @@ final class VectorProducts implements ProductKernels {
                 for (int m = mirrorStart[i], end = mirrorStart[i + 1]; m < end; m += 2) {
                     DoubleVector xj = fromArray(BLOCK, x, mirror[m] + lane);
                     int v = mirror[m + 1] + lane;
-                    t0 = t0.add(fromArray(BLOCK, value, v).mul(xj));
-                    t1 = t1.add(fromArray(BLOCK, value, v + 3).mul(xj));
-                    t2 = t2.add(fromArray(BLOCK, value, v + 6).mul(xj));
+                    t0 = AS_BLOCK.cast(t0.add(fromArray(BLOCK, value, v).mul(xj)));
+                    t1 = AS_BLOCK.cast(t1.add(fromArray(BLOCK, value, v + 3).mul(xj)));
+                    t2 = AS_BLOCK.cast(t2.add(fromArray(BLOCK, value, v + 6).mul(xj)));
                 }
                 for (int k = start[i], end = start[i + 1]; k < end; k++) {
                     int j = column[k];
                     int v = 9 * k + lane;
-                    s = s.add(fromArray(BLOCK, value, v)
-                            .mul(x[j])
-                            .add(fromArray(BLOCK, value, v + 3).mul(x[j + 1]))
-                            .add(fromArray(BLOCK, value, v + 6).mul(x[j + 2])));
+                    DoubleVector b = AS_BLOCK.cast(fromArray(BLOCK, value, v).mul(broadcast(BLOCK, x[j])));
+                    b = AS_BLOCK.cast(b.add(fromArray(BLOCK, value, v + 3).mul(broadcast(BLOCK, x[j + 1]))));
+                    s = AS_BLOCK.cast(s.add(b.add(fromArray(BLOCK, value, v + 6).mul(broadcast(BLOCK, x[j + 2])))));
                 }
                 if (lane == 0) {
                     stored0 = s.lane(0);
@@ -166,14 +169,14 @@ final class VectorProducts implements ProductKernels {
             DoubleVector t1 = s;
             for (int m = mirrorStart[i], end = mirrorStart[i + 1]; m < end; m += 2) {
                 DoubleVector xj = fromArray(PAIR, x, mirror[m]);
-                t0 = t0.add(fromArray(PAIR, value, mirror[m + 1]).mul(xj));
-                t1 = t1.add(fromArray(PAIR, value, mirror[m + 1] + 2).mul(xj));
+                t0 = AS_PAIR.cast(t0.add(fromArray(PAIR, value, mirror[m + 1]).mul(xj)));
+                t1 = AS_PAIR.cast(
+                        t1.add(fromArray(PAIR, value, mirror[m + 1] + 2).mul(xj)));
             }
             for (int k = start[i], end = start[i + 1]; k < end; k++) {
                 int j = column[k];
-                s = s.add(fromArray(PAIR, value, 4 * k)
-                        .mul(x[j])
-                        .add(fromArray(PAIR, value, 4 * k + 2).mul(x[j + 1])));
+                DoubleVector b = AS_PAIR.cast(fromArray(PAIR, value, 4 * k).mul(broadcast(PAIR, x[j])));
+                s = AS_PAIR.cast(s.add(b.add(fromArray(PAIR, value, 4 * k + 2).mul(broadcast(PAIR, x[j + 1])))));
             }
             y[2 * i] = s.lane(0) + (t0.lane(0) + t0.lane(1));
             y[2 * i + 1] = s.lane(1) + (t1.lane(0) + t1.lane(1));
