@@ -5,6 +5,7 @@ module dev.conjugo.core {
 
     exports dev.conjugo;
     exports dev.conjugo.linear;
+    exports dev.conjugo.minimize;
     exports dev.conjugo.internal.krylov to
             dev.conjugo.mpi;
     exports dev.conjugo.internal.multigrid to

@@ -1,9 +1,14 @@
 package dev.conjugo;
 
 import dev.conjugo.linear.SolveResult;
+import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.minimize.Objective;
 import dev.conjugo.sparse.SparseMatrix;
 
-/** The calls that need no options. {@link LinearSolver} offers every choice, and pays for set-up only once. */
+/**
+ * The calls that need no options. {@link LinearSolver} offers every choice, and pays for set-up only once. {@link
+ * Minimizer} offers every method of minimisation.
+ */
 public final class Conjugo {
     private Conjugo() {}
 
@@ -15,5 +20,15 @@ public final class Conjugo {
      */
     public static SolveResult solve(SparseMatrix matrix, double[] b) {
         return LinearSolver.builder().prepare(matrix).solve(b);
+    }
+
+    /**
+     * Looks for a local minimum of a smooth function from {@code x0}, by L-BFGS with a safeguarded Wolfe search, to a
+     * gradient norm of 1e-6. Check {@link MinimizeResult#converged()}.
+     *
+     * @throws IllegalArgumentException if x0 is empty or not finite
+     */
+    public static MinimizeResult minimize(Objective objective, double[] x0) {
+        return Minimizer.builder().prepare(objective).minimize(x0);
     }
 }

@@ -1,0 +1,108 @@
+package dev.conjugo.internal.direction;
+
+import dev.conjugo.internal.objective.Point;
+import dev.conjugo.internal.space.Pass;
+import dev.conjugo.internal.space.VectorSpace;
+import dev.conjugo.minimize.DescentMethod;
+import dev.conjugo.simd.internal.kernel.DenseKernels;
+
+/**
+ * Nonlinear conjugate gradients, p = −g + β p₋ (Gilbert and Nocedal, 1992; Hager and Zhang, 2005). Every β comes from
+ * g·y, y·y and what the search already measured, where y = g − g₋.
+ */
+public final class NonlinearCg implements Direction {
+    /** Powell's test: successive gradients overlap by this much of g·g. */
+    private static final double OVERLAP = 0.1;
+
+    /** Sufficient descent is g·p ≤ −this·g·g. */
+    private static final double DESCENT = 1e-3;
+
+    /** Hager and Zhang's β stays above this multiple of g₋·p₋ / p₋·p₋. */
+    private static final double TRUNCATION = 0.4;
+
+    private final VectorSpace space;
+    private final DescentMethod formula;
+    private final long period;
+    private final boolean powell;
+    private final double[] y;
+    private final double[] sums = new double[2];
+    private final Pass difference = this::difference;
+    private double[] g;
+    private double[] gBefore;
+    private double beta;
+    private long sinceRestart;
+
+    /** Restarts every {@code period} steps unless that is 0, and by Powell's test if asked. */
+    public NonlinearCg(VectorSpace space, DescentMethod formula, long period, boolean powell) {
+        this.space = space;
+        this.formula = formula;
+        this.period = period;
+        this.powell = powell;
+        this.y = space.newVector();
+        this.g = y;
+        this.gBefore = y;
+    }
+
+    @Override
+    public boolean propose(Point at, double[] p) {
+        if (beta == 0) {
+            sinceRestart = 0;
+            space.scale(-1, at.g, p);
+        } else {
+            space.combine(-1, at.g, beta, p, p);
+        }
+        return false;
+    }
+
+    @Override
+    public void learn(Point from, Point to, Step step) {
+        g = to.g;
+        gBefore = from.g;
+        space.sweep(difference, sums, 2);
+        double gy = sums[0];
+        double gg = to.gradientNorm * to.gradientNorm;
+        beta = beta(gg, from.gradientNorm * from.gradientNorm, gy, sums[1], step);
+        boolean descends = -gg + beta * step.slopeAfter <= -DESCENT * gg;
+        boolean overlaps = powell && Math.abs(gg - gy) >= OVERLAP * gg;
+        if (++sinceRestart == period || overlaps || !descends || !Double.isFinite(beta)) {
+            beta = 0;
+        }
+    }
+
+    private double beta(double gg, double ggBefore, double gy, double yy, Step step) {
+        double py = step.slopeGain();
+        double fletcherReeves = gg / ggBefore;
+        double polakRibiere = gy / ggBefore;
+        double hestenesStiefel = gy / py;
+        return switch (formula) {
+            case FLETCHER_REEVES -> fletcherReeves;
+            case POLAK_RIBIERE -> polakRibiere;
+            case POLAK_RIBIERE_PLUS -> Math.max(polakRibiere, 0);
+            case POLAK_RIBIERE_ABS -> Math.abs(polakRibiere);
+            case HESTENES_STIEFEL -> hestenesStiefel;
+            case HESTENES_STIEFEL_PLUS -> Math.max(hestenesStiefel, 0);
+            case HESTENES_STIEFEL_ABS -> Math.abs(hestenesStiefel);
+            case FLETCHER_REEVES_POLAK_RIBIERE -> Math.max(-fletcherReeves, Math.min(fletcherReeves, polakRibiere));
+            case CONJUGATE_DESCENT -> -gg / step.slopeBefore;
+            case DAI_YUAN -> gg / py;
+            case HAGER_ZHANG ->
+                Math.max(
+                        hestenesStiefel - 2 * (yy / py) * (step.slopeAfter / py),
+                        TRUNCATION * step.slopeBefore / (step.directionNorm * step.directionNorm));
+            default -> throw new IllegalStateException(formula + " has no β");
+        };
+    }
+
+    @Override
+    public boolean retry() {
+        boolean wasConjugate = beta != 0;
+        beta = 0;
+        return wasConjugate;
+    }
+
+    private void difference(DenseKernels kernels, int from, int to, double[] lanes) {
+        kernels.combine(1, g, -1, gBefore, y, from, to);
+        kernels.dot(g, y, from, to, lanes, 0);
+        kernels.dot(y, y, from, to, lanes, 1);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.conjugo.minimize;
+
+import dev.conjugo.Minimizer;
+import dev.conjugo.MinimizerBuilder;
+import dev.conjugo.internal.landscape.Landscape;
+import dev.conjugo.internal.landscape.Landscapes;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+
+/** The functions and runs that the minimisation tests share. */
+final class Functions {
+    static final Landscape ROSENBROCK = Landscapes.named("rosenbrock:2");
+    static final Set<DescentMethod> NONLINEAR_CG =
+            EnumSet.range(DescentMethod.FLETCHER_REEVES, DescentMethod.HAGER_ZHANG);
+
+    private Functions() {}
+
+    static MinimizerBuilder using(DescentMethod method) {
+        return Minimizer.builder().method(method);
+    }
+
+    static MinimizerBuilder using(DescentMethod method, LineSearch search) {
+        return using(method).lineSearch(search);
+    }
+
+    static Objective scalar(DoubleUnaryOperator f, DoubleUnaryOperator derivative) {
+        return (x, g) -> {
+            g[0] = derivative.applyAsDouble(x[0]);
+            return f.applyAsDouble(x[0]);
+        };
+    }
+
+    static MinimizeResult run(MinimizerBuilder builder, Objective objective, double... x0) {
+        return builder.prepare(objective).minimize(x0);
+    }
+
+    /** Runs a built-in problem from its start, with its Hessian. */
+    static MinimizeResult run(MinimizerBuilder builder, String name) {
+        Landscape problem = Landscapes.named(name);
+        problem.offerHessian(builder::hessian, builder::hessian);
+        return run(builder, problem, problem.start());
+    }
+
+    /** Returns the start and every iterate. */
+    static List<double[]> path(MinimizerBuilder builder, Objective objective, double... x0) {
+        List<double[]> path = new ArrayList<>(List.<double[]>of(x0));
+        run(builder.monitor(at -> path.add(at.x())), objective, x0);
+        return path;
+    }
+
+    static double[] gradient(Objective objective, double[] x) {
+        double[] g = new double[x.length];
+        objective.evaluate(x, g);
+        return g;
+    }
+
+    static double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    /** Returns (x − y) / t. */
+    static double[] difference(double[] x, double[] y, double t) {
+        double[] d = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            d[i] = (x[i] - y[i]) / t;
+        }
+        return d;
+    }
+
+    /** ½ xᵀA x − bᵀx. */
+    static final class Quadratic implements Objective {
+        final double[][] a;
+        final double[] b;
+
+        Quadratic(double[][] a, double... b) {
+            this.a = a;
+            this.b = b;
+        }
+
+        /** Returns one with A = M Mᵀ + I. */
+        static Quadratic random(int n, long seed) {
+            Random random = new Random(seed);
+            double[][] m = new double[n][];
+            double[][] a = new double[n][n];
+            for (int i = 0; i < n; i++) {
+                m[i] = random.doubles(n, -2, 2).toArray();
+                for (int j = 0; j <= i; j++) {
+                    a[i][j] = dot(m[i], m[j]) + (i == j ? 1 : 0);
+                    a[j][i] = a[i][j];
+                }
+            }
+            return new Quadratic(a, random.doubles(n, -1, 1).toArray());
+        }
+
+        @Override
+        public double evaluate(double[] x, double[] g) {
+            for (int i = 0; i < x.length; i++) {
+                g[i] = dot(a[i], x) - b[i];
+            }
+            return (dot(x, g) - dot(x, b)) / 2;
+        }
+
+        void hessian(double[] x, double[][] h) {
+            for (int i = 0; i < x.length; i++) {
+                System.arraycopy(a[i], 0, h[i], 0, x.length);
+            }
+        }
+    }
+}
