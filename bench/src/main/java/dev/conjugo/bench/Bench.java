@@ -15,13 +15,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** {@code conjugo bench}. Tables go to standard output and progress to standard error. */
 @Command(
         name = "conjugo bench",
         description = "Measures Conjugo beside other libraries, and prints Markdown tables.",
-        mixinStandardHelpOptions = true,
         showDefaultValues = true,
         scope = ScopeType.INHERIT,
         subcommands = {
@@ -34,6 +34,13 @@ import picocli.CommandLine.ScopeType;
             StartupCommand.class,
         })
 public final class Bench {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
+    boolean help;
+
     private Bench() {}
 
     public static void main(String[] args) {

@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
         description = "Times reading a Matrix Market file beside MTJ and SciPy, and finds the heap it needs.")
 public final class FilesCommand implements Callable<Integer> {
     /** Seven lines of two indices and a value of 16 or 17 digits. */
-    private static final double BYTES_PER_ROW = 234;
+    private static final double BYTES_PER_ROW = 225;
 
     private record Reader(String name, Function<Path, Reading> read) {}
 

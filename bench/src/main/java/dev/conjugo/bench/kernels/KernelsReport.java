@@ -72,7 +72,7 @@ final class KernelsReport {
             }
         }
         String counted =
-                "GB/s counts the bytes that the layout must move. The triad is the largest one, on as many threads.";
+                "GB/s counts the bytes that the layout must move. The triad is out of cache, on as many threads.";
         return vectors.section("Vector operations", "The triad is that of the same length, on as many threads.")
                 + products.section("Sparse matrix times vector", counted)
                 + iterations.section("A Jacobi-PCG iteration", counted + " `loop` is textbook PCG on CSR.");
@@ -97,7 +97,10 @@ final class KernelsReport {
     }
 
     private double triadRate(Row row) {
-        return beside(row, other -> other.operation.equals("triad") && (row.size == 0 || other.size == row.size))
+        return beside(
+                        row,
+                        other -> other.operation.equals("triad")
+                                && (row.size == 0 ? other.size >= Triad.OUT_OF_CACHE : other.size == row.size))
                 .stream()
                 .max(Comparator.comparing(Row::size))
                 .map(this::rate)

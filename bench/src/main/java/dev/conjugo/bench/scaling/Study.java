@@ -17,7 +17,9 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The measurements of {@code scaling}. Each turn is a solve and then a triad on as many threads. */
 final class Study {
@@ -35,7 +37,7 @@ final class Study {
     private final int triadSize = Math.max(Triad.OUT_OF_CACHE, Math.min(Machine.cores(), 128) << 20);
 
     private final Triad triad = new Triad(triadSize);
-    private boolean warm;
+    private final Set<Integer> warmThreadCounts = new HashSet<>();
     private boolean confirmed = true;
 
     Study(int iterations, int rounds, PrintWriter log) {
@@ -113,9 +115,8 @@ final class Study {
             entry.setUp(Entry.NO_LIMIT);
             entry.solve(0, Entry.NO_LIMIT);
             Starter starter = new Starter(problem.name(), threads, traffic, entry);
-            if (!warm) {
+            if (warmThreadCounts.add(threads)) {
                 Clock.warmUp(() -> turn(starter).seconds);
-                warm = true;
             }
             starters.add(starter);
         }

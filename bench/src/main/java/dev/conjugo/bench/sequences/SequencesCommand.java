@@ -51,7 +51,7 @@ public final class SequencesCommand implements Runnable {
     @Option(names = "--threads", description = "Threads.")
     private int threads = Machine.cores();
 
-    @Option(names = "--rounds", description = "Turns that each way takes, after one to warm up.")
+    @Option(names = "--rounds", description = "Turns that each way takes.")
     private int rounds = 3;
 
     @Override

@@ -25,6 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "solvers", description = "Times set-up plus solve with each preconditioner, beside PETSc and hypre.")
 public final class SolversCommand implements Callable<Integer> {
     private static final int GROWTH = 64;
+    private static final double WARM_UP_LIMIT_SECONDS = 2;
 
     /** Between them they reach every layout, and they are large enough for threads. */
     private static final List<String> WARM_UP = List.of("diffusion3d:32", "mesh2d:160", "elasticity3d:12");
@@ -72,11 +73,7 @@ public final class SolversCommand implements Callable<Integer> {
         List<Result> results = new ArrayList<>();
         try (Field field = new Field(contenders, Lineup::create, log)) {
             log.println("Warming up");
-            warmUp(
-                    trial,
-                    field.contenders().stream()
-                            .filter(Contender::compilesAtRunTime)
-                            .toList());
+            warmUp(trial, field.contenders());
             for (Source source : sources) {
                 try (Workload workload = source.load()) {
                     Map<String, Outcome> outcomes = trial.run(workload, Lineup.order(field.contenders(), workload));
@@ -93,11 +90,20 @@ public final class SolversCommand implements Callable<Integer> {
         return results.size() == sources.size() ? 0 : 1;
     }
 
+    /** Has the peers load their libraries, and the JIT compile Conjugo. */
     private static void warmUp(Trial trial, List<Contender> contenders) {
+        try (Workload tiny = Source.of("elasticity3d:5").load()) {
+            contenders.forEach(contender -> trial.attempt(tiny, contender, WARM_UP_LIMIT_SECONDS));
+        }
+        List<Contender> ours =
+                contenders.stream().filter(Contender::compilesAtRunTime).toList();
         List<Workload> workloads =
                 Source.parse(WARM_UP).stream().map(Source::load).toList();
-        Clock.warmUp(() -> Clock.seconds(
-                () -> workloads.forEach(workload -> contenders.forEach(c -> trial.attempt(workload, c, 1)))));
+        Clock.warmUp(() -> Clock.seconds(() -> {
+            for (Workload workload : workloads) {
+                ours.forEach(contender -> trial.attempt(workload, contender, WARM_UP_LIMIT_SECONDS));
+            }
+        }));
     }
 
     /** Solves a generated problem by AMG once more, at a fraction of its size. */

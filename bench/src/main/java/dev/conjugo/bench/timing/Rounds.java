@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Lets contenders take turns, so that a machine whose speed drifts treats them alike. */
 public final class Rounds {
@@ -25,9 +26,10 @@ public final class Rounds {
         return results;
     }
 
-    /** Returns the median time of each piece of work, which returns its own, after a round to warm up. */
+    /** Returns the median time of each piece of work, which returns its own, once they are warm. */
     public static double[] medians(int rounds, DoubleSupplier... work) {
-        interleave(1, List.of(work), DoubleSupplier::getAsDouble);
+        Clock.warmUp(
+                () -> Stream.of(work).mapToDouble(DoubleSupplier::getAsDouble).sum());
         return interleave(rounds, List.of(work), DoubleSupplier::getAsDouble).values().stream()
                 .mapToDouble(times -> Statistics.median(times, time -> time))
                 .toArray();
