@@ -59,6 +59,11 @@
       <version>57.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>dev.conjugo</groupId>
       <artifactId>conjugo-testkit</artifactId>
     </dependency>

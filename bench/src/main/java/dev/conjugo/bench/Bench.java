@@ -2,6 +2,7 @@ package dev.conjugo.bench;
 
 import dev.conjugo.bench.files.FilesCommand;
 import dev.conjugo.bench.kernels.KernelsCommand;
+import dev.conjugo.bench.minimizers.MinimizersCommand;
 import dev.conjugo.bench.peers.PeersCommand;
 import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.scaling.ScalingCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             PeersCommand.class,
+            MinimizersCommand.class,
             KernelsCommand.class,
             ScalingCommand.class,
             SolversCommand.class,

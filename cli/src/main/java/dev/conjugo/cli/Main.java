@@ -2,6 +2,7 @@ package dev.conjugo.cli;
 
 import dev.conjugo.cli.matrix.ConvertCommand;
 import dev.conjugo.cli.matrix.InfoCommand;
+import dev.conjugo.cli.minimize.MinimizeCommand;
 import dev.conjugo.cli.shell.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.solve.SolveCommand;
@@ -42,6 +43,7 @@ public final class Main {
     private static Map<String, Object> subcommands(Shell shell) {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("solve", new SolveCommand(shell));
+        commands.put("minimize", new MinimizeCommand(shell));
         commands.put("info", new InfoCommand(shell));
         commands.put("convert", new ConvertCommand(shell));
         commands.put("bench", new BenchCommand());

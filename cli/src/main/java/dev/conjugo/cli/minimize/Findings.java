@@ -1,0 +1,72 @@
+package dev.conjugo.cli.minimize;
+
+import dev.conjugo.cli.shell.Json;
+import dev.conjugo.cli.shell.Summary;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.minimize.MinimizeResult;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A minimisation's result, for a program and for a person. */
+final class Findings {
+    /** The entries of x that fit on a line. */
+    private static final int SHOWN = 6;
+
+    private Findings() {}
+
+    static Json json(String problem, MinimizeResult result) {
+        return new Json()
+                .put("status", Words.snake(result.status()))
+                .put("message", result.message())
+                .put("problem", problem)
+                .put("variables", result.x().length)
+                .put("method", MethodNames.of(result.method()))
+                .put("line_search", result.lineSearch().map(Words::kebab).orElse(null))
+                .put("iterations", result.iterations())
+                .put("evaluations", result.evaluations())
+                .put("hessian_evaluations", result.hessianEvaluations())
+                .put("hessian_products", result.hessianProducts())
+                .put("value", result.value())
+                .put("gradient_norm", result.gradientNorm())
+                .put("observed_order", result.observedOrder().map(Words::snake).orElse(null))
+                .put("seconds", result.seconds())
+                .put("objective_seconds", result.objectiveSeconds())
+                .put("x", result.x());
+    }
+
+    /** Returns the first sentence of the result's message. */
+    static String headline(MinimizeResult result) {
+        return result.message().split("(?<=\\.) ", 2)[0];
+    }
+
+    /** Returns the rest of it. */
+    static String advice(MinimizeResult result) {
+        return result.message().substring(headline(result).length()).strip();
+    }
+
+    static Summary summary(String problem, MinimizeResult result) {
+        double[] x = result.x();
+        String search = result.lineSearch().map(s -> Words.kebab(s) + " search").orElse("unit steps");
+        String work = Words.count(result.evaluations(), "evaluation")
+                + (result.hessianEvaluations() > 0 ? ", " + Words.count(result.hessianEvaluations(), "Hessian") : "")
+                + (result.hessianProducts() > 0 ? ", " + Words.count(result.hessianProducts(), "product") : "");
+        String point = Arrays.stream(x).limit(SHOWN).mapToObj(Findings::digits).collect(Collectors.joining(", "));
+        Summary summary = new Summary(headline(result))
+                .row("problem", problem + ", " + Words.count(x.length, "variable"))
+                .row("method", MethodNames.of(result.method()) + ", " + search)
+                .row("value", digits(result.value()))
+                .row("x", point + (x.length > SHOWN ? ", ..." : ""))
+                .row("work", work)
+                .row(
+                        "time",
+                        Words.seconds(result.seconds()) + ", of which " + Words.seconds(result.objectiveSeconds())
+                                + " in the objective");
+        result.observedOrder().ifPresent(order -> summary.row("observed order", Words.kebab(order)));
+        return summary.advise(advice(result));
+    }
+
+    private static String digits(double value) {
+        return String.format(Locale.ROOT, "%.9g", value);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.conjugo.cli.minimize;
+
+import dev.conjugo.MinimizerBuilder;
+import dev.conjugo.cli.shell.Destination;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.cli.shell.Summary;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.internal.landscape.Landscape;
+import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.minimize.DescentMethod;
+import dev.conjugo.minimize.MinimizeResult;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code conjugo minimize}: check, minimise, print. */
+@Command(
+        name = "minimize",
+        description = "Minimise a built-in problem, to compare methods.",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  conjugo minimize rosenbrock --report rosenbrock.html",
+            "  conjugo minimize rosenbrock --x0=-0.5,1 --method pr --line-search strong-wolfe --c2 0.6",
+            "  conjugo minimize arctan --x0=2 --method newton --json",
+            "  conjugo minimize minimal-surface:300 --method newton-cg",
+            "",
+            "Exit status: 0 converged, 1 ran without converging, 2 bad input or usage."
+        })
+public final class MinimizeCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    @Parameters(
+            paramLabel = "PROBLEM",
+            completionCandidates = Problems.class,
+            description = "${COMPLETION-CANDIDATES}. rosenbrock:N has N variables, and minimal-surface:N has N by N.")
+    String name = "";
+
+    @Option(names = "--x0", paramLabel = "V,V,...", description = "The start. Default: the problem's standard one.")
+    @Nullable
+    String x0;
+
+    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+    boolean json;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of charts that works offline.")
+    @Nullable
+    Path report;
+
+    @Mixin
+    MinimizerOptions options = new MinimizerOptions();
+
+    /** Runs on these streams. */
+    public MinimizeCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        MinimizerBuilder builder = options.builder().recordHistory(true);
+        if (json && Destination.isStandardOutput(report)) {
+            throw new Refusal("only one of --json and --report can go to standard output");
+        }
+        Destination.check("--report", report);
+        Landscape problem = Landscapes.named(name);
+        double[] start = x0 == null ? problem.start() : parse(x0, problem.start().length);
+        if (EnumSet.range(DescentMethod.NEWTON, DescentMethod.NEWTON_CG).contains(options.method)) {
+            problem.offerHessian(builder::hessian, builder::hessian);
+        }
+        List<double[]> path = new ArrayList<>();
+        if (report != null && start.length == 2) {
+            path.add(start);
+            builder.monitor(at -> path.add(at.x()));
+        }
+        MinimizeResult result = minimize(builder, problem, start);
+        if (report != null) {
+            MinimizeReport.of(name, result, options.gtol, problem, path).write(report);
+        }
+        print(result);
+        return result.converged() ? 0 : 1;
+    }
+
+    /** Puts the library's names for methods, in a refusal of a size, as they are typed here. */
+    private static MinimizeResult minimize(MinimizerBuilder builder, Landscape problem, double[] start) {
+        try {
+            return builder.prepare(problem).minimize(start);
+        } catch (IllegalArgumentException e) {
+            String message = String.valueOf(e.getMessage());
+            for (DescentMethod method : DescentMethod.values()) {
+                message = message.replaceAll("\\b" + method.name() + "\\b", MethodNames.of(method));
+            }
+            throw new Refusal(message);
+        }
+    }
+
+    private double[] parse(String text, int size) {
+        String[] words = text.split(",", -1);
+        if (words.length != size) {
+            throw new Refusal("--x0 has " + Words.count(words.length, "value") + ", but " + name + " has "
+                    + Words.count(size, "variable"));
+        }
+        double[] x = new double[size];
+        for (int i = 0; i < size; i++) {
+            boolean decimal = words[i].strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+            x[i] = decimal ? Double.parseDouble(words[i]) : Double.NaN;
+            if (!Double.isFinite(x[i])) {
+                throw new Refusal("value " + (i + 1) + " of --x0, '" + words[i] + "', is not a finite number");
+            }
+        }
+        return x;
+    }
+
+    private void print(MinimizeResult result) {
+        if (json) {
+            shell.out().println(Findings.json(name, result));
+            return;
+        }
+        Summary summary = Findings.summary(name, result);
+        if (report != null) {
+            summary.row("report", report.toString());
+        }
+        summary.print(Destination.isStandardOutput(report) ? shell.err() : shell.out());
+    }
+
+    static final class Problems implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Landscapes.names().iterator();
+        }
+    }
+}

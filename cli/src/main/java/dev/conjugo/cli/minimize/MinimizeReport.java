@@ -1,0 +1,49 @@
+package dev.conjugo.cli.minimize;
+
+import dev.conjugo.cli.report.Chart;
+import dev.conjugo.cli.report.Page;
+import dev.conjugo.cli.report.Section;
+import dev.conjugo.cli.shell.Words;
+import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.minimize.Objective;
+import java.util.Arrays;
+import java.util.List;
+
+/** A minimisation's result as a page. */
+final class MinimizeReport {
+    /** Positive values that span more than this factor go on a logarithmic scale. */
+    private static final double WIDE = 100;
+
+    private MinimizeReport() {}
+
+    /** The path is empty unless there are two variables. */
+    static Page of(String name, MinimizeResult result, double gtol, Objective objective, List<double[]> path) {
+        Page page = new Page("conjugo minimize " + name, Findings.headline(result), result.converged())
+                .advice(Findings.advice(result))
+                .figure("variables", Words.count(result.x().length))
+                .figure("method", MethodNames.of(result.method()))
+                .figure("iterations", Words.count(result.iterations()))
+                .figure("evaluations", Words.count(result.evaluations()))
+                .figure("value", Words.number(result.value()))
+                .figure("time", Words.seconds(result.seconds()));
+        double[] values = result.valueHistory();
+        if (values.length > 0) {
+            page.add(valueChart(values).history("value", values).section("Value history"));
+            if (!path.isEmpty()) {
+                page.add(new ContourMap(objective, path, result.x()).section());
+            }
+            page.add(Chart.logarithmic("‖g‖")
+                    .history("gradient norm", result.gradientNormHistory())
+                    .level("gtol", gtol)
+                    .section("Gradient history")
+                    .caption("Drag to zoom."));
+        }
+        return page.add(Section.facts("Details", Findings.summary(name, result).rows()));
+    }
+
+    private static Chart valueChart(double[] values) {
+        double least = Arrays.stream(values).min().orElseThrow();
+        double most = Arrays.stream(values).max().orElseThrow();
+        return least >= 0 && most > WIDE * least ? Chart.logarithmic("f") : Chart.linear("f");
+    }
+}

@@ -1,0 +1,141 @@
+package dev.conjugo.cli.minimize;
+
+import dev.conjugo.Minimizer;
+import dev.conjugo.MinimizerBuilder;
+import dev.conjugo.cli.shell.Choices;
+import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.minimize.DescentMethod;
+import dev.conjugo.minimize.FirstTrial;
+import dev.conjugo.minimize.Interpolation;
+import dev.conjugo.minimize.LineSearch;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose how to minimise. */
+final class MinimizerOptions {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            converter = MethodNames.class,
+            completionCandidates = MethodNames.class,
+            description = "${COMPLETION-CANDIDATES}. Default: lbfgs. Of the nonlinear CGs, try hz first.")
+    DescentMethod method = DescentMethod.LBFGS;
+
+    @Option(
+            names = "--line-search",
+            paramLabel = "NAME",
+            converter = Searches.class,
+            completionCandidates = Searches.class,
+            description = "${COMPLETION-CANDIDATES}. Default: safeguarded-wolfe, but exact for coordinate and"
+                    + " unit steps for newton.")
+    @Nullable
+    LineSearch lineSearch;
+
+    @Option(names = "--gtol", paramLabel = "G", description = "Stop when the gradient's 2-norm is G. Default: 1e-6.")
+    double gtol = 1e-6;
+
+    @Option(names = "--c1", paramLabel = "C", description = "Sufficient decrease. Default: 1e-4; goldstein, 0.25.")
+    @Nullable
+    Double c1;
+
+    @Option(
+            names = "--c2",
+            paramLabel = "C",
+            description = "Curvature, between c1 and 1. The default suits the method.")
+    @Nullable
+    Double c2;
+
+    @Option(
+            names = "--interpolation",
+            paramLabel = "NAME",
+            converter = Interpolations.class,
+            completionCandidates = Interpolations.class,
+            description = "The search's next trial: ${COMPLETION-CANDIDATES}. Default: cubic.")
+    Interpolation interpolation = Interpolation.CUBIC;
+
+    @Option(
+            names = "--first-trial",
+            paramLabel = "NAME",
+            converter = FirstTrials.class,
+            completionCandidates = FirstTrials.class,
+            description = "The search's first trial: ${COMPLETION-CANDIDATES}. Default: auto.")
+    FirstTrial firstTrial = FirstTrial.AUTO;
+
+    @Option(
+            names = "--restart",
+            paramLabel = "N",
+            description = "Restart CG every N steps, or never if 0. Default: 3n.")
+    @Nullable
+    Integer restart;
+
+    @Option(
+            names = "--powell-restart",
+            negatable = true,
+            description = "Restart CG by Powell's test. Default: for fr, cd and dy.")
+    @Nullable
+    Boolean powellRestart;
+
+    @Option(names = "--memory", paramLabel = "M", description = "The steps that lbfgs remembers. Default: 10.")
+    @Nullable
+    Integer memory;
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 10n, and at least 100000.")
+    @Nullable
+    Long maxIterations;
+
+    @Option(names = "--max-evaluations", paramLabel = "N", description = "Default: no limit.")
+    @Nullable
+    Long maxEvaluations;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
+    @Nullable
+    Integer threads;
+
+    /** Returns a builder with these choices, or refuses one by its option's name. */
+    MinimizerBuilder builder() {
+        MinimizerBuilder builder =
+                Minimizer.builder().method(method).interpolation(interpolation).firstTrial(firstTrial);
+        set("--line-search", lineSearch, builder::lineSearch);
+        set("--gtol", gtol, builder::gradientTolerance);
+        set("--c1", c1, builder::c1);
+        set("--c2", c2, builder::c2);
+        set("--restart", restart, builder::restartEvery);
+        set("--powell-restart", powellRestart, builder::powellRestart);
+        set("--memory", memory, builder::memory);
+        set("--max-iterations", maxIterations, builder::maxIterations);
+        set("--max-evaluations", maxEvaluations, builder::maxEvaluations);
+        set("--threads", threads, builder::threads);
+        return builder;
+    }
+
+    /** The builder's refusals begin with its own name for the value. */
+    private static <T> void set(String option, @Nullable T value, Consumer<T> setter) {
+        try {
+            if (value != null) {
+                setter.accept(value);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(String.valueOf(e.getMessage()).replaceFirst("^\\w+", option));
+        }
+    }
+
+    static final class Searches extends Choices<LineSearch> {
+        Searches() {
+            super(List.of(LineSearch.values()));
+        }
+    }
+
+    static final class Interpolations extends Choices<Interpolation> {
+        Interpolations() {
+            super(List.of(Interpolation.values()));
+        }
+    }
+
+    static final class FirstTrials extends Choices<FirstTrial> {
+        FirstTrials() {
+            super(List.of(FirstTrial.values()));
+        }
+    }
+}
