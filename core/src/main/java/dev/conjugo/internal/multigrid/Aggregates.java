@@ -31,12 +31,12 @@ final class Aggregates {
 
     final int count;
 
-    Aggregates(NodeMatrix a, Strength strength, int enough, Loop loop) {
+    Aggregates(NodeMatrix a, int bandwidth, Strength strength, int enough, Loop loop) {
         this.a = a;
         this.strength = strength;
         this.enough = enough;
         int n = a.rows();
-        int slab = (int) Math.min(Math.max(1, n), Math.max(MIN_SLAB, (long) SLAB_BANDWIDTHS * a.bandwidth()));
+        int slab = (int) Math.min(Math.max(1, n), Math.max(MIN_SLAB, (long) SLAB_BANDWIDTHS * bandwidth));
         int slabs = Loop.chunks(n, slab);
         // Until they are numbered, aggregates go by the first row of their slab plus their rank in it.
         int[] label = new int[n];
@@ -49,7 +49,7 @@ final class Aggregates {
                 before[s + 1] = plant(label, s * slab, (int) Math.min(n, (s + 1L) * slab));
             });
         }
-        count = Csr.accumulate(before);
+        int planted = Csr.accumulate(before);
         int[] number = new int[n];
         loop.ranges(n, a.grain(), (from, to, worker) -> {
             for (int i = from; i < to; i++) {
@@ -58,6 +58,19 @@ final class Aggregates {
             }
         });
         of = number;
+        count = placeStragglers(planted);
+    }
+
+    /** Places the few nodes that touch no aggregate's core, alone if need be, and returns the number of aggregates. */
+    private int placeStragglers(int planted) {
+        int total = planted;
+        for (int i = 0; i < of.length; i++) {
+            if (of[i] == NONE && strength.largest[i] > 0) {
+                int joined = strongestPull(of, i);
+                of[i] = joined == NONE ? total++ : joined;
+            }
+        }
+        return total;
     }
 
     /** Makes the aggregates whose roots lie in one slab, and returns how many. */

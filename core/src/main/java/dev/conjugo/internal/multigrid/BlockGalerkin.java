@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** The block rows of the upper triangle of R A P, as {@link ScalarGalerkin} makes the scalar ones. */
 final class BlockGalerkin implements RowBuffer.Source {
+    private final Galerkin plan;
     private final NodeMatrix r;
     private final NodeMatrix a;
     private final NodeMatrix p;
-    private final int bandwidth;
     private final int[] lastColumn;
     private final int size;
     private final int modes;
@@ -19,13 +19,12 @@ final class BlockGalerkin implements RowBuffer.Source {
     private final double[] block;
     private int[] pairs = new int[0];
 
-    /** {@code lastColumn} is that of each row of P, and tells which columns of R A cannot reach the upper triangle. */
-    BlockGalerkin(NodeMatrix r, NodeMatrix a, NodeMatrix p, int bandwidth, int[] lastColumn) {
-        this.r = r;
+    BlockGalerkin(Galerkin plan, NodeMatrix a) {
+        this.plan = plan;
+        this.r = plan.r;
         this.a = a;
-        this.p = p;
-        this.bandwidth = bandwidth;
-        this.lastColumn = lastColumn;
+        this.p = plan.p;
+        this.lastColumn = plan.lastColumn;
         this.size = p.height();
         this.modes = p.width();
         this.ra = new BlockSums(size * modes);
@@ -37,15 +36,13 @@ final class BlockGalerkin implements RowBuffer.Source {
     public int write(int row, RowBuffer out) {
         rap.clear(p.columns());
         rap.at(row);
-        if (r.length(row) > 0) {
-            int base = Math.max(0, r.column()[r.start()[row]] - bandwidth);
-            ra.clear((int) Math.min(a.rows(), r.column()[r.start()[row + 1] - 1] + 1L + bandwidth) - base);
-            for (int k = r.start()[row]; k < r.start()[row + 1]; k++) {
-                timesA(row, k, base);
-            }
-            for (int rank = 0; rank < ra.count; rank++) {
-                timesP(row, rank, base);
-            }
+        int base = plan.windowStart(row);
+        ra.clear(plan.windowEnd(row) - base);
+        for (int k = r.start()[row]; k < r.start()[row + 1]; k++) {
+            timesA(row, k, base);
+        }
+        for (int rank = 0; rank < ra.count; rank++) {
+            timesP(row, rank, base);
         }
         int length = rap.count;
         out.reserve(length);
@@ -70,38 +67,33 @@ final class BlockGalerkin implements RowBuffer.Source {
             }
         }
         int i = r.column()[k];
+        int[] column = a.column();
+        int[] list = pairsFor(a.length(i));
         int count = 0;
-        reservePairs(a.stride(i));
-        for (int e = a.start()[i], end = a.start()[i + 1]; e < end; e++) {
-            int j = a.column()[e];
-            if (lastColumn[j] >= row) {
-                count = pair(count, a.at(i, e), ra.at(j - base), size);
+        for (int e = a.start()[i], end = a.start()[i + 1], at = a.at(i, e); e < end; e++, at += size) {
+            if (lastColumn[column[e]] >= row) {
+                list[count++] = at;
+                list[count++] = ra.at(column[e] - base);
             }
         }
-        BlockKernels.addTransposed(a, i, pairs, count, block, 0, modes, ra.value);
+        BlockKernels.addTransposed(a, i, list, count, block, 0, modes, ra.value);
     }
 
     private void timesP(int row, int rank, int base) {
         int j = base + ra.key[rank];
+        int[] list = pairsFor(p.length(j));
         int count = 0;
-        reservePairs(p.stride(j));
         for (int e = p.start()[j + 1] - 1; e >= p.start()[j] && p.column()[e] >= row; e--) {
-            count = pair(count, p.at(j, e), rap.at(p.column()[e]), modes);
+            list[count++] = p.at(j, e);
+            list[count++] = rap.at(p.column()[e]);
         }
-        BlockKernels.addTransposed(p, j, pairs, count, ra.value, block.length * rank, modes, rap.value);
+        BlockKernels.addTransposed(p, j, list, count, ra.value, block.length * rank, modes, rap.value);
     }
 
-    private void reservePairs(int columns) {
-        if (pairs.length < 2 * columns) {
-            pairs = new int[4 * columns];
+    private int[] pairsFor(int blocks) {
+        if (pairs.length < 2 * blocks) {
+            pairs = new int[4 * blocks];
         }
-    }
-
-    private int pair(int count, int from, int to, int columns) {
-        for (int c = 0; c < columns; c++) {
-            pairs[count + 2 * c] = from + c;
-            pairs[count + 2 * c + 1] = to + modes * c;
-        }
-        return count + 2 * columns;
+        return pairs;
     }
 }

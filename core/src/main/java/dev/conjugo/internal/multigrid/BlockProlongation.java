@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class BlockProlongation implements RowBuffer.Source {
     /** Blocks below this share of their row's largest are dropped. More means sparser levels and more iterations. */
-    private static final double DROP = 0.02;
+    private static final double DROP = 0.05;
 
     /** The most blocks in a row, which keeps a dense row of A from making the next level dense. */
     private static final int MAX_LENGTH = 16;

@@ -2,27 +2,43 @@ package dev.conjugo.internal.multigrid;
 
 import dev.conjugo.internal.space.Engine;
 import dev.conjugo.internal.space.ParallelMatrix;
+import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
 import org.jspecify.annotations.Nullable;
 
-/** The way from one level to the next: the aggregates, and the transfers P and R = Pᵀ on their fast layouts. */
-record Coarsening(Galerkin galerkin, Modes coarseModes, ParallelMatrix prolongation, ParallelMatrix restriction) {
+/** The way from one level to the next: the transfers P and R = Pᵀ on their fast layouts. */
+record Coarsening(Galerkin galerkin, Modes coarseModes, Layout prolongation, ParallelMatrix restriction) {
 
     /** A level that keeps more than this share of the unknowns costs more than it gives. */
     private static final double STALLED = 0.8;
 
     /** The most entries of a coarse matrix for each of the fine one's, beyond which P is left unsmoothed. */
-    private static final double MAX_FILL = 2;
+    private static final double MAX_FILL = 1.5;
+
+    /** The strength that counts as strong. More follows anisotropy better, and makes denser levels. */
+    private static final double SCALAR_THRESHOLD = 0.15;
+
+    private static final double BLOCK_THRESHOLD = 0.04;
+
+    /** Nodes from which an aggregate of the finest level stops growing. Below it the stencils are wide enough. */
+    private static final int ENOUGH_SCALARS = 20;
+
+    private static final int ENOUGH_BLOCKS = 12;
+
+    /** The damping in P = (I − ω W A) T: a little above the classical 4/3, as the ℓ₁ weights err on the safe side. */
+    private static final double OMEGA = 1.55;
 
     /** Returns the coarsening of a level, or null if it has stalled. */
-    static @Nullable Coarsening of(Level level, Modes modes, int depth) {
+    static @Nullable Coarsening of(Level level, Modes modes, boolean finest) {
         NodeMatrix a = level.nodes();
         Engine engine = level.space().engine();
         Loop loop = engine.loop();
-        double threshold = modes.isConstant() ? 0.15 : 0.1;
-        Strength strength = new Strength(a, level.scaling(), threshold, loop);
-        Aggregates aggregates = new Aggregates(a, strength, depth == 0 ? 20 : 0, loop);
+        double threshold = a.isScalar() ? SCALAR_THRESHOLD : BLOCK_THRESHOLD;
+        Strength strength = new Strength(a, level.scaling(), modes.isConstant(), threshold, loop);
+        int enough = !finest ? 0 : a.isScalar() ? ENOUGH_SCALARS : ENOUGH_BLOCKS;
+        Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, enough, loop);
         if (aggregates.count == 0
                 || (double) aggregates.count * modes.count()
                         > STALLED * level.csr().rows()) {
@@ -30,7 +46,6 @@ record Coarsening(Galerkin galerkin, Modes coarseModes, ParallelMatrix prolongat
         }
         Tentative t = new Tentative(aggregates, a.height(), modes, loop);
         double[] weight = level.smoother().weight;
-        double omega = 4.0 / 3;
         NodeMatrix p = RowBuffer.collect(
                 a.rows(),
                 aggregates.count,
@@ -39,13 +54,17 @@ record Coarsening(Galerkin galerkin, Modes coarseModes, ParallelMatrix prolongat
                 a.grain(),
                 loop,
                 () -> modes.isConstant()
-                        ? new ScalarProlongation(a, aggregates, weight, omega)
-                        : new BlockProlongation(a, t, weight, omega));
-        Galerkin galerkin = new Galerkin(a, p, loop);
+                        ? new ScalarProlongation(a, aggregates, weight, OMEGA)
+                        : new BlockProlongation(a, t, weight, OMEGA));
+        Galerkin galerkin = new Galerkin(p, level.bandwidth(), loop);
         if (galerkin.expectedEntries(a) > MAX_FILL * a.value().length) {
-            galerkin = new Galerkin(a, t.matrix(a.height(), loop), loop);
+            galerkin = new Galerkin(t.matrix(a.height(), loop), level.bandwidth(), loop);
         }
-        return new Coarsening(galerkin, t.coarseModes, laidOut(galerkin.p, engine), laidOut(galerkin.r, engine));
+        return new Coarsening(
+                galerkin,
+                t.coarseModes,
+                Layouts.choose(galerkin.p.toCsr(loop), false, loop),
+                laidOut(galerkin.r, engine));
     }
 
     private static ParallelMatrix laidOut(NodeMatrix transfer, Engine engine) {

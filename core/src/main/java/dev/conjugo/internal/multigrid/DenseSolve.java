@@ -6,7 +6,7 @@ import dev.conjugo.sparse.internal.Csr;
  * The coarsest level's solve, by L D Lᵀ. An unknown whose pivot is rounding error or negative is held at zero, which
  * makes this a positive semidefinite generalised inverse of a singular matrix.
  */
-final class DenseSolve {
+final class DenseSolve implements Cycle {
     /** The rows of L, each from its first entry to just before the diagonal. */
     private final double[][] lower;
 
@@ -49,7 +49,14 @@ final class DenseSolve {
         return even + (j < i ? odd + row[j - first] * x[j] : odd);
     }
 
-    void solve(double[] b, double[] x) {
+    @Override
+    public void run(double[][] b, double[][] x, int count) {
+        for (int c = 0; c < count; c++) {
+            solve(b[c], x[c]);
+        }
+    }
+
+    private void solve(double[] b, double[] x) {
         int n = inversePivot.length;
         for (int i = 0; i < n; i++) {
             x[i] = b[i] - dot(i, x, 0);

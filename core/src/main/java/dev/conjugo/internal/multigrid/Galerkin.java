@@ -1,6 +1,7 @@
 package dev.conjugo.internal.multigrid;
 
 import dev.conjugo.sparse.internal.Loop;
+import java.util.function.Supplier;
 
 /** The coarse matrix Pᵀ A P, for one P and any A of one pattern. */
 final class Galerkin {
@@ -9,17 +10,38 @@ final class Galerkin {
 
     final NodeMatrix p;
     final NodeMatrix r;
-    private final int bandwidth;
-    private final int[] lastColumn;
 
-    Galerkin(NodeMatrix a, NodeMatrix p, Loop loop) {
+    /** Of each row of a P of blocks. It tells which columns of R A cannot reach the upper triangle. */
+    final int[] lastColumn;
+
+    /** The columns of each row of R A, from the start of its window, once a scalar product has been made. */
+    final int[][] reach;
+
+    /** How many of those, which come first, reach the upper triangle. */
+    final int[] useful;
+
+    private final int bandwidth;
+
+    Galerkin(NodeMatrix p, int bandwidth, Loop loop) {
         this.p = p;
         this.r = Transposition.of(p, loop);
-        this.bandwidth = a.bandwidth();
+        this.bandwidth = bandwidth;
+        this.reach = new int[p.isScalar() ? r.rows() : 0][];
+        this.useful = new int[reach.length];
         this.lastColumn = new int[p.isScalar() ? 0 : p.rows()];
         for (int j = 0; j < lastColumn.length; j++) {
             lastColumn[j] = p.length(j) == 0 ? -1 : p.column()[p.start()[j + 1] - 1];
         }
+    }
+
+    /** Returns a bound on the columns of this row of R A from below. */
+    int windowStart(int row) {
+        return r.length(row) == 0 ? 0 : Math.max(0, r.column()[r.start()[row]] - bandwidth);
+    }
+
+    /** Returns one from above. */
+    int windowEnd(int row) {
+        return r.length(row) == 0 ? 0 : (int) Math.min(p.rows(), r.column()[r.start()[row + 1] - 1] + 1L + bandwidth);
     }
 
     /** Returns about how many entries the product will have. */
@@ -36,8 +58,17 @@ final class Galerkin {
 
     /** Returns the product, symmetric to the last bit. */
     NodeMatrix product(NodeMatrix a, Loop loop) {
+        return product(() -> source(a), loop);
+    }
+
+    /** Does the same for new values, given the product for the old ones. */
+    NodeMatrix productLike(NodeMatrix previous, NodeMatrix a, Loop loop) {
+        return p.isScalar() ? product(() -> new ScalarRefill(this, a, previous), loop) : product(a, loop);
+    }
+
+    private NodeMatrix product(Supplier<RowBuffer.Source> newSource, Loop loop) {
         int grain = Math.max(1, r.grain() / 2);
-        NodeMatrix upper = RowBuffer.collect(r.rows(), r.rows(), p.width(), p.width(), grain, loop, () -> source(a));
+        NodeMatrix upper = RowBuffer.collect(r.rows(), r.rows(), p.width(), p.width(), grain, loop, newSource);
         return Transposition.mirrored(upper, loop);
     }
 
@@ -64,8 +95,6 @@ final class Galerkin {
     }
 
     private RowBuffer.Source source(NodeMatrix a) {
-        return p.isScalar()
-                ? new ScalarGalerkin(r, a, p, bandwidth)
-                : new BlockGalerkin(r, a, p, bandwidth, lastColumn);
+        return p.isScalar() ? new ScalarGalerkin(this, a) : new BlockGalerkin(this, a);
     }
 }

@@ -1,5 +1,7 @@
 package dev.conjugo.internal.multigrid;
 
+import dev.conjugo.internal.multigrid.Smoother.Polynomial;
+import dev.conjugo.internal.precondition.StoredMatrix;
 import dev.conjugo.internal.space.Engine;
 import dev.conjugo.internal.space.ParallelMatrix;
 import dev.conjugo.internal.space.VectorSpace;
@@ -8,11 +10,13 @@ import dev.conjugo.sparse.internal.Csr;
 /**
  * One level's matrix, with all that follows from its values alone.
  *
+ * @param bandwidth the largest distance, in nodes, of a block from the diagonal
  * @param gross what each diagonal entry would be if nothing had cancelled in it
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
 record Level(
         NodeMatrix nodes,
+        int bandwidth,
         Csr csr,
         ParallelMatrix product,
         VectorSpace space,
@@ -21,26 +25,38 @@ record Level(
         Smoother smoother) {
 
     /** Makes the level of the caller's matrix. Its idle unknowns get a weight too, or the cycle would be singular. */
-    static Level finest(NodeMatrix nodes, Csr csr, double[] diagonal, ParallelMatrix product, VectorSpace space) {
+    static Level finest(NodeMatrix nodes, int bandwidth, StoredMatrix matrix) {
+        Csr csr = matrix.csr();
+        double[] diagonal = matrix.diagonal();
+        ParallelMatrix product = matrix.product();
+        VectorSpace space = matrix.space();
         Scaling scaling = Scaling.of(diagonal, diagonal, space.engine().loop());
-        Smoother smoother = new Smoother(csr, product, space, scaling, scaling.unit(), 2);
-        return new Level(nodes, csr, product, space, diagonal, scaling, smoother);
+        Polynomial polynomial = nodes.isScalar() ? Polynomial.FINEST : Polynomial.FINEST_OF_BLOCKS;
+        Smoother smoother = new Smoother(csr, space, scaling, scaling.unit(), polynomial);
+        return new Level(nodes, bandwidth, csr, product, space, diagonal, scaling, smoother);
     }
 
     static Level coarse(NodeMatrix nodes, double[] gross, Engine engine) {
         Csr csr = nodes.toCsr(engine.loop());
         VectorSpace space = new VectorSpace(csr.rows(), engine.sizedFor(ParallelMatrix.work(csr)));
-        return coarse(nodes, csr, new ParallelMatrix(csr, true, space.engine()), space, gross);
+        return coarse(
+                nodes,
+                nodes.bandwidth(engine.loop()),
+                csr,
+                new ParallelMatrix(csr, true, space.engine()),
+                space,
+                gross);
     }
 
     /** Returns this coarse level with new values, in the same layout. */
     Level refilled(NodeMatrix values, double[] newGross) {
         Csr refilled = csr.withValues(values.value());
         product.refill(refilled);
-        return coarse(values, refilled, product, space, newGross);
+        return coarse(values, bandwidth, refilled, product, space, newGross);
     }
 
-    private static Level coarse(NodeMatrix nodes, Csr csr, ParallelMatrix product, VectorSpace space, double[] gross) {
+    private static Level coarse(
+            NodeMatrix nodes, int bandwidth, Csr csr, ParallelMatrix product, VectorSpace space, double[] gross) {
         double[] diagonal = space.newVector();
         space.sweep((kernels, from, to, lanes) -> {
             for (int i = from; i < to; i++) {
@@ -48,7 +64,7 @@ record Level(
             }
         });
         Scaling scaling = Scaling.of(diagonal, gross, space.engine().loop());
-        Smoother smoother = new Smoother(csr, product, space, scaling, 0, 2);
-        return new Level(nodes, csr, product, space, gross, scaling, smoother);
+        Smoother smoother = new Smoother(csr, space, scaling, 0, Polynomial.COARSE);
+        return new Level(nodes, bandwidth, csr, product, space, gross, scaling, smoother);
     }
 }

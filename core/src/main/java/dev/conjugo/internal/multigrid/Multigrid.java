@@ -21,19 +21,24 @@ public final class Multigrid implements Inverse {
     /** A level is cycled twice if it has at most this share of the entries of the one above. */
     private static final double CHEAP = 0.3;
 
+    /** The share of a level's rows that may lose their diagonal dominance before its coarsening is out of date. */
+    private static final double OUTGROWN = 0.1;
+
     private final List<Level> levels = new ArrayList<>();
     private final List<Coarsening> coarsenings = new ArrayList<>();
     private final double[][] oneR = new double[1][];
     private final double[][] oneZ = new double[1][];
+    private final double[] dominantAtSetUp;
     private Cycle cycle;
 
     public Multigrid(StoredMatrix matrix) {
         Loop loop = matrix.engine().loop();
-        Level level = finest(NodeMatrix.of(matrix.csr(), blockSize(matrix), loop), matrix);
+        NodeMatrix nodes = NodeMatrix.of(matrix.csr(), blockSize(matrix), loop);
+        Level level = Level.finest(nodes, nodes.bandwidth(loop), matrix);
         levels.add(level);
         Modes modes = Modes.of(matrix, level.nodes().height());
         while (level.csr().rows() > COARSEST) {
-            Coarsening coarsening = Coarsening.of(level, modes, coarsenings.size());
+            Coarsening coarsening = Coarsening.of(level, modes, coarsenings.isEmpty());
             if (coarsening == null) {
                 break;
             }
@@ -44,6 +49,9 @@ public final class Multigrid implements Inverse {
             coarsenings.add(coarsening);
             levels.add(level);
         }
+        dominantAtSetUp = levels.stream()
+                .mapToDouble(each -> each.smoother().dominantShare())
+                .toArray();
         cycle = newCycle();
     }
 
@@ -51,20 +59,21 @@ public final class Multigrid implements Inverse {
         return matrix.blockSize() > 0 ? matrix.blockSize() : BlockPattern.blockSize(matrix.csr());
     }
 
-    private static Level finest(NodeMatrix nodes, StoredMatrix matrix) {
-        return Level.finest(nodes, matrix.csr(), matrix.diagonal(), matrix.product(), matrix.space());
-    }
-
     private Cycle newCycle() {
         int last = coarsenings.size();
         Level bottom = levels.get(last);
-        DenseSolve dense = bottom.csr().rows() <= COARSEST ? new DenseSolve(bottom.csr(), bottom.gross()) : null;
-        Cycle built = new Cycle(bottom, null, null, dense, false);
+        boolean direct = bottom.csr().rows() <= COARSEST;
+        Cycle built = direct ? new DenseSolve(bottom.csr(), bottom.gross()) : new SmoothingCycle(bottom, null);
         for (int l = last - 1; l >= 0; l--) {
             Level level = levels.get(l);
-            boolean twice = l >= 1
-                    && level.csr().entries() <= CHEAP * levels.get(l - 1).csr().entries();
-            built = new Cycle(level, coarsenings.get(l), built, null, twice);
+            built = new SmoothingCycle(
+                    level,
+                    new SmoothingCycle.Below(
+                            coarsenings.get(l), levels.get(l + 1).space(), built));
+            if (l > 0
+                    && level.csr().entries() <= CHEAP * levels.get(l - 1).csr().entries()) {
+                built = new DoubleCycle(level, built);
+            }
         }
         return built;
     }
@@ -81,16 +90,28 @@ public final class Multigrid implements Inverse {
         cycle.run(r, z, count);
     }
 
-    /** Keeps the transfers, and recomputes the coarse matrices and the smoothers. */
+    /**
+     * Keeps the transfers, and recomputes the coarse matrices and the smoothers. It declines if many rows that were left
+     * to the smoother now need a coarse correction, as when a time step has grown a great deal.
+     */
     @Override
     public @Nullable Inverse refreshed(StoredMatrix matrix) {
         Loop loop = matrix.engine().loop();
-        Level level = finest(levels.get(0).nodes().withValuesOf(matrix.csr(), loop), matrix);
+        Level old = levels.get(0);
+        Level level = Level.finest(old.nodes().withValuesOf(matrix.csr(), loop), old.bandwidth(), matrix);
         levels.set(0, level);
         for (int l = 1; l < levels.size(); l++) {
             Galerkin galerkin = coarsenings.get(l - 1).galerkin();
-            level = levels.get(l).refilled(galerkin.product(level.nodes(), loop), galerkin.gross(level.gross(), loop));
+            NodeMatrix coarse = galerkin.productLike(levels.get(l).nodes(), level.nodes(), loop);
+            level = levels.get(l).refilled(coarse, galerkin.gross(level.gross(), loop));
             levels.set(l, level);
+        }
+        for (int l = 0; l < levels.size(); l++) {
+            Level each = levels.get(l);
+            if (each.csr().rows() > COARSEST
+                    && dominantAtSetUp[l] - each.smoother().nearlyDominantShare() > OUTGROWN) {
+                return null;
+            }
         }
         cycle = newCycle();
         return this;

@@ -3,6 +3,7 @@ package dev.conjugo.internal.multigrid;
 import dev.conjugo.simd.internal.layout.BlockPattern;
 import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
+import java.util.Arrays;
 
 /**
  * A sparse matrix of dense blocks, one for each pair of coupled nodes. The pattern is that of the nodes, but the values
@@ -112,7 +113,17 @@ record NodeMatrix(int rows, int columns, int height, int width, int[] start, int
     }
 
     /** Returns the largest distance, in nodes, of a block from the diagonal. */
-    int bandwidth() {
-        return new Csr(rows, columns, start, column, value).bandwidth();
+    int bandwidth(Loop loop) {
+        int[] widest = new int[loop.workers()];
+        loop.ranges(rows, grain(), (from, to, worker) -> {
+            int most = widest[worker];
+            for (int i = from; i < to; i++) {
+                if (length(i) > 0) {
+                    most = Math.max(most, Math.max(i - column[start[i]], column[start[i + 1] - 1] - i));
+                }
+            }
+            widest[worker] = most;
+        });
+        return Arrays.stream(widest).max().orElse(0);
     }
 }

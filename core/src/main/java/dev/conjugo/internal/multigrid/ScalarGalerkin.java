@@ -7,10 +7,10 @@ import java.util.Arrays;
  * summed in a window that slides with it and so stays in cache. New columns are listed without a branch.
  */
 final class ScalarGalerkin implements RowBuffer.Source {
+    private final Galerkin plan;
     private final NodeMatrix r;
     private final NodeMatrix a;
     private final NodeMatrix p;
-    private final int bandwidth;
     private double[] fine = new double[0];
     private byte[] fineSeen = new byte[0];
     private int[] fineList = new int[0];
@@ -18,11 +18,11 @@ final class ScalarGalerkin implements RowBuffer.Source {
     private final byte[] coarseSeen;
     private final int[] coarseList;
 
-    ScalarGalerkin(NodeMatrix r, NodeMatrix a, NodeMatrix p, int bandwidth) {
-        this.r = r;
+    ScalarGalerkin(Galerkin plan, NodeMatrix a) {
+        this.plan = plan;
+        this.r = plan.r;
         this.a = a;
-        this.p = p;
-        this.bandwidth = bandwidth;
+        this.p = plan.p;
         this.coarse = new double[p.columns()];
         this.coarseSeen = new byte[p.columns()];
         this.coarseList = new int[p.columns() + 1];
@@ -32,17 +32,14 @@ final class ScalarGalerkin implements RowBuffer.Source {
     public int write(int row, RowBuffer out) {
         coarseList[0] = row;
         coarseSeen[row] = 1;
-        int length = 1;
-        if (r.length(row) > 0) {
-            int base = Math.max(0, r.column()[r.start()[row]] - bandwidth);
-            int span = (int) Math.min(a.rows(), r.column()[r.start()[row + 1] - 1] + 1L + bandwidth) - base;
-            if (span > fine.length) {
-                fine = new double[(int) Math.min(a.rows(), 2L * span)];
-                fineSeen = new byte[fine.length];
-                fineList = new int[fine.length + 1];
-            }
-            length = timesP(row, base, timesA(row, base));
+        int base = plan.windowStart(row);
+        int span = plan.windowEnd(row) - base;
+        if (span > fine.length) {
+            fine = new double[span + span / 4];
+            fineSeen = new byte[fine.length];
+            fineList = new int[fine.length + 1];
         }
+        int length = timesP(row, base, timesA(row, base));
         Arrays.sort(coarseList, 0, length);
         out.reserve(length);
         for (int t = 0; t < length; t++) {
@@ -85,19 +82,26 @@ final class ScalarGalerkin implements RowBuffer.Source {
         byte[] seen = coarseSeen;
         int[] list = coarseList;
         int count = 1;
+        int[] reach = new int[fineCount];
+        int useful = 0;
         for (int t = 0; t < fineCount; t++) {
             int j = fineList[t];
             double factor = fine[j];
             fine[j] = 0;
             fineSeen[j] = 0;
-            for (int e = start[base + j + 1] - 1, first = start[base + j]; e >= first && column[e] >= row; e--) {
+            int last = start[base + j + 1] - 1;
+            int e = last;
+            for (int first = start[base + j]; e >= first && column[e] >= row; e--) {
                 int c = column[e];
                 list[count] = c;
                 count += 1 - seen[c];
                 seen[c] = 1;
                 sum[c] += factor * value[e];
             }
+            reach[e < last ? useful++ : fineCount - 1 - t + useful] = j;
         }
+        plan.reach[row] = reach;
+        plan.useful[row] = useful;
         return count;
     }
 }

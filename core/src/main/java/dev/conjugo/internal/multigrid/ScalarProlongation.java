@@ -8,7 +8,7 @@ import dev.conjugo.sparse.internal.Compression;
  */
 final class ScalarProlongation implements RowBuffer.Source {
     /** Entries below this share of their row's largest are dropped. More means sparser levels and more iterations. */
-    private static final double DROP = 0.05;
+    private static final double DROP = 0.1;
 
     /** The most entries in a row, which keeps a dense row of A from making the next level dense. */
     private static final int MAX_LENGTH = 12;

@@ -3,17 +3,14 @@ package dev.conjugo.internal.multigrid;
 import dev.conjugo.sparse.internal.Loop;
 
 /**
- * How strongly each pair of nodes is coupled: the size of their block once the matrix has a unit diagonal. Among
- * scalars only negative entries count, since it is along those that smooth error varies slowly.
+ * How strongly each pair of nodes is coupled: the size of their block once the matrix has a unit diagonal. For
+ * the constant mode only negative entries count, since it is along those that smooth error varies slowly.
  */
 final class Strength {
-    /** A coupling is strong from this share of the geometric mean of the two nodes' strongest. */
-    private final float threshold;
-
     /** The smoother alone deals with a row whose other entries sum to at most this share of its diagonal. */
     private static final double DOMINANT = 0.5;
 
-    /** The same for a node of several unknowns, by its strongest coupling. */
+    /** The same for other modes, by its strongest coupling. */
     private static final float NEGLIGIBLE = 1e-3f;
 
     /** The measure of each block, and 0 on the diagonal. */
@@ -22,12 +19,15 @@ final class Strength {
     /** Each node's largest measure, or 0 if it needs no coarse correction. */
     final float[] largest;
 
-    Strength(NodeMatrix a, Scaling scaling, double threshold, Loop loop) {
-        this.threshold = (float) (threshold * threshold);
+    private final float squaredThreshold;
+
+    /** A coupling is strong from {@code threshold} times the geometric mean of the two nodes' strongest. */
+    Strength(NodeMatrix a, Scaling scaling, boolean bySign, double threshold, Loop loop) {
+        squaredThreshold = (float) (threshold * threshold);
         measure = new float[a.blocks()];
         largest = new float[a.rows()];
         loop.ranges(a.rows(), a.grain(), (from, to, worker) -> {
-            if (a.isScalar()) {
+            if (bySign) {
                 measureScalars(a, scaling, from, to);
             } else {
                 measureBlocks(a, scaling, from, to);
@@ -37,7 +37,7 @@ final class Strength {
 
     /** Returns whether block k, which couples the nodes i and j, is strong. */
     boolean isStrong(int i, int j, int k) {
-        float bound = threshold * largest[i] * largest[j];
+        float bound = squaredThreshold * largest[i] * largest[j];
         return bound > 0 && measure[k] * measure[k] >= bound;
     }
 
