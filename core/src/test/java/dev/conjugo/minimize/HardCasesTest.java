@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.conjugo.Conjugo;
 import dev.conjugo.MinimizerBuilder;
 import dev.conjugo.sparse.TripletBuilder;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.assertj.core.api.SoftAssertions;
@@ -186,7 +188,7 @@ class HardCasesTest {
         for (double unit : new double[] {0x1p-600, 0x1p600}) {
             Objective f = (x, g) -> {
                 double value = bowl.evaluate(x, g);
-                java.util.Arrays.setAll(g, i -> unit * g[i]);
+                Arrays.setAll(g, i -> unit * g[i]);
                 return unit * value;
             };
             for (DescentMethod method : DescentMethod.values()) {
@@ -200,7 +202,7 @@ class HardCasesTest {
 
     @Test
     void aHessianThatIsNotFiniteIsNamed() {
-        for (DescentMethod method : java.util.EnumSet.range(DescentMethod.NEWTON, DescentMethod.NEWTON_CG)) {
+        for (DescentMethod method : EnumSet.range(DescentMethod.NEWTON, DescentMethod.NEWTON_CG)) {
             MinimizerBuilder builder = using(method).hessian((x, h) -> h[0][0] = Double.NaN);
             assertThat(run(builder, ROSENBROCK, 0, 0).status()).isEqualTo(NON_FINITE);
             builder.hessianProduct((x, v, y) -> y[0] = Double.NaN);

@@ -13,6 +13,7 @@ import dev.conjugo.internal.landscape.Landscapes;
 import dev.conjugo.linear.LinearOperator;
 import dev.conjugo.linear.Preconditioning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,7 +93,7 @@ class KnownResultsTest {
     void everyBetaAndTheBroydenUpdatesFollowLinearCg() {
         List<DescentMethod> methods = new ArrayList<>(NONLINEAR_CG);
         methods.addAll(List.of(DFP, BFGS, LBFGS));
-        LinearOperator a = (x, y) -> java.util.Arrays.setAll(y, i -> dot(BOWL.a[i], x));
+        LinearOperator a = (x, y) -> Arrays.setAll(y, i -> dot(BOWL.a[i], x));
         for (DescentMethod method : methods) {
             List<double[]> path = path(using(method, LineSearch.EXACT).gradientTolerance(1e-9), BOWL, new double[N]);
             assertThat(path).as(method.name()).hasSize(N + 1);

@@ -17,6 +17,8 @@ import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.testkit.Allocation;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -153,7 +155,7 @@ class MinimizerTest {
         String name = method == BFGS ? "rosenbrock:401" : "rosenbrock:150001";
         MinimizeResult one = run(using(method).maxIterations(5).threads(1).vectorKernels(false), name);
         MinimizeResult three = run(using(method).maxIterations(5).threads(3), name);
-        assertThat(java.util.Arrays.equals(one.x(), three.x())).isTrue();
+        assertThat(Arrays.equals(one.x(), three.x())).isTrue();
     }
 
     @Test
@@ -191,7 +193,8 @@ class MinimizerTest {
         for (DescentMethod method : List.of(DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG)) {
             List<MinimizerBuilder> forms = new ArrayList<>(List.of(using(method)));
             surface.offerHessian(dense -> {}, (pattern, sparse) -> {
-                for (Preconditioning kind : List.of(Preconditioning.AUTO, Preconditioning.NONE)) {
+                for (Preconditioning kind :
+                        EnumSet.complementOf(EnumSet.of(Preconditioning.ILU, Preconditioning.CUSTOM))) {
                     forms.add(using(method).hessian(pattern, sparse).preconditioner(kind));
                 }
                 forms.add(using(method).hessianProduct((x, v, y) -> {

@@ -4,6 +4,7 @@ import dev.conjugo.internal.objective.Point;
 import dev.conjugo.internal.space.Pass;
 import dev.conjugo.internal.space.VectorSpace;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
+import java.util.Arrays;
 
 /**
  * L-BFGS (Nocedal, 1980), with the two-loop recursion run on inner products instead of vectors. An iteration then reads
@@ -11,8 +12,8 @@ import dev.conjugo.simd.internal.kernel.DenseKernels;
  * the recursion takes 4m passes, and three times the traffic.
  */
 public final class LimitedMemory implements Direction {
-    /** Elements of the vectors that every term reuses: few enough for them to stay in L1. */
-    private static final int STRIP = 1024;
+    /** Elements of the vectors that every term reuses: few enough for them to stay in cache. */
+    private static final int STRIP = 2048;
 
     /** The least relative decrease of f that is known well enough to correct y, and the most correction allowed. */
     private static final double RESOLVED = 1e-8;
@@ -31,8 +32,11 @@ public final class LimitedMemory implements Direction {
 
     private final double[][] yy;
 
-    /** sᵢ·g, yᵢ·g, sᵢ·y and yᵢ·y for each pair i, where y is the newest. */
+    /** sᵢ·g and yᵢ·g for each pair i, then s·y and y·y for the newest. */
     private final double[] products;
+
+    /** The same at the previous g. Differences of the two give the older pairs' products with the newest y. */
+    private final double[] earlier;
 
     private final double[] alpha;
     private final double[] weight;
@@ -51,7 +55,8 @@ public final class LimitedMemory implements Direction {
         this.y = new double[memory][space.size()];
         this.sy = new double[memory][memory];
         this.yy = new double[memory][memory];
-        this.products = new double[4 * memory];
+        this.products = new double[2 * memory + 2];
+        this.earlier = new double[2 * memory];
         this.alpha = new double[memory];
         this.weight = new double[memory];
     }
@@ -63,14 +68,14 @@ public final class LimitedMemory implements Direction {
             return false;
         }
         for (int i = count - 1; i >= 0; i--) {
-            double sq = products[4 * i]; // sᵢ·q, where q = g − Σ αⱼ yⱼ over the newer pairs
+            double sq = products[2 * i]; // sᵢ·q, where q = g − Σ αⱼ yⱼ over the newer pairs
             for (int j = count - 1; j > i; j--) {
                 sq -= alpha[j] * sy[j][i];
             }
             alpha[i] = sq / sy[i][i];
         }
         for (int i = 0; i < count; i++) {
-            double yr = products[4 * i + 1]; // yᵢ·r, where r = γ q + Σ weightⱼ sⱼ over the older pairs
+            double yr = products[2 * i + 1]; // yᵢ·r, where r = γ q + Σ weightⱼ sⱼ over the older pairs
             for (int j = count - 1; j >= 0; j--) {
                 yr -= alpha[j] * yy[Math.max(i, j)][Math.min(i, j)];
             }
@@ -95,11 +100,14 @@ public final class LimitedMemory implements Direction {
         before = from;
         now = to;
         int k = count++;
-        space.sweep(measure, products, 4 * count);
-        for (int i = 0; i < count; i++) {
-            sy[k][i] = products[4 * i + 2];
-            yy[k][i] = products[4 * i + 3];
+        System.arraycopy(products, 0, earlier, 0, 2 * k);
+        space.sweep(measure, products, 2 * count + 2);
+        for (int i = 0; i < k; i++) {
+            sy[k][i] = stretch * (products[2 * i] - earlier[2 * i]);
+            yy[k][i] = stretch * (products[2 * i + 1] - earlier[2 * i + 1]);
         }
+        sy[k][k] = products[2 * count];
+        yy[k][k] = products[2 * count + 1];
         gamma = sy[k][k] / yy[k][k];
         if (!(gamma > 0 && Double.isFinite(gamma))) {
             count = 0; // Only a search with no curvature condition steps where f is not convex.
@@ -128,6 +136,7 @@ public final class LimitedMemory implements Direction {
         count--;
         rotate(s);
         rotate(y);
+        System.arraycopy(products, 2, products, 0, 2 * count);
         for (int j = 0; j < count; j++) {
             System.arraycopy(sy[j + 1], 1, sy[j], 0, j + 1);
             System.arraycopy(yy[j + 1], 1, yy[j], 0, j + 1);
@@ -148,26 +157,43 @@ public final class LimitedMemory implements Direction {
             kernels.combine(1, now.g, -1, before.g, newest, from, to);
             kernels.axpy(stretch - 1, newest, newest, from, to);
             for (int i = 0; i < count; i++) {
-                kernels.dot(s[i], now.g, from, to, lanes, 4 * i);
-                kernels.dot(s[i], newest, from, to, lanes, 4 * i + 2);
-                kernels.dot(y[i], now.g, from, to, lanes, 4 * i + 1);
-                kernels.dot(y[i], newest, from, to, lanes, 4 * i + 3);
+                kernels.dot(s[i], now.g, from, to, lanes, 2 * i);
+                kernels.dot(y[i], now.g, from, to, lanes, 2 * i + 1);
             }
+            kernels.dot(s[count - 1], newest, from, to, lanes, 2 * count);
+            kernels.dot(newest, newest, from, to, lanes, 2 * count + 1);
         }
     }
 
     @SuppressWarnings("UnusedVariable") // A pass with no reductions.
     private void combine(DenseKernels kernels, int first, int end, double[] lanes) {
-        int last = count - 1;
         for (int from = first; from < end; from += STRIP) {
             int to = Math.min(end, from + STRIP);
-            kernels.combine(-gamma, now.g, gamma * alpha[last], y[last], direction, from, to);
-            for (int i = last - 1; i >= 0; i--) {
-                kernels.axpy(gamma * alpha[i], y[i], direction, from, to);
+            Arrays.fill(direction, from, to, 0);
+            kernels.axpy(-gamma, now.g, direction, from, to);
+            for (int i = 0; i + 1 < count; i += 2) {
+                addTwoPairs(i, from, to);
             }
-            for (int i = 0; i < count; i++) {
-                kernels.axpy(-weight[i], s[i], direction, from, to);
+            if (count % 2 == 1) {
+                kernels.axpy(gamma * alpha[count - 1], y[count - 1], direction, from, to);
+                kernels.axpy(-weight[count - 1], s[count - 1], direction, from, to);
             }
+        }
+    }
+
+    /** Four streams at once draw more from memory than one does. C2 vectorises this loop by itself. */
+    private void addTwoPairs(int k, int from, int to) {
+        double a0 = gamma * alpha[k];
+        double a1 = gamma * alpha[k + 1];
+        double b0 = weight[k];
+        double b1 = weight[k + 1];
+        double[] y0 = y[k];
+        double[] y1 = y[k + 1];
+        double[] s0 = s[k];
+        double[] s1 = s[k + 1];
+        double[] p = direction;
+        for (int i = from; i < to; i++) {
+            p[i] += (a0 * y0[i] - b0 * s0[i]) + (a1 * y1[i] - b1 * s1[i]);
         }
     }
 }

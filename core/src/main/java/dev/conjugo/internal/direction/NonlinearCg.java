@@ -1,14 +1,12 @@
 package dev.conjugo.internal.direction;
 
 import dev.conjugo.internal.objective.Point;
-import dev.conjugo.internal.space.Pass;
 import dev.conjugo.internal.space.VectorSpace;
 import dev.conjugo.minimize.DescentMethod;
-import dev.conjugo.simd.internal.kernel.DenseKernels;
 
 /**
  * Nonlinear conjugate gradients, p = −g + β p₋ (Gilbert and Nocedal, 1992; Hager and Zhang, 2005). Every β comes from
- * g·y, y·y and what the search already measured, where y = g − g₋.
+ * g·g₋ and what the search already measured, so y = g − g₋ is never formed.
  */
 public final class NonlinearCg implements Direction {
     /** Powell's test: successive gradients overlap by this much of g·g. */
@@ -24,11 +22,6 @@ public final class NonlinearCg implements Direction {
     private final DescentMethod formula;
     private final long period;
     private final boolean powell;
-    private final double[] y;
-    private final double[] sums = new double[2];
-    private final Pass difference = this::difference;
-    private double[] g;
-    private double[] gBefore;
     private double beta;
     private long sinceRestart;
 
@@ -38,9 +31,6 @@ public final class NonlinearCg implements Direction {
         this.formula = formula;
         this.period = period;
         this.powell = powell;
-        this.y = space.newVector();
-        this.g = y;
-        this.gBefore = y;
     }
 
     @Override
@@ -56,14 +46,13 @@ public final class NonlinearCg implements Direction {
 
     @Override
     public void learn(Point from, Point to, Step step) {
-        g = to.g;
-        gBefore = from.g;
-        space.sweep(difference, sums, 2);
-        double gy = sums[0];
         double gg = to.gradientNorm * to.gradientNorm;
-        beta = beta(gg, from.gradientNorm * from.gradientNorm, gy, sums[1], step);
+        double ggBefore = from.gradientNorm * from.gradientNorm;
+        double overlap = space.dot(to.g, from.g);
+        double gy = gg - overlap;
+        beta = beta(gg, ggBefore, gy, Math.max(0, gy + (ggBefore - overlap)), step);
         boolean descends = -gg + beta * step.slopeAfter <= -DESCENT * gg;
-        boolean overlaps = powell && Math.abs(gg - gy) >= OVERLAP * gg;
+        boolean overlaps = powell && Math.abs(overlap) >= OVERLAP * gg;
         if (++sinceRestart == period || overlaps || !descends || !Double.isFinite(beta)) {
             beta = 0;
         }
@@ -98,11 +87,5 @@ public final class NonlinearCg implements Direction {
         boolean wasConjugate = beta != 0;
         beta = 0;
         return wasConjugate;
-    }
-
-    private void difference(DenseKernels kernels, int from, int to, double[] lanes) {
-        kernels.combine(1, g, -1, gBefore, y, from, to);
-        kernels.dot(g, y, from, to, lanes, 0);
-        kernels.dot(y, y, from, to, lanes, 1);
     }
 }

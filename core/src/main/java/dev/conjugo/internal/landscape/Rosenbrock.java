@@ -25,15 +25,23 @@ record Rosenbrock(int size) implements Landscape {
     @Override
     public double evaluate(double[] x, double[] gradient) {
         double sum = 0;
-        for (int i = 0; i < size; i += 2) {
-            int a = Math.min(i, size - 2);
-            double valley = x[a + 1] - x[a] * x[a];
-            double offset = 1 - x[a];
-            sum += 100 * valley * valley + offset * offset;
-            gradient[a] = (a < i ? gradient[a] : 0) - 400 * x[a] * valley - 2 * offset;
-            gradient[a + 1] = 200 * valley;
+        for (int a = 0; a < size - 1; a += 2) {
+            sum += pair(x, gradient, a);
+        }
+        if (size % 2 == 1) {
+            double shared = gradient[size - 2];
+            sum += pair(x, gradient, size - 2);
+            gradient[size - 2] += shared;
         }
         return sum;
+    }
+
+    private static double pair(double[] x, double[] gradient, int i) {
+        double a = x[i];
+        double valley = x[i + 1] - a * a;
+        gradient[i] = -400 * a * valley - 2 * (1 - a);
+        gradient[i + 1] = 200 * valley;
+        return 100 * valley * valley + (1 - a) * (1 - a);
     }
 
     @Override
