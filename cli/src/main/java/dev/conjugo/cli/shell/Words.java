@@ -1,10 +1,14 @@
 package dev.conjugo.cli.shell;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and names as people read them, the same in every locale. */
 public final class Words {
     private static final String[] UNITS = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
+
+    /** Formats as {@link Locale#ROOT} does, without the cost of loading locale data. */
+    private static final @Nullable Locale UNLOCALISED = null;
 
     private Words() {}
 
@@ -35,7 +39,7 @@ public final class Words {
 
     /** Returns three digits and an exponent. */
     public static String scientific(double value) {
-        return value == 0 ? "0" : String.format(Locale.ROOT, "%.2e", value);
+        return value == 0 ? "0" : String.format(UNLOCALISED, "%.2e", value);
     }
 
     /** Returns three digits, with an exponent only where it helps. */
@@ -44,7 +48,7 @@ public final class Words {
         if (size < 0.01 || size >= 1e5 || Double.isNaN(size)) {
             return scientific(value);
         }
-        return size >= 999.5 ? count(Math.round(value)) : String.format(Locale.ROOT, "%.3g", value);
+        return size >= 999.5 ? count(Math.round(value)) : String.format(UNLOCALISED, "%.3g", value);
     }
 
     /** Returns a duration with its unit. */
