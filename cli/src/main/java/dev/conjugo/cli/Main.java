@@ -7,6 +7,7 @@ import dev.conjugo.cli.shell.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.solve.SolveCommand;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +30,10 @@ public final class Main {
     public static int run(Shell shell, String... args) {
         int status;
         try {
-            status = commandLine(shell, args).execute(args);
-        } catch (OutOfMemoryError e) {
+            status = isBareSolve(args)
+                    ? new SolveCommand(shell, Path.of(args[1])).call()
+                    : commandLine(shell, args).execute(args);
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             status = refuse(shell, e);
         }
         if (shell.out().checkError()) {
@@ -38,6 +41,11 @@ public final class Main {
         }
         shell.err().flush();
         return status;
+    }
+
+    /** With no options there is nothing to parse, and starting the parser takes longer than a small solve. */
+    private static boolean isBareSolve(String[] args) {
+        return args.length == 2 && args[0].equals("solve") && !args[1].startsWith("-");
     }
 
     private static Map<String, Object> subcommands(Shell shell) {

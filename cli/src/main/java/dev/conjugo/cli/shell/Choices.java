@@ -7,7 +7,10 @@ import java.util.Map;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** An option's values by kebab-case name. One subclass is both its {@code converter} and its {@code completionCandidates}. */
+/**
+ * An option's values by kebab-case name. One subclass is both its {@code converter} and its {@code
+ * completionCandidates}. The completion script tells a command's options apart by {@code paramLabel}, so those must differ.
+ */
 public abstract class Choices<E extends Enum<E>> implements ITypeConverter<E>, Iterable<String> {
     private final Map<String, E> byName = new LinkedHashMap<>();
 

@@ -11,6 +11,10 @@ final class Advice {
 
     /** Returns what happened, in one sentence. */
     static String verdict(SolveResult result) {
+        if (result.converged()) {
+            return "Converged after " + Words.count(result.iterations(), "iteration")
+                    + ", with a true relative residual of " + Words.scientific(result.relativeResidual()) + ".";
+        }
         String message = result.message();
         int end = message.indexOf(". ");
         return end < 0 ? message : message.substring(0, end + 1);
@@ -18,8 +22,7 @@ final class Advice {
 
     /** Returns why and what to try, or an empty string after a success. */
     static String remedy(SolveResult result) {
-        String rest = result.message().substring(verdict(result).length()).strip();
-        return rest.isEmpty() ? rest : translate(rest);
+        return result.converged() ? "" : translate(result.message().substring(verdict(result).length()).strip());
     }
 
     static Refusal refused(IllegalArgumentException e) {

@@ -59,6 +59,12 @@ public final class SolveCommand implements Callable<Integer> {
         this.shell = shell;
     }
 
+    /** Solves this matrix with every option at its default. */
+    public SolveCommand(Shell shell, Path matrix) {
+        this(shell);
+        system.matrix = matrix;
+    }
+
     @Override
     public Integer call() throws IOException {
         check();

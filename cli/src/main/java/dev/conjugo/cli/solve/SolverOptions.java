@@ -27,7 +27,7 @@ final class SolverOptions {
 
     @Option(
             names = "--method",
-            paramLabel = "NAME",
+            paramLabel = "METHOD",
             converter = Methods.class,
             completionCandidates = Methods.class,
             description = "${COMPLETION-CANDIDATES}. Default: cg.")
@@ -35,7 +35,7 @@ final class SolverOptions {
 
     @Option(
             names = "--preconditioner",
-            paramLabel = "NAME",
+            paramLabel = "KIND",
             converter = Preconditioners.class,
             completionCandidates = Preconditioners.class,
             description = "${COMPLETION-CANDIDATES}. Default: auto.")
