@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 final class MinimizerOptions {
     @Option(
             names = "--method",
-            paramLabel = "NAME",
+            paramLabel = "METHOD",
             converter = MethodNames.class,
             completionCandidates = MethodNames.class,
             description = "${COMPLETION-CANDIDATES}. Default: lbfgs. Of the nonlinear CGs, try hz first.")
@@ -25,7 +25,7 @@ final class MinimizerOptions {
 
     @Option(
             names = "--line-search",
-            paramLabel = "NAME",
+            paramLabel = "SEARCH",
             converter = Searches.class,
             completionCandidates = Searches.class,
             description = "${COMPLETION-CANDIDATES}. Default: safeguarded-wolfe, but exact for coordinate and"
@@ -49,7 +49,7 @@ final class MinimizerOptions {
 
     @Option(
             names = "--interpolation",
-            paramLabel = "NAME",
+            paramLabel = "INTERPOLATION",
             converter = Interpolations.class,
             completionCandidates = Interpolations.class,
             description = "The search's next trial: ${COMPLETION-CANDIDATES}. Default: cubic.")
@@ -57,7 +57,7 @@ final class MinimizerOptions {
 
     @Option(
             names = "--first-trial",
-            paramLabel = "NAME",
+            paramLabel = "TRIAL",
             converter = FirstTrials.class,
             completionCandidates = FirstTrials.class,
             description = "The search's first trial: ${COMPLETION-CANDIDATES}. Default: auto.")

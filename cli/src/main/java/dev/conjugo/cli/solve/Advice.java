@@ -22,7 +22,9 @@ final class Advice {
 
     /** Returns why and what to try, or an empty string after a success. */
     static String remedy(SolveResult result) {
-        return result.converged() ? "" : translate(result.message().substring(verdict(result).length()).strip());
+        return result.converged()
+                ? ""
+                : translate(result.message().substring(verdict(result).length()).strip());
     }
 
     static Refusal refused(IllegalArgumentException e) {
