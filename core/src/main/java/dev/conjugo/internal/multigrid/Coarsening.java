@@ -8,8 +8,10 @@ import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
 import org.jspecify.annotations.Nullable;
 
-/** The way from one level to the next: the transfers P and R = Pᵀ on their fast layouts. */
-record Coarsening(Galerkin galerkin, Modes coarseModes, Layout prolongation, ParallelMatrix restriction) {
+/** The way from one level to the next: the aggregates, and the transfers P and R = Pᵀ on their fast layouts. */
+@SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
+record Coarsening(
+        int[] aggregateOf, Galerkin galerkin, Modes coarseModes, Layout prolongation, ParallelMatrix restriction) {
 
     /** A level that keeps more than this share of the unknowns costs more than it gives. */
     private static final double STALLED = 0.8;
@@ -39,9 +41,7 @@ record Coarsening(Galerkin galerkin, Modes coarseModes, Layout prolongation, Par
         Strength strength = new Strength(a, level.scaling(), modes.isConstant(), threshold, loop);
         int enough = !finest ? 0 : a.isScalar() ? ENOUGH_SCALARS : ENOUGH_BLOCKS;
         Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, enough, loop);
-        if (aggregates.count == 0
-                || (double) aggregates.count * modes.count()
-                        > STALLED * level.csr().rows()) {
+        if (aggregates.count == 0 || (double) aggregates.count * modes.count() > STALLED * level.rows()) {
             return null;
         }
         Tentative t = new Tentative(aggregates, a.height(), modes, loop);
@@ -61,6 +61,7 @@ record Coarsening(Galerkin galerkin, Modes coarseModes, Layout prolongation, Par
             galerkin = new Galerkin(t.matrix(a.height(), loop), level.bandwidth(), loop);
         }
         return new Coarsening(
+                aggregates.of,
                 galerkin,
                 t.coarseModes,
                 Layouts.choose(galerkin.p.toCsr(loop), false, loop),

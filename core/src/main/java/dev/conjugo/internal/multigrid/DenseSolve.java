@@ -3,8 +3,8 @@ package dev.conjugo.internal.multigrid;
 import dev.conjugo.sparse.internal.Csr;
 
 /**
- * The coarsest level's solve, by L D Lᵀ. An unknown whose pivot is rounding error or negative is held at zero, which
- * makes this a positive semidefinite generalised inverse of a singular matrix.
+ * The coarsest level's solve, by L D Lᵀ. A pivot that is rounding error or negative is replaced by a large one, which
+ * makes this positive definite on any matrix, and a generalised inverse of a singular one.
  */
 final class DenseSolve implements Cycle {
     /** The rows of L, each from its first entry to just before the diagonal. */
@@ -12,8 +12,9 @@ final class DenseSolve implements Cycle {
 
     private final double[] inversePivot;
 
-    /** {@code gross} is what each diagonal entry would be if nothing had cancelled in it. */
-    DenseSolve(Csr a, double[] gross) {
+    DenseSolve(Level level) {
+        Csr a = level.csr();
+        double[] gross = level.gross();
         int n = a.rows();
         lower = new double[n][];
         inversePivot = new double[n];
@@ -31,7 +32,9 @@ final class DenseSolve implements Cycle {
                 pivot -= row[j - first] * u[j];
             }
             lower[i] = row;
-            inversePivot[i] = pivot > Scaling.NOISE * gross[i] && pivot >= Double.MIN_NORMAL ? 1 / pivot : 0;
+            double safe = pivot > Scaling.NOISE * gross[i] ? pivot : Math.max(gross[i], -pivot);
+            inversePivot[i] =
+                    safe >= Double.MIN_NORMAL ? 1 / safe : level.scaling().unit();
         }
     }
 

@@ -48,6 +48,14 @@ record Level(
                 gross);
     }
 
+    int rows() {
+        return csr.rows();
+    }
+
+    int entries() {
+        return csr.entries();
+    }
+
     /** Returns this coarse level with new values, in the same layout. */
     Level refilled(NodeMatrix values, double[] newGross) {
         Csr refilled = csr.withValues(values.value());

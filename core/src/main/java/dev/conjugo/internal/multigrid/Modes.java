@@ -32,11 +32,14 @@ record Modes(int count, double[] value) {
             value[count * i + i % count] = 1;
         }
         for (int c = 0; c < vectors.size(); c++) {
+            int mode = c;
             double[] vector = vectors.get(c);
-            double unit = Norms.unitScale(Norms.maxAbs(vector, 0, n));
-            for (int i = 0; i < n; i++) {
-                value[count * i + c] = unit * vector[i];
-            }
+            double unit = Norms.unitScale(matrix.space().maxAbs(vector));
+            matrix.space().sweep((kernels, from, to, lanes) -> {
+                for (int i = from; i < to; i++) {
+                    value[count * i + mode] = unit * vector[i];
+                }
+            });
         }
         return new Modes(count, value);
     }

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.multigrid;
 
+import dev.conjugo.internal.multigrid.SmoothingCycle.Below;
 import dev.conjugo.internal.precondition.Inverse;
 import dev.conjugo.internal.precondition.StoredMatrix;
 import dev.conjugo.linear.MultigridLevel;
@@ -7,6 +8,7 @@ import dev.conjugo.simd.internal.layout.BlockPattern;
 import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,7 @@ public final class Multigrid implements Inverse {
         Level level = Level.finest(nodes, nodes.bandwidth(loop), matrix);
         levels.add(level);
         Modes modes = Modes.of(matrix, level.nodes().height());
-        while (level.csr().rows() > COARSEST) {
+        while (level.rows() > COARSEST) {
             Coarsening coarsening = Coarsening.of(level, modes, coarsenings.isEmpty());
             if (coarsening == null) {
                 break;
@@ -62,16 +64,13 @@ public final class Multigrid implements Inverse {
     private Cycle newCycle() {
         int last = coarsenings.size();
         Level bottom = levels.get(last);
-        boolean direct = bottom.csr().rows() <= COARSEST;
-        Cycle built = direct ? new DenseSolve(bottom.csr(), bottom.gross()) : new SmoothingCycle(bottom, null);
+        boolean direct = bottom.rows() <= COARSEST;
+        Cycle built = direct ? new DenseSolve(bottom) : new SmoothingCycle(bottom, null);
         for (int l = last - 1; l >= 0; l--) {
             Level level = levels.get(l);
-            built = new SmoothingCycle(
-                    level,
-                    new SmoothingCycle.Below(
-                            coarsenings.get(l), levels.get(l + 1).space(), built));
-            if (l > 0
-                    && level.csr().entries() <= CHEAP * levels.get(l - 1).csr().entries()) {
+            Below below = new Below(coarsenings.get(l), levels.get(l + 1).space(), built);
+            built = new SmoothingCycle(level, below);
+            if (l > 0 && level.entries() <= CHEAP * levels.get(l - 1).entries()) {
                 built = new DoubleCycle(level, built);
             }
         }
@@ -108,8 +107,7 @@ public final class Multigrid implements Inverse {
         }
         for (int l = 0; l < levels.size(); l++) {
             Level each = levels.get(l);
-            if (each.csr().rows() > COARSEST
-                    && dominantAtSetUp[l] - each.smoother().nearlyDominantShare() > OUTGROWN) {
+            if (each.rows() > COARSEST && dominantAtSetUp[l] - each.smoother().nearlyDominantShare() > OUTGROWN) {
                 return null;
             }
         }
@@ -126,6 +124,18 @@ public final class Multigrid implements Inverse {
                     new Summary(a.rows(), a.entries(), level.product().layout().name()));
         }
         return List.copyOf(summaries);
+    }
+
+    /** Returns the first level's aggregate of each unknown, or -1 for one that is left to the smoother. */
+    public int[] aggregates() {
+        int blockSize = levels.get(0).nodes().height();
+        int[] of = new int[levels.get(0).rows()];
+        Arrays.setAll(
+                of,
+                i -> coarsenings.isEmpty()
+                        ? Aggregates.NONE
+                        : coarsenings.get(0).aggregateOf()[i / blockSize]);
+        return of;
     }
 
     /** Returns the prolongator from the second level to the first, or null if there is only one level. */

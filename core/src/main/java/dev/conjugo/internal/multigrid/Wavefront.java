@@ -40,8 +40,8 @@ final class Wavefront {
     Wavefront(Level level, int stages, Stage body) {
         this.engine = level.space().engine();
         this.kernels = engine.kernels();
-        this.work = (long) level.csr().entries() * stages;
-        this.tiles = Loop.chunks(level.csr().rows(), Layout.TILE);
+        this.work = (long) level.entries() * stages;
+        this.tiles = Loop.chunks(level.rows(), Layout.TILE);
         this.lag = Loop.chunks(level.nodes().height() * (level.bandwidth() + 1) - 1, Layout.TILE);
         this.stages = stages;
         this.body = body;

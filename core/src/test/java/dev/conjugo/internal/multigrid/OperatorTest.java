@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The cycle as a linear operator. */
 class OperatorTest {
@@ -37,8 +38,21 @@ class OperatorTest {
     }
 
     @Test
-    void isPositiveDefiniteOnASingularMatrixWithEmptyRows() {
-        TripletBuilder builder = Matrices.grid(new TripletBuilder(410, 410), 5, 20, 20);
+    void aggregatesOnAGridAreSquares() {
+        TripletBuilder free = Matrices.grid(new TripletBuilder(29 * 29, 29 * 29), 0, 29, 29);
+        int[] of = new Multigrid(stored(free.build(), 0, List.of(), SERIAL)).aggregates();
+        assertThat(of)
+                .isEqualTo(IntStream.range(0, 29 * 29)
+                        .map(i -> (i / 29 + 1) / 3 * 10 + (i % 29 + 1) / 3)
+                        .toArray());
+    }
+
+    /** The small one is solved directly. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 20})
+    void isPositiveDefiniteOnASingularMatrixWithEmptyRows(int side) {
+        int n = side * side + 10;
+        TripletBuilder builder = Matrices.grid(new TripletBuilder(n, n), 5, side, side);
         assertSymmetricAndPositiveDefinite(stored(builder.build(), 0, List.of(), SERIAL));
     }
 
