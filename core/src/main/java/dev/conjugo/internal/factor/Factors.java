@@ -10,7 +10,8 @@ import dev.conjugo.sparse.internal.Loop;
  * fixed, and a factorisation writes the values. Only D carries the matrix's units.
  *
  * <p>A solve reads 12 bytes an entry and moves 48 bytes a row. Each row takes its nearest column last, so that the rest
- * of its sum need not wait for the row before.
+ * of its sum need not wait for the row before, and takes that row's result from a register, since on a grid the wait
+ * for it is most of the time.
  */
 final class Factors {
     final Csr lower;
@@ -62,14 +63,19 @@ final class Factors {
         double[] value = lower.value();
         double[] r = input;
         double[] z = output;
-        int k = start[from];
+        double latest = 0;
         for (int i = from; i < to; i++) {
             double sum = r[i];
-            // A loop that ends on != is not unrolled by C2, whose pre- and post-loops cost more than a short row.
-            for (int end = start[i + 1]; k != end; k++) {
+            int last = start[i + 1] - 1;
+            for (int k = start[i]; k < last; k++) {
                 sum -= value[k] * z[column[k]];
             }
+            if (last >= start[i]) {
+                int j = column[last];
+                sum -= value[last] * (j == i - 1 && i > from ? latest : z[j]);
+            }
             z[i] = sum;
+            latest = sum;
         }
     }
 
@@ -79,13 +85,19 @@ final class Factors {
         double[] value = upper.value();
         double[] d = reciprocals;
         double[] z = output;
-        int k = start[to] - 1;
+        double latest = 0;
         for (int i = to - 1; i >= from; i--) {
             double sum = d[i] * z[i];
-            for (int end = start[i] - 1; k != end; k--) {
+            int first = start[i];
+            for (int k = start[i + 1] - 1; k > first; k--) {
                 sum -= value[k] * z[column[k]];
             }
+            if (first < start[i + 1]) {
+                int j = column[first];
+                sum -= value[first] * (j == i + 1 && j < to ? latest : z[j]);
+            }
             z[i] = sum;
+            latest = sum;
         }
     }
 }

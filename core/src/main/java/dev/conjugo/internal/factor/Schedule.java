@@ -11,15 +11,15 @@ import java.util.Arrays;
  * any such order, so the schedule has no bearing on a result.
  */
 final class Schedule {
-    /** Blocks aimed at within the reach of a row. More give wider levels, and shorter streams. */
-    private static final int BLOCKS_PER_REACH = 8;
+    /** Blocks for each worker within the reach of a row. More give wider levels, and shorter streams. */
+    private static final int BLOCKS_PER_WORKER = 2;
 
     private static final int MIN_BLOCK = 256;
     private static final int MAX_BLOCK = 8192;
     private static final int SAMPLES = 101;
 
     /** The cost of sharing out one level, in entries. */
-    private static final int LEVEL_COST = 1500;
+    private static final int LEVEL_COST = 4000;
 
     /** Levels are used if they promise at most this share of the time of a serial sweep, which streams better. */
     private static final double WORTHWHILE = 0.85;
@@ -56,7 +56,7 @@ final class Schedule {
         if (loop.workers() == 1 || lower.rows() < 2 * MIN_BLOCK) {
             return serial;
         }
-        int[] firstRow = cut(lower, blockLength(lower));
+        int[] firstRow = cut(lower, blockLength(lower, loop.workers()));
         Schedule levelled = new Schedule(loop, firstRow, levels(lower, upper, firstRow));
         return levelled.cost(lower) < WORTHWHILE * serial.cost(lower) ? levelled : serial;
     }
@@ -96,7 +96,7 @@ final class Schedule {
     }
 
     /** Returns a fraction of the median distance from a row to its first column. */
-    private static int blockLength(Csr lower) {
+    private static int blockLength(Csr lower, int workers) {
         int[] reach = new int[SAMPLES];
         for (int s = 0; s < SAMPLES; s++) {
             int i = (int) ((2L * s + 1) * lower.rows() / (2 * SAMPLES));
@@ -104,7 +104,8 @@ final class Schedule {
         }
         Arrays.sort(reach);
         int median = reach[SAMPLES / 2];
-        return median == 0 ? MAX_BLOCK : Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, median / BLOCKS_PER_REACH));
+        int length = median / (BLOCKS_PER_WORKER * workers);
+        return median == 0 ? MAX_BLOCK : Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, length));
     }
 
     /** Cuts about every {@code length} rows, by choice before a row that needs none of the rows just above it. */
