@@ -11,6 +11,10 @@
   <artifactId>conjugo-cli</artifactId>
   <description>The conjugo command.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.conjugo</groupId>

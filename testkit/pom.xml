@@ -11,6 +11,11 @@
   <artifactId>conjugo-testkit</artifactId>
   <description>The test libraries and fixtures that every module's tests share.</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -23,8 +23,15 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE*</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
       </includes>
+      <excludes>
+        <exclude>docs/pom.xml</exclude>
+        <exclude>docs/src/**</exclude>
+        <exclude>docs/target/**</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 </assembly>

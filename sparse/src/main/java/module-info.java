@@ -5,8 +5,6 @@ module dev.conjugo.sparse {
 
     exports dev.conjugo.sparse;
     exports dev.conjugo.sparse.io;
-    exports dev.conjugo.sparse.internal.format.output to
-            dev.conjugo.cli;
     exports dev.conjugo.sparse.problem;
     exports dev.conjugo.sparse.internal.generator to
             dev.conjugo.mpi;
