@@ -15,6 +15,7 @@
     <module>sparse</module>
     <module>simd</module>
     <module>core</module>
+    <module>mpi</module>
     <module>la4j</module>
     <module>bench</module>
     <module>cli</module>

@@ -3,6 +3,7 @@ package dev.conjugo.cli;
 import dev.conjugo.cli.matrix.ConvertCommand;
 import dev.conjugo.cli.matrix.InfoCommand;
 import dev.conjugo.cli.minimize.MinimizeCommand;
+import dev.conjugo.cli.shell.LaterRank;
 import dev.conjugo.cli.shell.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.solve.SolveCommand;
@@ -23,7 +24,8 @@ public final class Main {
 
     /** Runs on the process's own streams, and exits. */
     public static void main(String[] args) {
-        System.exit(run(Shell.ofProcess(), args));
+        Shell shell = Shell.ofProcess();
+        System.exit(run(LaterRank.isThis(args) ? LaterRank.hush(shell) : shell, args));
     }
 
     /** Runs on the given streams, and returns the exit status. */

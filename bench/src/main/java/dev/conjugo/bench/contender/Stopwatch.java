@@ -40,6 +40,15 @@ final class Stopwatch {
         } while (Clock.now() - begin < atLeastSeconds);
     }
 
+    double wholeSeconds() {
+        return whole;
+    }
+
+    /** Returns the time of an iteration, or infinity if there is none yet. */
+    double iterationSeconds() {
+        return each;
+    }
+
     Run checked(Workload workload, double[] x, double claimed) {
         return Run.checked(workload, x, claimed, reached, whole, each);
     }

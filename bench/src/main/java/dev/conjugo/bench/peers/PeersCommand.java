@@ -6,6 +6,7 @@ import dev.conjugo.bench.contender.Field;
 import dev.conjugo.bench.contender.MtjContender;
 import dev.conjugo.bench.contender.NativePeers;
 import dev.conjugo.bench.contender.Race;
+import dev.conjugo.bench.contender.RanksDriver;
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.workload.Source;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Spec;
 /** {@code conjugo bench peers}. */
 @Command(name = "peers", description = "Times a Jacobi-PCG iteration beside PETSc, Eigen and MTJ.")
 public final class PeersCommand implements Callable<Integer> {
-    private static final String CONTENDERS = "conjugo, petsc, eigen, mtj, petsc-baij, petsc-sbaij";
+    private static final String CONTENDERS = "conjugo, conjugo-mpi, petsc, eigen, mtj, petsc-baij, petsc-sbaij";
 
     /** Entries from which a few iterations make a long enough turn. */
     private static final int LARGE = 1_000_000;
@@ -38,11 +39,15 @@ public final class PeersCommand implements Callable<Integer> {
     private List<String> problems = List.of(
             "diffusion3d:128", "stencil27:96", "mesh2d:1200", "elasticity3d:48", "shuffled2d:1200", "poisson3d:128");
 
-    @Option(names = "--threads", split = ",", paramLabel = "N", description = "Thread counts, and ranks for PETSc.")
+    @Option(
+            names = "--threads",
+            split = ",",
+            paramLabel = "N",
+            description = "Thread counts, and ranks for PETSc and conjugo-mpi.")
     private List<Integer> threads = List.of(1, Machine.cores());
 
     @Option(names = "--contenders", split = ",", paramLabel = "NAME", description = "Any of " + CONTENDERS + ".")
-    private List<String> contenders = List.of("conjugo", "petsc", "petsc-baij", "eigen", "mtj");
+    private List<String> contenders = List.of("conjugo", "conjugo-mpi", "petsc", "petsc-baij", "eigen", "mtj");
 
     @Option(names = "--rounds", description = "Turns that each contender takes.")
     private int rounds = 5;
@@ -83,6 +88,7 @@ public final class PeersCommand implements Callable<Integer> {
     private static Contender contender(String name) {
         return switch (name) {
             case "conjugo" -> new ConjugoContender(name, Preconditioning.JACOBI);
+            case "conjugo-mpi" -> RanksDriver.contender(name);
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
             case "petsc-baij" ->
                 NativePeers.petsc(name, "-pc_type jacobi -convert_to baij").onlyForBlocks();

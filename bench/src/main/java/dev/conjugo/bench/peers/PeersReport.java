@@ -94,6 +94,10 @@ record PeersReport(List<Race> races, List<String> contenders, List<Integer> thre
         if (contenders.contains("mtj")) {
             columns.add(ratio("Over MTJ", race -> race.best(List.of("mtj"), 1, each), ours));
         }
+        if (contenders.contains("conjugo-mpi")) {
+            columns.add(
+                    ratio("Time on ranks / threads", race -> race.best(List.of("conjugo-mpi"), threads, each), ours));
+        }
         if (!files) {
             columns.add(ratio("Over 1 thread", race -> race.best(OURS, 1, each), ours));
             columns.add(new Column(

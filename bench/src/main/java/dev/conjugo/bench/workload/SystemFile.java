@@ -1,6 +1,8 @@
 package dev.conjugo.bench.workload;
 
+import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -58,6 +60,46 @@ public final class SystemFile {
                     out.write(buffer.array(), 0, Double.BYTES * count);
                 }
             }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The matrix and the right-hand side of a file. */
+    @SuppressWarnings("ArrayRecordComponent") // Handing the array over is the purpose.
+    public record Contents(CsrMatrix matrix, double[] b) {}
+
+    /** Reads a system, for a driver. */
+    public static Contents read(Path file) {
+        try (FileChannel in = FileChannel.open(file)) {
+            int[] header = new int[4];
+            next(in, (long) Integer.BYTES * header.length).asIntBuffer().get(header);
+            Csr a = new Csr(header[0], header[0], new int[header[0] + 1], new int[header[1]], new double[header[1]]);
+            double[] b = new double[a.rows()];
+            for (int[] array : new int[][] {a.start(), a.column()}) {
+                next(in, (long) Integer.BYTES * array.length).asIntBuffer().get(array);
+            }
+            for (double[] array : new double[][] {a.value(), b}) {
+                next(in, (long) Double.BYTES * array.length).asDoubleBuffer().get(array);
+            }
+            return new Contents(CsrBridge.adopt(a), b);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static ByteBuffer next(FileChannel in, long bytes) throws IOException {
+        ByteBuffer mapped = in.map(FileChannel.MapMode.READ_ONLY, in.position(), bytes);
+        in.position(in.position() + bytes);
+        return mapped.order(ByteOrder.nativeOrder());
+    }
+
+    /** Writes an answer, for a driver. */
+    public static void giveAnswer(Path file, double[] x) {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Double.BYTES, x.length));
+        bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer().put(x);
+        try {
+            Files.write(file, bytes.array());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -30,7 +30,7 @@ class ContendersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mtj", "petsc", "eigen"})
+    @ValueSource(strings = {"mtj", "petsc", "eigen", "conjugo-mpi"})
     void aPeerTakesTheSameStepsAsConjugo(String name) {
         StringWriter log = new StringWriter();
         try (Field field = new Field(List.of(name), ContendersTest::peer, new PrintWriter(log));
@@ -50,6 +50,7 @@ class ContendersTest {
         return switch (name) {
             case "mtj" -> new MtjContender();
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
+            case "conjugo-mpi" -> RanksDriver.contender(name);
             default -> NativePeers.eigen();
         };
     }

@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 
 /** Puts the library's messages in the command line's terms: options by name, and rows counted from 1 as in files. */
 final class Advice {
+    static final String NOT_SINGULAR =
+            "--null-space constant was given, but the rows do not sum to zero within rounding";
+
     private Advice() {}
 
     /** Returns what happened, in one sentence. */

@@ -24,8 +24,12 @@ record Job(
 
     /** Returns the coordinates node by node. */
     double[] interleavedCoordinates() {
+        return interleave(coordinates);
+    }
+
+    static double[] interleave(List<double[]> coordinates) {
         int dimensions = coordinates.size();
-        double[] all = new double[loaded.matrix().rows()];
+        double[] all = new double[dimensions == 0 ? 0 : dimensions * coordinates.get(0).length];
         for (int i = 0; i < all.length; i++) {
             all[i] = coordinates.get(i % dimensions)[i / dimensions];
         }

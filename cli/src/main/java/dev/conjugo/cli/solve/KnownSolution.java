@@ -19,9 +19,14 @@ enum KnownSolution {
 
     /** Returns the largest error in any element. That is also relative, since the largest element is 1. */
     double error(double[] x) {
+        return error(x, 0, x.length);
+    }
+
+    /** Does the same for the part of x that starts at row {@code first}. */
+    double error(double[] x, long first, long rows) {
         double largest = 0;
         for (int i = 0; i < x.length; i++) {
-            largest = Math.max(largest, Math.abs(x[i] - at(i, x.length)));
+            largest = Math.max(largest, Math.abs(x[i] - at(first + i, rows)));
         }
         return largest;
     }

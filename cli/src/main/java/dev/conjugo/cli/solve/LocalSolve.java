@@ -36,7 +36,7 @@ final class LocalSolve {
             builder.nodeCoordinates(job.coordinates().size(), job.interleavedCoordinates());
         }
         if (options.nullSpace != null && a.rows() > 0 && !RowSums.vanish(a)) {
-            notes.add("--null-space constant was given, but the rows do not sum to zero within rounding");
+            notes.add(Advice.NOT_SINGULAR);
         }
     }
 
@@ -95,10 +95,11 @@ final class LocalSolve {
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(known.error(best.get(0).x())),
                 job.loadSeconds(),
+                1,
                 notes);
     }
 
-    private static double seconds(List<SolveResult> results) {
+    static double seconds(List<SolveResult> results) {
         double seconds = results.get(results.size() - 1).setupSeconds();
         for (SolveResult result : results) {
             seconds += result.solveSeconds();

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
  * @param results one for each right-hand side
  * @param reason why the preconditioner was used
  * @param error the largest error in x, if the solution is known
+ * @param ranks the processes that shared the work
  * @param notes what else the user should know
  */
 record Outcome(
@@ -23,6 +24,7 @@ record Outcome(
         String reason,
         OptionalDouble error,
         double loadSeconds,
+        int ranks,
         List<String> notes) {
 
     /** Returns the result that speaks for all: a failure if there is one, and of those the largest residual. */

@@ -1,5 +1,6 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.shell.Destination;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Refusal;
@@ -54,6 +55,9 @@ public final class SolveCommand implements Callable<Integer> {
     @Mixin
     SolverOptions solver = new SolverOptions();
 
+    @Option(names = "--mpi", description = "Solve on all ranks of the job, as in mpirun -np 4 conjugo solve ... --mpi.")
+    boolean mpi;
+
     /** Runs on these streams. */
     public SolveCommand(Shell shell) {
         this.shell = shell;
@@ -67,21 +71,33 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (mpi) {
+            return SpreadSolve.run(shell, this);
+        }
         check();
-        Job job = system.load(shell, solver);
+        Job job = system.load(shell, solver, 1);
         Outcome outcome = new LocalSolve(shell, job, solver, report != null).run();
+        return deliver(outcome, null, job.loaded());
+    }
+
+    /** Saves and prints, and returns the exit status. The results hold the solutions unless they are {@code gathered}. */
+    int deliver(Outcome outcome, double @Nullable [][] gathered, @Nullable LoadedMatrix loaded) throws IOException {
         if (output != null) {
-            save(outcome, output);
+            save(
+                    gathered != null
+                            ? gathered
+                            : outcome.results().stream().map(SolveResult::x).toArray(double[][]::new),
+                    output);
         }
         if (report != null) {
-            SolveReport.of(outcome, job.loaded()).write(report);
+            SolveReport.of(outcome, loaded).write(report);
         }
         print(outcome);
         return outcome.exitStatus();
     }
 
     /** Refuses whatever can be refused before any work. */
-    private void check() throws IOException {
+    void check() throws IOException {
         solver.builder();
         if (streamed() + (json ? 1 : 0) > 1) {
             throw new Refusal("only one of --json, --output and --report can go to standard output");
@@ -94,8 +110,7 @@ public final class SolveCommand implements Callable<Integer> {
         return (Destination.isStandardOutput(output) ? 1 : 0) + (Destination.isStandardOutput(report) ? 1 : 0);
     }
 
-    private void save(Outcome outcome, Path file) throws IOException {
-        double[][] x = outcome.results().stream().map(SolveResult::x).toArray(double[][]::new);
+    private void save(double[][] x, Path file) throws IOException {
         ProgressBar bar = shell.progress("Writing " + file);
         try (bar) {
             VectorFiles.write(Destination.resolve(file), x);

@@ -43,6 +43,7 @@ final class SolveJson {
                 .put("layout", last.layout())
                 .put("kernels", last.kernels())
                 .put("threads", last.threads())
+                .put("ranks", outcome.ranks())
                 .put("matrix", outcome.name())
                 .put("rows", outcome.rows())
                 .put("nonzeros", outcome.nonzeros())

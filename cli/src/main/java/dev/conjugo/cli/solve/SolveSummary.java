@@ -61,7 +61,8 @@ final class SolveSummary {
         }
         summary.row(
                         "engine",
-                        last.layout() + "; " + last.kernels() + " kernels; " + Words.count(last.threads(), "thread"))
+                        last.layout() + "; " + last.kernels() + " kernels; " + Words.count(last.threads(), "thread")
+                                + (outcome.ranks() > 1 ? " on the first of " + outcome.ranks() + " ranks" : ""))
                 .row(
                         "time",
                         "load " + Words.seconds(outcome.loadSeconds()) + ", set-up "

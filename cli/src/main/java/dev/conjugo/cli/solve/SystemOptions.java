@@ -38,16 +38,17 @@ final class SystemOptions {
     @Nullable
     Path coordinates;
 
-    Job load(Shell shell, SolverOptions solver) throws IOException {
+    /** Loads the whole system, and checks that there is room to solve one rank's share of it. */
+    Job load(Shell shell, SolverOptions solver, int ranks) throws IOException {
         long start = System.nanoTime();
         Inputs inputs = new Inputs(shell);
         LoadedMatrix loaded = inputs.matrix(matrix, solver.footprint(1));
         requireSolvable(loaded, solver);
         CsrMatrix a = loaded.matrix();
-        solver.footprint(1).require(loaded.name(), a.rows(), a.nonzeros());
+        solver.footprint(1).require(loaded.name(), a.rows() / ranks, a.nonzeros() / ranks);
         try {
             RightHandSides b = RightHandSides.load(inputs, rhs, loaded, solver.nullSpace != null);
-            solver.footprint(b.columns().size()).require(loaded.name(), a.rows(), a.nonzeros());
+            solver.footprint(b.columns().size()).require(loaded.name(), a.rows() / ranks, a.nonzeros() / ranks);
             return new Job(
                     loaded,
                     b,
@@ -78,7 +79,7 @@ final class SystemOptions {
         }
     }
 
-    private List<double[]> guesses(Inputs inputs, int rows, int columns) throws IOException {
+    List<double[]> guesses(Inputs inputs, int rows, int columns) throws IOException {
         if (x0 == null) {
             return List.of();
         }
@@ -92,7 +93,7 @@ final class SystemOptions {
         return guesses;
     }
 
-    private List<double[]> coordinates(Inputs inputs, int rows, @Nullable Integer blockSize) throws IOException {
+    List<double[]> coordinates(Inputs inputs, int rows, @Nullable Integer blockSize) throws IOException {
         if (coordinates == null) {
             return List.of();
         }

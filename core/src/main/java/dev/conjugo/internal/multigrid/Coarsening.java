@@ -37,10 +37,7 @@ record Coarsening(
         NodeMatrix a = level.nodes();
         Engine engine = level.space().engine();
         Loop loop = engine.loop();
-        double threshold = a.isScalar() ? SCALAR_THRESHOLD : BLOCK_THRESHOLD;
-        Strength strength = new Strength(a, level.scaling(), modes.isConstant(), threshold, loop);
-        int enough = !finest ? 0 : a.isScalar() ? ENOUGH_SCALARS : ENOUGH_BLOCKS;
-        Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, enough, loop);
+        Aggregates aggregates = aggregate(a, level.bandwidth(), level.scaling(), modes, finest, loop);
         if (aggregates.count == 0 || (double) aggregates.count * modes.count() > STALLED * level.rows()) {
             return null;
         }
@@ -66,6 +63,13 @@ record Coarsening(
                 t.coarseModes,
                 Layouts.choose(galerkin.p.toCsr(loop), false, loop),
                 laidOut(galerkin.r, engine));
+    }
+
+    static Aggregates aggregate(NodeMatrix a, int bandwidth, Scaling scaling, Modes modes, boolean finest, Loop loop) {
+        double threshold = a.isScalar() ? SCALAR_THRESHOLD : BLOCK_THRESHOLD;
+        Strength strength = new Strength(a, scaling, modes.isConstant(), threshold, loop);
+        int enough = !finest ? 0 : a.isScalar() ? ENOUGH_SCALARS : ENOUGH_BLOCKS;
+        return new Aggregates(a, bandwidth, strength, enough, loop);
     }
 
     private static ParallelMatrix laidOut(NodeMatrix transfer, Engine engine) {

@@ -1,0 +1,149 @@
+package dev.conjugo.bench.contender;
+
+import dev.conjugo.LinearSolver;
+import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.bench.process.Driver;
+import dev.conjugo.bench.process.ProgramException;
+import dev.conjugo.bench.process.Programs;
+import dev.conjugo.bench.timing.Clock;
+import dev.conjugo.bench.workload.SystemFile;
+import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.mpi.Communicator;
+import dev.conjugo.mpi.DistributedMatrix;
+import dev.conjugo.mpi.DistributedSolver;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Conjugo's Jacobi-PCG on single-threaded MPI ranks: the program of a {@link DriverContender}. */
+public final class RanksDriver {
+    /** MPI waits by spinning, which would take a core from the contender being timed. Idle ranks watch a file instead. */
+    private static final long IDLE_MILLIS = 10;
+
+    private final Communicator world;
+    private final Stopwatch stopwatch = new Stopwatch();
+    private final LinearSolverBuilder builder = LinearSolver.builder()
+            .preconditioner(Preconditioning.JACOBI)
+            .threads(1)
+            .monitor((iteration, residual) -> {
+                stopwatch.completed(iteration);
+                return true;
+            });
+    private @Nullable DistributedMatrix matrix;
+    private @Nullable DistributedSolver solver;
+    private @Nullable SolveResult result;
+    private double[] b = {};
+    private double[] x = {};
+
+    private RanksDriver(Communicator world) {
+        this.world = world;
+    }
+
+    /** Returns the contender, whose JVMs have this one's flags, or throws {@link ProgramException}. */
+    public static Contender contender(String name) {
+        if (!Programs.output("mpirun", "--version").contains("Open MPI")) {
+            throw new ProgramException("mpirun is not Open MPI's; on Debian or Ubuntu, run `apt install openmpi-bin`");
+        }
+        List<String> flags =
+                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        flags.add("--enable-native-access=ALL-UNNAMED");
+        return new DriverContender(name, "", true, ranks -> {
+            List<String> rank = Programs.java(
+                    flags, RanksDriver.class, SystemFile.temporary().toString());
+            return new Driver(Programs.mpirun(ranks, rank), Map.of());
+        });
+    }
+
+    /** Takes an empty file, through which rank 0 passes on each line of its standard input. */
+    public static void main(String[] args) throws IOException, InterruptedException {
+        Path relay = Path.of(args[0]);
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        try (Communicator world = Communicator.world()) {
+            RanksDriver driver = new RanksDriver(world);
+            while (true) {
+                long seen = Files.size(relay);
+                world.sum(0);
+                if (world.rank() == 0) {
+                    Files.writeString(
+                            relay,
+                            Objects.requireNonNullElse(input.readLine(), "end") + "\n",
+                            StandardOpenOption.APPEND);
+                }
+                while (Files.size(relay) == seen) {
+                    Thread.sleep(IDLE_MILLIS);
+                }
+                world.sum(0);
+                List<String> lines = Files.readAllLines(relay);
+                String line = lines.get(lines.size() - 1);
+                if (line.equals("end")) {
+                    return;
+                }
+                String reply = world.together(() -> driver.obey(line));
+                if (world.rank() == 0) {
+                    System.out.println(("ok " + reply).strip());
+                }
+            }
+        }
+    }
+
+    private String obey(String line) {
+        String[] words = line.split(" ", line.startsWith("load") ? 4 : 3);
+        switch (words[0]) {
+            case "load" -> {
+                builder.relativeTolerance(Double.parseDouble(words[1])).maxIterations(Long.parseLong(words[2]));
+                SystemFile.Contents whole = world.rank() == 0 ? SystemFile.read(Path.of(words[3])) : null;
+                matrix = DistributedMatrix.scatter(world, whole == null ? null : whole.matrix(), 0);
+                b = matrix.scatterVector(whole == null ? null : whole.b());
+                x = new double[b.length];
+                return "";
+            }
+            case "setup" -> {
+                solver = null;
+                DistributedMatrix a = Objects.requireNonNull(matrix);
+                return String.valueOf(Clock.seconds(() -> solver = DistributedSolver.prepare(builder, a)));
+            }
+            case "solve" -> {
+                return solve(Double.parseDouble(words[1]), Path.of(words[2]));
+            }
+            default -> {
+                matrix = null;
+                solver = null;
+                return "";
+            }
+        }
+    }
+
+    private String solve(double atLeastSeconds, Path answer) {
+        DistributedSolver prepared = Objects.requireNonNull(solver);
+        double whole = Double.POSITIVE_INFINITY;
+        double each = Double.POSITIVE_INFINITY;
+        double begin = Clock.now();
+        do {
+            stopwatch.repeat(0, () -> {
+                Arrays.fill(x, 0);
+                result = prepared.solve(b, x);
+            });
+            whole = Math.min(whole, stopwatch.wholeSeconds());
+            each = Math.min(each, stopwatch.iterationSeconds());
+        } while (world.max(Clock.now() - begin) < atLeastSeconds);
+        double[] gathered = Objects.requireNonNull(matrix).gatherVector(x);
+        if (world.rank() == 0) {
+            SystemFile.giveAnswer(answer, gathered);
+        }
+        SolveResult last = Objects.requireNonNull(result);
+        return whole + " " + (Double.isFinite(each) ? each : -1) + " " + last.iterations() + " "
+                + last.relativeResidual();
+    }
+}

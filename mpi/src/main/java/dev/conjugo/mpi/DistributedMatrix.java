@@ -1,0 +1,139 @@
+package dev.conjugo.mpi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.conjugo.mpi.internal.group.Group;
+import dev.conjugo.mpi.internal.group.Partition;
+import dev.conjugo.mpi.internal.matrix.Distribution;
+import dev.conjugo.mpi.internal.matrix.Halo;
+import dev.conjugo.mpi.internal.matrix.Slab;
+import dev.conjugo.simd.internal.layout.BlockPattern;
+import dev.conjugo.sparse.SparseMatrix;
+import dev.conjugo.sparse.internal.Arguments;
+import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.generator.Family;
+import dev.conjugo.sparse.internal.generator.Generator;
+import dev.conjugo.sparse.problem.Problem;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable square matrix of which each rank holds consecutive rows, in rank order. A rank may hold none. A vector is
+ * spread in the same way: on each rank it is a {@code double[]} of {@link #localRows} entries.
+ */
+public final class DistributedMatrix {
+    private final Group group;
+    private final Slab slab;
+    private final long nonzeros;
+
+    private DistributedMatrix(Group group, Slab slab) {
+        this.group = group;
+        this.slab = slab;
+        this.nonzeros = (long) group.sum(slab.csr().entries());
+    }
+
+    private static DistributedMatrix of(Group group, Supplier<Slab> slab) {
+        return group.together(() -> new DistributedMatrix(group, slab.get()));
+    }
+
+    /**
+     * Copies each rank's rows, in compressed sparse row form. Columns may come in any order, and duplicates are summed.
+     *
+     * @param rowPointers where each of this rank's rows starts, from 0, and then the number of its entries
+     * @param columnIndices the columns in the whole matrix, from 0
+     */
+    public static DistributedMatrix fromRows(
+            Communicator communicator, int[] rowPointers, long[] columnIndices, double[] values) {
+        Group group = communicator.group();
+        return of(
+                group,
+                () -> Distribution.fromRows(
+                        group,
+                        requireNonNull(rowPointers, "rowPointers"),
+                        requireNonNull(columnIndices, "columnIndices"),
+                        values));
+    }
+
+    /** Generates a problem, each rank making only its even share of the rows. */
+    public static DistributedMatrix generate(Communicator communicator, Problem problem, int size) {
+        Group group = communicator.group();
+        return of(group, () -> {
+            group.requireSame(problem + ":" + size, "the problem");
+            Generator generator = Family.valueOf(problem.name()).generator(size);
+            Partition rows = Partition.even(group, generator.rows(), problem.blockSize());
+            return Slab.of(rows, rows, generator.range(rows.first(), rows.first(group.rank() + 1)));
+        });
+    }
+
+    /**
+     * Deals out even shares of a matrix that rank 0 holds.
+     *
+     * @param whole the matrix, which only rank 0 need give
+     * @param blockSize how many consecutive rows must stay on one rank, or 0 to find that from the pattern
+     */
+    public static DistributedMatrix scatter(Communicator communicator, @Nullable SparseMatrix whole, int blockSize) {
+        Group group = communicator.group();
+        return of(group, () -> {
+            Csr a = group.rank() == 0 ? CsrBridge.arrays(requireNonNull(whole, "whole")) : null;
+            long[] shape = group.gather(a == null ? new long[0] : shape(a, blockSize))[0];
+            return Distribution.scatter(group, a, Partition.even(group, shape[0], (int) shape[1]));
+        });
+    }
+
+    private static long[] shape(Csr a, int blockSize) {
+        Arguments.requireSquare(a.rows(), a.columns());
+        if (blockSize < 0 || (blockSize > 0 && a.rows() % blockSize != 0)) {
+            throw new IllegalArgumentException("blockSize " + blockSize + " does not divide the " + a.rows() + " rows");
+        }
+        return new long[] {a.rows(), blockSize > 0 ? blockSize : BlockPattern.blockSize(a)};
+    }
+
+    Group group() {
+        return group;
+    }
+
+    Slab slab() {
+        return slab;
+    }
+
+    /** Returns the rows of the whole matrix. */
+    public long rows() {
+        return slab.rows().total();
+    }
+
+    /** Returns the stored entries of the whole matrix. */
+    public long nonzeros() {
+        return nonzeros;
+    }
+
+    /** Returns the number of this rank's first row in the whole matrix, from 0. */
+    public long firstRow() {
+        return slab.rows().first();
+    }
+
+    /** Returns how many rows this rank holds. */
+    public int localRows() {
+        return slab.rows().size();
+    }
+
+    /** Returns this rank's part of A x, by a plain loop that suits occasional use. */
+    public double[] multiply(double[] x) {
+        return group.together(() -> {
+            Arguments.requireLength(x, localRows(), "x");
+            double[] y = new double[x.length];
+            slab.csr().multiply(new Halo(group, slab).extend(x), y, 0, y.length);
+            return y;
+        });
+    }
+
+    /** Returns this rank's part of a vector that only rank 0 need give. */
+    public double[] scatterVector(double @Nullable [] whole) {
+        return group.together(() -> Distribution.scatter(group, whole, slab.rows()));
+    }
+
+    /** Returns the whole of a spread vector on rank 0, and an empty array on the others. */
+    public double[] gatherVector(double[] part) {
+        return group.together(() -> Distribution.gather(group, part, slab.rows()));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.conjugo.mpi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.conjugo.LinearSolver;
+import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.internal.solve.PreparedSolver;
+import dev.conjugo.internal.solve.Settings;
+import dev.conjugo.internal.solve.SettingsBridge;
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.mpi.internal.group.Cores;
+import dev.conjugo.mpi.internal.group.Group;
+import dev.conjugo.mpi.internal.solve.SpreadSystem;
+import java.util.List;
+
+/**
+ * A {@link LinearSolver} for a {@link DistributedMatrix}. Every vector is this rank's part: b, x, those given to the
+ * builder, and those of a preconditioner of your own. A result's status, iterations and residuals are those of the whole
+ * system, and the same on every rank; its layout, threads and times are this rank's.
+ */
+public final class DistributedSolver {
+    private final Group group;
+    private final PreparedSolver prepared;
+
+    private DistributedSolver(Group group, PreparedSolver prepared) {
+        this.group = group;
+        this.prepared = prepared;
+    }
+
+    /**
+     * Analyses the matrix, lays it out and sets up the preconditioner. The ranks' choices must agree, except in threads,
+     * kernels, monitor and history. By default, ranks that share cores divide them.
+     */
+    public static DistributedSolver prepare(LinearSolverBuilder choices, DistributedMatrix matrix) {
+        Group group = matrix.group();
+        return group.together(() -> {
+            Settings settings = SettingsBridge.of(requireNonNull(choices, "choices"));
+            group.requireSame(shared(settings), "the solver's choices");
+            int share = Cores.share(group);
+            if (settings.threads == 0 && settings.pool == null) {
+                settings.threads = share;
+            }
+            return new DistributedSolver(
+                    group,
+                    new PreparedSolver(settings, engine -> new SpreadSystem(settings, engine, group, matrix.slab())));
+        });
+    }
+
+    /** Returns the choices on which ranks would part ways. */
+    private static String shared(Settings s) {
+        return s.method + ", " + s.preconditioning + ", tolerances " + s.relativeTolerance + " " + s.absoluteTolerance
+                + " " + s.energyTolerance + ", maxIterations " + s.maxIterations + ", restart " + s.restart
+                + ", fixedStep " + s.fixedStep + ", rememberSolutions " + s.rememberedSolutions + ", chebyshevDegree "
+                + s.chebyshevDegree + ", blockSize " + s.blockSize + ", nearNullSpace " + s.nearNullSpace.size()
+                + ", nullSpace " + (s.constantNullSpace ? "constant" : s.nullSpace.size());
+    }
+
+    /** Solves A x = b from x = 0. */
+    public SolveResult solve(double[] b) {
+        return solve(b, new double[prepared.system().space().size()]);
+    }
+
+    /** Solves A x = b from the guess in {@code x}, which receives the solution. */
+    public SolveResult solve(double[] b, double[] x) {
+        return solveAll(new double[][] {b}, new double[][] {x}).get(0);
+    }
+
+    /** Solves for each right-hand side {@code b[k]} from the guess in {@code x[k]}, which receives the solution. */
+    public List<SolveResult> solveAll(double[][] b, double[][] x) {
+        return group.together(() -> {
+            prepared.check(b, x);
+            if (group.max(b.length) != -group.max(-b.length)) {
+                throw new IllegalArgumentException("every rank must give the same number of right-hand sides");
+            }
+            return prepared.solve(b, x);
+        });
+    }
+}

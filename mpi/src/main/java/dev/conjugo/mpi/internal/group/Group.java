@@ -1,0 +1,201 @@
+package dev.conjugo.mpi.internal.group;
+
+import static dev.conjugo.mpi.internal.group.Reduction.CLOSING;
+import static dev.conjugo.mpi.internal.group.Reduction.FAILED;
+import static dev.conjugo.mpi.internal.group.Reduction.WORKING;
+
+import dev.conjugo.internal.space.Ranks;
+import dev.conjugo.mpi.internal.binding.Buffer;
+import dev.conjugo.mpi.internal.binding.Link;
+import dev.conjugo.mpi.internal.binding.Pieces;
+import dev.conjugo.sparse.internal.Csr;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ranks of one communicator. Every method but the accessors is collective.
+ *
+ * <p>A failure on one rank reaches the others in their next {@link Reduction}, where they all throw. For that to hold, a
+ * reduction comes directly before each of MPI's own collectives, with nothing between that could fail.
+ */
+public final class Group implements Ranks {
+    private final Link link;
+    private final Reduction reduction;
+    private final double[] one = new double[1];
+    private final Buffer countsOut;
+    private final Buffer countsIn;
+
+    /** The last failure that all ranks know of. */
+    private @Nullable RuntimeException agreed;
+
+    public Group(Link link) {
+        this.link = link;
+        this.reduction = new Reduction(link);
+        this.countsOut = new Buffer(link.size());
+        this.countsIn = new Buffer(link.size());
+    }
+
+    Link link() {
+        return link;
+    }
+
+    public int rank() {
+        return link.rank();
+    }
+
+    public int size() {
+        return link.size();
+    }
+
+    /** Returns what the work does if it succeeds on every rank, and otherwise throws on every rank. */
+    @SuppressWarnings("ReferenceEquality") // It is this very exception that needs no second agreement.
+    public <T extends @Nullable Object> T together(Supplier<T> work) {
+        link.requireUsable();
+        try {
+            T result = work.get();
+            proceed();
+            return result;
+        } catch (RuntimeException | Error e) {
+            if (e == agreed || !link.isOpen()) {
+                throw e;
+            }
+            reduction.run(FAILED, one, 0, 0, false);
+            throw settle(e);
+        }
+    }
+
+    /** Returns if every rank is still working. */
+    public void proceed() {
+        reduce(one, 0, 0, false);
+    }
+
+    @Override
+    public void sum(double[] values, int count) {
+        for (int from = 0; from < count; from += Reduction.CAPACITY) {
+            reduce(values, from, Math.min(Reduction.CAPACITY, count - from), false);
+        }
+    }
+
+    public double sum(double value) {
+        one[0] = value;
+        reduce(one, 0, 1, false);
+        return one[0];
+    }
+
+    @Override
+    public double max(double value) {
+        one[0] = value;
+        reduce(one, 0, 1, true);
+        return one[0];
+    }
+
+    public boolean any(boolean holds) {
+        return max(holds ? 1 : 0) > 0;
+    }
+
+    private void reduce(double[] values, int from, int count, boolean largest) {
+        if (reduction.run(WORKING, values, from, count, largest) != WORKING) {
+            throw settle(null);
+        }
+    }
+
+    /** Returns an empty message for each rank. */
+    public long[][] noMessages() {
+        return new long[size()][0];
+    }
+
+    /** Returns every rank's words. */
+    public long[][] gather(long... words) {
+        return exchange(toAll(words), true);
+    }
+
+    /** Sends a message to each rank, and returns the one from each. */
+    public long[][] exchange(long[][] messages) {
+        return exchange(messages, true);
+    }
+
+    /** Returns every rank's text. */
+    public String[] gather(String text) {
+        return gather(text, true);
+    }
+
+    /** Refuses a description that is not the same on all ranks. */
+    public void requireSame(String description, String name) {
+        String[] all = gather(description);
+        for (int r = 1; r < all.length; r++) {
+            if (!all[r].equals(all[0])) {
+                throw new IllegalArgumentException(name + " must be the same on every rank, but rank 0 has " + all[0]
+                        + " and rank " + r + " has " + all[r]);
+            }
+        }
+    }
+
+    private String[] gather(String text, boolean guarded) {
+        return Arrays.stream(exchange(toAll(text.chars().asLongStream().toArray()), guarded))
+                .map(words ->
+                        new String(Arrays.stream(words).mapToInt(c -> (int) c).toArray(), 0, words.length))
+                .toArray(String[]::new);
+    }
+
+    private long[][] toAll(long[] words) {
+        long[][] messages = new long[size()][];
+        Arrays.fill(messages, words);
+        return messages;
+    }
+
+    private long[][] exchange(long[][] messages, boolean guarded) {
+        int[] counts =
+                Arrays.stream(messages).mapToInt(message -> message.length).toArray();
+        int[] starts = new int[size()];
+        for (int r = 1; r < size(); r++) {
+            starts[r] = messages[r] == messages[r - 1] ? starts[r - 1] : after(starts[r - 1], counts[r - 1]);
+        }
+        try (Pieces sent = Pieces.of(counts, starts)) {
+            for (int r = 0; r < size(); r++) {
+                sent.data().write((long) Long.BYTES * starts[r], messages[r], 0, counts[r]);
+            }
+            countsOut.write(0, counts, 0, size());
+            proceedIf(guarded);
+            link.allToAll(countsOut, countsIn);
+            countsIn.read(0, counts, 0, size());
+            for (int r = 1; r < size(); r++) {
+                starts[r] = after(starts[r - 1], counts[r - 1]);
+            }
+            try (Pieces received = Pieces.of(counts, starts)) {
+                proceedIf(guarded);
+                link.allToAll(sent, received);
+                long[][] answers = new long[size()][];
+                Arrays.setAll(answers, r -> received.data().getLongArray((long) Long.BYTES * starts[r], counts[r]));
+                return answers;
+            }
+        }
+    }
+
+    private void proceedIf(boolean guarded) {
+        if (guarded) {
+            proceed();
+        }
+    }
+
+    /** MPI counts and displacements are ints. */
+    private static int after(int start, int count) {
+        return Csr.checkedSize((long) start + count, "the words that one rank exchanges at once");
+    }
+
+    private RuntimeException settle(@Nullable Throwable own) {
+        agreed = Failures.verdict(gather(Failures.report(own), false), own);
+        return agreed;
+    }
+
+    /** Waits until every rank closes. One that is still working is made to fail, so that it does not wait for this. */
+    public void close() {
+        if (link.isOpen()) {
+            link.requireUsable();
+            while (reduction.run(CLOSING, one, 0, 0, false) != CLOSING) {
+                gather(Failures.CLOSED, false);
+            }
+        }
+        link.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Matrices whose rows are spread over ranks. Not API. */
+@NullMarked
+package dev.conjugo.mpi.internal.matrix;
+
+import org.jspecify.annotations.NullMarked;

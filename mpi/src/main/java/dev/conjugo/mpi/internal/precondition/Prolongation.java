@@ -1,0 +1,75 @@
+package dev.conjugo.mpi.internal.precondition;
+
+import dev.conjugo.internal.multigrid.Aggregation;
+import dev.conjugo.mpi.internal.group.Group;
+import dev.conjugo.mpi.internal.matrix.Slab;
+import dev.conjugo.mpi.internal.matrix.SlabAlgebra;
+import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.Loop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * P = (I − ω W A) T. Each rank aggregates its own unknowns for T, and the smoothing reaches across ranks (Tuminaro and
+ * Tong, 2000).
+ */
+record Prolongation(Slab p, NearNullSpace coarseModes) {
+    /** A level that keeps more than this share of the unknowns costs more than it gives. */
+    private static final double STALLED = 0.8;
+
+    /** ω times the largest eigenvalue of W A: a little above the classical 4/3, as that estimate errs upwards. */
+    private static final double DAMPING = 1.5;
+
+    /** A coupling below this share of its row's strongest does not widen P. More keeps anisotropic levels sparser. */
+    private static final double WEAK = 0.05;
+
+    /** Returns the prolongation, or null on every rank if coarsening has stalled. */
+    static @Nullable Prolongation of(
+            Group group, Slab a, NearNullSpace modes, double[] weights, double largest, boolean finest, Loop loop) {
+        Aggregation own = Aggregation.of(
+                a.ownBlock(), ownShareOfDiagonal(a), modes.blockSize(), modes.count(), modes.value(), finest, loop);
+        Slab t = Slab.diagonalBlock(group, a.rows(), own.tentative());
+        if (t.columns().total() == 0 || t.columns().total() > STALLED * a.rows().total()) {
+            return null;
+        }
+        Slab smoothing = a.with(smoothing(a, weights, DAMPING / largest, modes.constant() ? WEAK : 0));
+        return new Prolongation(SlabAlgebra.multiply(group, smoothing, t, loop), modes.coarse(own.coarseModes()));
+    }
+
+    /** Shrinks the diagonal as the own block shrinks the row, lest boundary rows look dominant and go unaggregated. */
+    private static double[] ownShareOfDiagonal(Slab a) {
+        Csr csr = a.csr();
+        double[] diagonal = a.diagonal();
+        for (int i = 0; i < csr.rows(); i++) {
+            double own = 0;
+            double all = 0;
+            for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
+                own += a.isOwn(csr.column()[k]) ? Math.abs(csr.value()[k]) : 0;
+                all += Math.abs(csr.value()[k]);
+            }
+            diagonal[i] *= all > 0 ? own / all : 1;
+        }
+        return diagonal;
+    }
+
+    /** Returns I − ω W A, with the weak couplings moved onto the diagonal so that the row sums stay. */
+    private static Csr smoothing(Slab a, double[] weights, double omega, double weak) {
+        Csr csr = a.csr();
+        double[] value = csr.value();
+        double[] smoothing = new double[value.length];
+        for (int i = 0; i < csr.rows(); i++) {
+            int diagonal = csr.find(i, a.below() + i);
+            if (diagonal < 0) {
+                continue;
+            }
+            double strongest = 0;
+            for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
+                strongest = k == diagonal ? strongest : Math.max(strongest, Math.abs(value[k]));
+            }
+            for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
+                smoothing[Math.abs(value[k]) < weak * strongest ? diagonal : k] -= omega * (weights[i] * value[k]);
+            }
+            smoothing[diagonal] += 1;
+        }
+        return csr.withValues(smoothing);
+    }
+}

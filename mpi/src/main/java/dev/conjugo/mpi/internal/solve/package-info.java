@@ -1,0 +1,5 @@
+/** A spread matrix behind the seam of the solvers. Not API. */
+@NullMarked
+package dev.conjugo.mpi.internal.solve;
+
+import org.jspecify.annotations.NullMarked;

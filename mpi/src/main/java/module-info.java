@@ -1,0 +1,7 @@
+/** The linear solvers across processes, over the system's Open MPI. */
+module dev.conjugo.mpi {
+    requires transitive dev.conjugo.core;
+    requires com.sun.jna;
+
+    exports dev.conjugo.mpi;
+}
