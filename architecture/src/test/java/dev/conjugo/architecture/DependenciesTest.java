@@ -17,10 +17,9 @@ class DependenciesTest {
     @Test
     void modulesAreLayered() {
         LayeredArchitecture modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("sparse", "simd", "core", "la4j", "cli", "bench")) {
+        for (String name : List.of("sparse", "simd", "core", "la4j", "mpi", "cli", "bench")) {
             modules = modules.layer(name).definedBy(in(name));
         }
-        modules = modules.optionalLayer("mpi").definedBy(in("mpi"));
         modules = modules.whereLayer("sparse").mayNotAccessAnyLayer();
         modules = modules.whereLayer("simd").mayOnlyAccessLayers("sparse");
         modules = modules.whereLayer("core").mayOnlyAccessLayers("sparse", "simd");

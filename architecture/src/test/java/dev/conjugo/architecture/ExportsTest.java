@@ -55,6 +55,14 @@ class ExportsTest {
         }
     }
 
+    @Test
+    void qualifiedExportsNameModulesThatExist() throws IOException {
+        List<ModuleDescriptor> modules = descriptors();
+        assertThat(modules.stream().flatMap(module -> module.exports().stream()))
+                .flatMap(ModuleDescriptor.Exports::targets)
+                .isSubsetOf(modules.stream().map(ModuleDescriptor::name).toList());
+    }
+
     private static Stream<JavaClass> exportedTypes() {
         return CLASSES.stream().filter(LIBRARIES).filter(ExportsTest::isExported);
     }
@@ -83,7 +91,7 @@ class ExportsTest {
         modules.removeIf(module -> !module.name().startsWith("dev.conjugo."));
         assertThat(modules)
                 .map(ModuleDescriptor::name)
-                .contains("dev.conjugo.sparse", "dev.conjugo.simd", "dev.conjugo.core");
+                .contains("dev.conjugo.sparse", "dev.conjugo.simd", "dev.conjugo.core", "dev.conjugo.mpi");
         return modules;
     }
 }
