@@ -44,8 +44,9 @@ public final class PackedMatrix {
     public void multiply(double[] x, double[] y) {
         Arguments.requireProduct(rows, columns, x, y);
         ProductKernels kernels = WarmUp.select(Kernels.fastest(), entries).products();
-        for (int tile = 0; tile < Loop.chunks(rows, Layout.TILE); tile++) {
-            layout.multiply(kernels, x, y, tile);
+        int tiles = Loop.chunks(rows, Layout.TILE);
+        for (int tile = 0; tile < tiles; tile += layout.stride()) {
+            layout.multiply(kernels, x, y, tile, Math.min(tiles, tile + layout.stride()));
         }
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * entries. Its dot products cover this process only. On one thread a product allocates nothing. Not thread-safe.
  */
 public final class ParallelMatrix implements Operator {
-    /** What a caller does with rows of a product while they are still in L1. It must not write to x. */
+    /** What a caller does with rows of a product while they are still in cache. It must not write to x. */
     @FunctionalInterface
     public interface Epilogue {
         /** Follows the rows {@code from <= i < to} of product number {@code column}. */
@@ -26,14 +26,22 @@ public final class ParallelMatrix implements Operator {
 
     private static final int MAX_CHUNK_WORK = 100_000;
 
+    /** The fewest vectors worth interleaving into a bundle, which always costs as much as a full one. */
+    private static final int MIN_BUNDLE = 4;
+
+    /** Tasks for each thread at the least, so that a thread which falls behind can be helped. */
+    private static final int TASKS_PER_WORKER = 3;
+
     private final int rows;
+    private final int columns;
+    private final int tasks;
     private final long work;
     private final boolean symmetric;
     private final Engine engine;
     private final Layout layout;
     private final int[] firstTile;
     private final Sums sums;
-    private final Loop.Chunk runChunk = this::runChunk;
+    private final Loop.Chunk runTask = this::runTask;
     private final double[][] oneX = new double[1][];
     private final double[][] oneY = new double[1][];
     private double[][] xs = oneX;
@@ -42,10 +50,13 @@ public final class ParallelMatrix implements Operator {
     private boolean withDots;
     private @Nullable Epilogue epilogue;
     private Kernels kernels;
+    private @Nullable Bundle bundle;
+    private boolean bundled;
 
     /** Lays out {@code a}, keeping no reference to it. Pass {@code symmetric} only if it is so to the last bit. */
     public ParallelMatrix(Csr a, boolean symmetric, Engine engine) {
         this.rows = a.rows();
+        this.columns = a.columns();
         this.work = work(a);
         this.symmetric = symmetric;
         this.engine = engine;
@@ -53,6 +64,10 @@ public final class ParallelMatrix implements Operator {
         this.layout = Layouts.choose(a, symmetric, engine.loop());
         this.firstTile = balance(a, Math.min(MAX_CHUNK_WORK, work / CHUNKS));
         this.sums = new Sums(firstTile.length - 1, engine.loop().workers());
+        int chunks = firstTile.length - 1;
+        int workers = engine.loop().workers();
+        int wanted = Math.max(Loop.chunks(firstTile[chunks], layout.stride()), workers == 1 ? 1 : TASKS_PER_WORKER * workers);
+        this.tasks = Math.min(chunks, Loop.chunks(wanted, workers) * workers);
     }
 
     /** Returns the measure of a product's cost that {@link Engine#sizedFor} takes. */
@@ -102,9 +117,9 @@ public final class ParallelMatrix implements Operator {
         run(oneX, oneY, 1, false, then);
     }
 
-    /** The same for the first {@code columns} pairs, in one pass over the matrix. */
-    public void apply(double[][] x, double[][] y, int columns, @Nullable Epilogue then) {
-        run(x, y, columns, false, then);
+    /** The same for the first {@code vectors} pairs, in one pass over the matrix. */
+    public void apply(double[][] x, double[][] y, int vectors, @Nullable Epilogue then) {
+        run(x, y, vectors, false, then);
     }
 
     @Override
@@ -116,31 +131,49 @@ public final class ParallelMatrix implements Operator {
     }
 
     @Override
-    public void applyAndDot(double[][] x, double[][] y, int columns, double[] dots) {
-        run(x, y, columns, true, null);
-        for (int c = 0; c < columns; c++) {
+    public void applyAndDot(double[][] x, double[][] y, int vectors, double[] dots) {
+        run(x, y, vectors, true, null);
+        for (int c = 0; c < vectors; c++) {
             dots[c] = sums.total(c);
         }
     }
 
-    private void run(double[][] x, double[][] y, int columns, boolean dots, @Nullable Epilogue then) {
+    private void run(double[][] x, double[][] y, int vectors, boolean dots, @Nullable Epilogue then) {
         xs = x;
         ys = y;
-        count = columns;
+        count = vectors;
         withDots = dots;
         epilogue = then;
-        kernels = engine.kernelsFor(work * columns);
-        sums.begin(dots ? columns : 0);
-        engine.loop().run(firstTile.length - 1, runChunk);
+        kernels = engine.kernelsFor(work * vectors);
+        sums.begin(dots ? vectors : 0);
+        bundled = layout.takesBundles() && vectors >= MIN_BUNDLE && Bundle.fits(vectors, rows, columns);
+        if (bundled) {
+            bundle = bundle != null ? bundle : new Bundle(rows, columns);
+            bundle.pack(x, vectors, engine.loop());
+        }
+        engine.loop().run(tasks, runTask);
     }
 
-    private void runChunk(int chunk, int worker) {
-        double[] lanes = sums.open(worker);
-        for (int tile = firstTile[chunk]; tile < firstTile[chunk + 1]; tile++) {
-            int from = tile * Layout.TILE;
-            int to = Math.min(rows, from + Layout.TILE);
+    /** A task is as many chunks as the layout likes to take at once. Only the chunks have a bearing on the sums. */
+    private void runTask(int task, int worker) {
+        int chunks = firstTile.length - 1;
+        int first = (int) ((long) chunks * task / tasks);
+        int end = (int) ((long) chunks * (task + 1) / tasks);
+        if (count == 1) {
+            layout.multiply(kernels.products(), xs[0], ys[0], firstTile[first], firstTile[end]);
+        } else if (bundled && bundle != null) {
+            layout.multiplyBundle(kernels.products(), bundle.x, bundle.y, firstTile[first], firstTile[end]);
+        }
+        for (int chunk = first; chunk < end; chunk++) {
+            int from = firstTile[chunk] * Layout.TILE;
+            int to = Math.min(rows, firstTile[chunk + 1] * Layout.TILE);
+            if (bundled && bundle != null) {
+                bundle.unpack(ys, count, from, to);
+            } else if (count > 1) {
+                multiplyEach(firstTile[chunk], firstTile[chunk + 1]);
+            }
+            double[] lanes = sums.open(worker);
             for (int c = 0; c < count; c++) {
-                layout.multiply(kernels.products(), xs[c], ys[c], tile);
                 if (withDots) {
                     kernels.dense().dot(xs[c], ys[c], from, to, lanes, c);
                 }
@@ -148,7 +181,14 @@ public final class ParallelMatrix implements Operator {
                     epilogue.run(kernels.dense(), c, from, to);
                 }
             }
+            sums.close(chunk, worker);
         }
-        sums.close(chunk, worker);
+    }
+
+    /** A chunk of the matrix stays in cache from one vector to the next. */
+    private void multiplyEach(int first, int end) {
+        for (int c = 0; c < count; c++) {
+            layout.multiply(kernels.products(), xs[c], ys[c], first, end);
+        }
     }
 }

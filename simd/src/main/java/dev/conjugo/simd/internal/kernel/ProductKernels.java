@@ -5,14 +5,14 @@ public interface ProductKernels {
     /** Rows in a run. */
     int RUN = 8;
 
-    /** Adds one band to y on the rows {@code from <= i < to}. */
-    void addBand(Band a, double[] x, double[] y, int from, int to);
+    /** Vectors in a bundle, in which entry i of vector c is at {@code BUNDLE * i + c}. */
+    int BUNDLE = 8;
 
-    /** Sets y to the sum of three bands, added in order. */
-    void setBands(Band a, Band b, Band c, double[] x, double[] y, int from, int to);
+    /** The most bands in one pass: enough streams to fill the memory pipeline, and no more than a prefetcher follows. */
+    int MAX_BANDS = 9;
 
-    /** Adds four bands to y, in order. */
-    void addBands(Band a, Band b, Band c, Band d, double[] x, double[] y, int from, int to);
+    /** Adds an odd {@code count} of bands to y in order, from number {@code first} on, for {@code from <= i < to}. */
+    void addBands(Band[] bands, int first, int count, double[] x, double[] y, int from, int to);
 
     /**
      * Multiplies {@code groups} groups of {@link #RUN} rows, from {@code row} on. Group g holds the runs {@code start[g]
@@ -21,6 +21,15 @@ public interface ProductKernels {
      */
     void runs(int[] start, int[] column, double[] value, double[] x, double[] y, int row, int groups);
 
-    /** Multiplies the block rows {@code from <= i < to}. */
-    void blocks(BlockRows a, double[] x, double[] y, int from, int to);
+    /** Sets the block rows {@code from <= i < end} of y to their transposes that come from before {@code from}. */
+    void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end);
+
+    /** Adds the stored blocks of the block rows {@code first <= i < end} to y, and their transposes up to {@code to}. */
+    void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to);
+
+    /** As {@link #gatherBlocks}, with the same bits, for 3×3 blocks and {@link #BUNDLE} interleaved vectors. */
+    void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end);
+
+    /** As {@link #scatterBlocks}, with the same bits, for 3×3 blocks and {@link #BUNDLE} interleaved vectors. */
+    void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to);
 }

@@ -7,28 +7,27 @@ final class ScalarProducts implements ProductKernels {
     private ScalarProducts() {}
 
     @Override
-    public void addBand(Band a, double[] x, double[] y, int from, int to) {
-        for (int i = from; i < to; i++) {
-            y[i] += term(a, x, i);
+    public void addBands(Band[] bands, int first, int count, double[] x, double[] y, int from, int to) {
+        int k = first;
+        for (; k + 3 <= first + count; k += 3) {
+            addThree(bands[k], bands[k + 1], bands[k + 2], x, y, from, to);
+        }
+        for (; k < first + count; k++) {
+            Band band = bands[k];
+            for (int i = from; i < to; i++) {
+                y[i] += term(band, x, i);
+            }
         }
     }
 
-    @Override
-    public void setBands(Band a, Band b, Band c, double[] x, double[] y, int from, int to) {
+    private static void addThree(Band a, Band b, Band c, double[] x, double[] y, int from, int to) {
         for (int i = from; i < to; i++) {
-            y[i] = term(a, x, i) + term(b, x, i) + term(c, x, i);
-        }
-    }
-
-    @Override
-    public void addBands(Band a, Band b, Band c, Band d, double[] x, double[] y, int from, int to) {
-        for (int i = from; i < to; i++) {
-            y[i] = y[i] + term(a, x, i) + term(b, x, i) + term(c, x, i) + term(d, x, i);
+            y[i] = y[i] + term(a, x, i) + term(b, x, i) + term(c, x, i);
         }
     }
 
     private static double term(Band band, double[] x, int i) {
-        return band.values()[i + band.shift()] * x[i + band.offset()];
+        return band.values[i + band.shift] * x[i + band.offset];
     }
 
     @Override
@@ -56,46 +55,35 @@ final class ScalarProducts implements ProductKernels {
         }
     }
 
-    @Override
-    public void blocks(BlockRows a, double[] x, double[] y, int from, int to) {
-        int size = a.size();
-        for (int i = from; i < to; i++) {
-            for (int r = 0; r < size; r++) {
-                y[size * i + r] = storedSum(a, x, i, r) + mirroredSum(a, x, i, r);
-            }
-        }
-    }
+@Override
+public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
+for (int i = from; i < end; i++) {
+ScalarBlocks.gather(a, x, y, i, from, 1, 0);
+}
+}
 
-    /** Row r of the stored blocks times x: each block's terms are summed first. */
-    private static double storedSum(BlockRows a, double[] x, int i, int r) {
-        int size = a.size();
-        double[] value = a.value();
-        double sum = 0;
-        for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-            int v = size * size * k + r;
-            int j = a.column()[k];
-            double terms = value[v] * x[j] + value[v + size] * x[j + 1];
-            sum += size == 3 ? terms + value[v + 6] * x[j + 2] : terms;
-        }
-        return sum;
-    }
+@Override
+public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+for (int i = first; i < end; i++) {
+ScalarBlocks.scatter(a, x, y, i, to, 1, 0);
+}
+}
 
-    /** Column r of the mirrored blocks times x: each lane is summed over the blocks first. */
-    private static double mirroredSum(BlockRows a, double[] x, int i, int r) {
-        int size = a.size();
-        double[] value = a.value();
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        for (int m = a.mirrorStart()[i]; m < a.mirrorStart()[i + 1]; m += 2) {
-            int j = a.mirror()[m];
-            int v = a.mirror()[m + 1] + size * r;
-            s0 += value[v] * x[j];
-            s1 += value[v + 1] * x[j + 1];
-            if (size == 3) {
-                s2 += value[v + 2] * x[j + 2];
-            }
-        }
-        return size == 3 ? (s0 + s1) + s2 : s0 + s1;
-    }
+@Override
+public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
+for (int i = from; i < end; i++) {
+for (int lane = 0; lane < BUNDLE; lane++) {
+ScalarBlocks.gather(a, x, y, i, from, BUNDLE, lane);
+}
+}
+}
+
+@Override
+public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+for (int i = first; i < end; i++) {
+for (int lane = 0; lane < BUNDLE; lane++) {
+ScalarBlocks.scatter(a, x, y, i, to, BUNDLE, lane);
+}
+}
+}
 }

@@ -17,16 +17,16 @@ final class Species {
 
     static final VectorSpecies<Double> WIDE = of(WIDTH);
 
-    /** Doubles in the register that holds one column of a dense block. */
-    static final int BLOCK_WIDTH = Math.min(4, WIDTH);
+    /** Doubles in the register of bands and of the columns of dense blocks. */
+    static final int MID_WIDTH = Math.min(4, WIDTH);
 
-    static final VectorSpecies<Double> BLOCK = of(BLOCK_WIDTH);
+    static final VectorSpecies<Double> MID = of(MID_WIDTH);
 
     static final VectorSpecies<Double> PAIR = of(2);
 
     static final Class<? extends DoubleVector> AS_WIDE = DoubleVector.zero(WIDE).getClass();
-    static final Class<? extends DoubleVector> AS_BLOCK =
-            DoubleVector.zero(BLOCK).getClass();
+    static final Class<? extends DoubleVector> AS_MID =
+            DoubleVector.zero(MID).getClass();
     static final Class<? extends DoubleVector> AS_PAIR = DoubleVector.zero(PAIR).getClass();
 
     private Species() {}

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Dense 3×3 or 2×2 blocks with one index each: the layout of finite elements, where 6×6 blocks are four of 3×3. A
- * symmetric matrix keeps its upper blocks. Each row gathers its lower ones from where earlier rows stored them, so no
- * two rows write to one place and any thread may take any tile.
+ * symmetric matrix keeps its upper blocks. A product writes only to its own range of tiles, so any thread may take any
+ * range; {@link BlockRows} says how.
  */
 final class Blocks implements Layout {
     private final BlockRows blocks;
@@ -37,7 +37,11 @@ final class Blocks implements Layout {
         int[] mirrorStart = new int[start.length];
         int[] mirror = symmetric ? mirror(size, start, column, mirrorStart) : new int[0];
         double[] value = new double[(int) slots + BlockRows.PADDING];
-        return new Blocks(new BlockRows(size, start, column, value, mirrorStart, mirror), symmetric);
+        int reach = 0;
+        for (int i = 0; symmetric && i < nodes.rows(); i++) {
+            reach = start[i] < start[i + 1] ? Math.max(reach, column[start[i + 1] - 1] / size - i) : reach;
+        }
+        return new Blocks(new BlockRows(size, start, column, value, mirrorStart, mirror, reach), symmetric);
     }
 
     private static int[] mirror(int size, int[] start, int[] column, int[] mirrorStart) {
@@ -68,7 +72,7 @@ final class Blocks implements Layout {
 
     @Override
     public long bytes() {
-        long indices = 2L * blocks.start().length + blocks.column().length + blocks.mirror().length;
+        long indices = (long) blocks.start().length + blocks.column().length;
         return (long) Double.BYTES * blocks.value().length + Integer.BYTES * indices;
     }
 
@@ -88,15 +92,51 @@ final class Blocks implements Layout {
                     while (blockColumn[block] > column[k]) {
                         block--;
                     }
-                    value[size * (size * block + column[k] - blockColumn[block]) + r] = a.value()[k];
+                    value[size * (size * block + r) + column[k] - blockColumn[block]] = a.value()[k];
                 }
             }
         });
     }
 
+    /** The first {@code reach} block rows of a range read blocks a second time, so a range should be far longer. */
     @Override
-    public void multiply(ProductKernels kernels, double[] x, double[] y, int tile) {
+    public int stride() {
+        return (int) Math.min(Integer.MAX_VALUE / 2, 1 + 24L * blocks.reach() * blocks.size() / TILE);
+    }
+
+    @Override
+    public void multiply(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile) {
+        multiply(kernels, x, y, firstTile, endTile, 1);
+    }
+
+    @Override
+    public boolean takesBundles() {
+        return blocks.size() == 3;
+    }
+
+    @Override
+    public void multiplyBundle(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile) {
+        multiply(kernels, x, y, firstTile, endTile, ProductKernels.BUNDLE);
+    }
+
+    private void multiply(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile, int vectors) {
         int perTile = TILE / blocks.size();
-        kernels.blocks(blocks, x, y, tile * perTile, Math.min(blocks.start().length - 1, (tile + 1) * perTile));
+        int from = firstTile * perTile;
+        int to = Math.min(blocks.start().length - 1, endTile * perTile);
+        int gathered = from + Math.min(to - from, blocks.reach());
+        if (vectors == 1) {
+            kernels.gatherBlocks(blocks, x, y, from, gathered);
+        } else {
+            kernels.gatherBundle(blocks, x, y, from, gathered);
+        }
+        Arrays.fill(y, vectors * blocks.size() * gathered, vectors * blocks.size() * to, 0);
+        for (int first = from; first < to; first += perTile) {
+            int end = Math.min(to, first + perTile);
+            if (vectors == 1) {
+                kernels.scatterBlocks(blocks, x, y, first, end, to);
+            } else {
+                kernels.scatterBundle(blocks, x, y, first, end, to);
+            }
+        }
     }
 }

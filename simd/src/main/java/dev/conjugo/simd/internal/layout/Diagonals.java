@@ -9,25 +9,38 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Whole diagonals, with no indices: the layout of stencils and tridiagonal matrices. A symmetric matrix keeps its upper
- * half, and each diagonal is read a second time, from cache, as its own mirror image.
+ * half, and each diagonal is read a second time, from cache, as its own mirror image. A few entries may lie
+ * elsewhere, as those of periodic boundaries do, or those of a mesh that is numbered like a grid.
  */
 final class Diagonals implements Layout {
     /** Past this many diagonals, the streams outnumber what a hardware prefetcher follows. */
     private static final int MAX_DIAGONALS = 64;
 
-    /** Slots allowed per entry. Out of cache this is where the bytes equal those of slices. */
-    private static final double MAX_FILL = 1.25;
+    /** The share of a diagonal that must be filled for it to cost less than its entries would as strays. */
+    private static final double MIN_FILLED = 0.2;
 
-    private static final double MAX_FILL_IN_CACHE = 3;
+    /** The share of the entries that may be strays, and the slots allowed per entry, before slices are better. */
+    private static final double MAX_STRAYS = 0.2;
+
+    private static final double MAX_FILL = 1.25;
+    private static final double MAX_FILL_HALVED_OR_CACHED = 2.5;
+
+    /** Rows examined to find the diagonals. */
+    private static final int SAMPLES = 512;
 
     private final int rows;
     private final int columns;
     private final boolean symmetric;
 
-    /** In ascending order of offset, which is the order of a CSR row's sum. */
+    /** In ascending order of offset. */
     private final Band[] bands;
 
-    private Diagonals(Csr a, boolean symmetric, int[] offsets, Loop loop) {
+    private final int[] offsets;
+    private final Strays strays;
+
+    private Diagonals(Csr a, boolean symmetric, int[] offsets, Strays strays, Loop loop) {
+        this.offsets = offsets;
+        this.strays = strays;
         this.rows = a.rows();
         this.columns = a.columns();
         this.symmetric = symmetric;
@@ -36,31 +49,66 @@ final class Diagonals implements Layout {
         Loop.Chunk allocate = (k, worker) -> bands[mirrored + k] = new Band(new double[rows], 0, offsets[mirrored + k]);
         loop.run(offsets.length - mirrored, allocate);
         for (int k = 0; k < mirrored; k++) {
-            bands[k] = new Band(bands[offsets.length - 1 - k].values(), offsets[k], offsets[k]);
+            bands[k] = new Band(bands[offsets.length - 1 - k].values, offsets[k], offsets[k]);
         }
     }
 
     static @Nullable Diagonals ifSuited(Csr a, boolean symmetric, boolean cached, Loop loop) {
-        double fill = cached ? MAX_FILL_IN_CACHE : symmetric ? 1.5 * MAX_FILL : MAX_FILL;
-        int limit = (int) Math.min(MAX_DIAGONALS, fill * a.entries() / Math.max(1, a.rows()));
-        OffsetSet[] found = new OffsetSet[loop.workers()];
-        Arrays.setAll(found, worker -> new OffsetSet(limit));
-        loop.ranges(a.rows(), 16 * TILE, (from, to, worker) -> found[worker].addRows(a, from, to));
-        OffsetSet all = new OffsetSet(limit);
-        for (OffsetSet some : found) {
-            all.addAll(some);
+        int[] offsets = filledDiagonals(a, symmetric, symmetric || cached ? MAX_FILL_HALVED_OR_CACHED : MAX_FILL);
+        if (offsets.length == 0) {
+            return null;
         }
-        return all.overflowed() ? null : new Diagonals(a, symmetric, all.toArray(), loop);
+        int[] first = Strays.count(a, offsets, loop);
+        boolean few = first[first.length - 1] <= MAX_STRAYS * a.entries();
+        return few ? new Diagonals(a, symmetric, offsets, new Strays(first), loop) : null;
+    }
+
+    /** Returns the ascending offsets of the diagonals worth storing, or none, judged from a sample of the rows. */
+    private static int[] filledDiagonals(Csr a, boolean symmetric, double maxFill) {
+        int samples = Math.min(a.rows(), SAMPLES);
+        int[] seen = new int[samples * MAX_DIAGONALS];
+        int count = 0;
+        long entries = 0;
+        for (int s = 0; s < samples; s++) {
+            // A stride near the golden section of the rows falls in step with no grid.
+            int i = samples == a.rows() ? s : (int) ((s * 0x9E3779B9L & 0xFFFFFFFFL) * a.rows() >>> 32);
+            int length = a.start()[i + 1] - a.start()[i];
+            entries += length;
+            for (int k = 0; k < length && length <= MAX_DIAGONALS; k++) {
+                int offset = a.column()[a.start()[i] + k] - i;
+                seen[count++] = symmetric ? Math.abs(offset) : offset;
+            }
+        }
+        Arrays.sort(seen, 0, count);
+        int[] offsets = new int[2 * count];
+        int kept = 0;
+        long covered = 0;
+        for (int k = 0, end = 0; k < count; k = end) {
+            while (end < count && seen[end] == seen[k]) {
+                end++;
+            }
+            boolean pair = symmetric && seen[k] != 0;
+            if (end - k >= MIN_FILLED * samples * (pair ? 2 : 1)) {
+                covered += end - k;
+                offsets[kept++] = seen[k];
+                if (pair) {
+                    offsets[kept++] = -seen[k];
+                }
+            }
+        }
+        Arrays.sort(offsets, 0, kept);
+        boolean suited = kept <= MAX_DIAGONALS && covered >= (1 - MAX_STRAYS) * entries && kept * samples <= maxFill * covered;
+        return Arrays.copyOf(offsets, suited ? kept : 0);
     }
 
     @Override
     public String name() {
-        return symmetric ? "symmetric-diagonals" : "diagonals";
+        return (symmetric ? "symmetric-diagonals" : "diagonals") + (strays.isEmpty() ? "" : "+strays");
     }
 
     @Override
     public long bytes() {
-        return (long) Double.BYTES * rows * (symmetric ? (bands.length + 1) / 2 : bands.length);
+        return (long) Double.BYTES * rows * (symmetric ? (bands.length + 1) / 2 : bands.length) + strays.bytes();
     }
 
     @Override
@@ -68,47 +116,54 @@ final class Diagonals implements Layout {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();
-        loop.ranges(rows, 16 * TILE, (from, to, worker) -> {
+        loop.ranges(rows, TILE, (from, to, worker) -> {
+            int stray = strays.first(from / TILE);
             for (int i = from; i < to; i++) {
-                int band = bands.length - 1;
-                for (int k = start[i + 1] - 1; k >= start[i] && !(symmetric && column[k] < i); k--) {
-                    while (bands[band].offset() != column[k] - i) {
-                        band--;
+                int band = 0;
+                for (int k = start[i]; k < start[i + 1]; k++) {
+                    int offset = column[k] - i;
+                    while (band < offsets.length && offsets[band] < offset) {
+                        band++;
                     }
-                    bands[band--].values()[i] = value[k];
+                    if (band == offsets.length || offsets[band] != offset) {
+                        strays.set(stray++, i, column[k], value[k]);
+                    } else if (symmetric && offset < 0) {
+                        band++;
+                    } else {
+                        bands[band++].values[i] = value[k];
+                    }
                 }
             }
         });
     }
 
+    /** A prefetcher needs tens of kilobytes of each stream to reach full speed. */
     @Override
-    public void multiply(ProductKernels kernels, double[] x, double[] y, int tile) {
-        int from = tile * TILE;
-        int to = Math.min(rows, from + TILE);
-        int k = 0;
-        if (spans(0, 3, from, to)) {
-            kernels.setBands(bands[0], bands[1], bands[2], x, y, from, to);
-            k = 3;
-        } else {
-            Arrays.fill(y, from, to, 0);
-        }
-        while (k < bands.length) {
-            if (spans(k, 4, from, to)) {
-                kernels.addBands(bands[k], bands[k + 1], bands[k + 2], bands[k + 3], x, y, from, to);
-                k += 4;
-            } else {
-                Band band = bands[k++];
-                int first = Math.max(from, -band.offset());
-                int end = (int) Math.min(to, (long) columns - band.offset());
-                if (first < end) {
-                    kernels.addBand(band, x, y, first, end);
-                }
-            }
-        }
+    public int stride() {
+        return 16;
     }
 
-    /** Returns whether there are {@code count} bands from number k on, all inside the matrix on these rows. */
-    private boolean spans(int k, int count, int from, int to) {
-        return k + count <= bands.length && bands[k].offset() >= -from && bands[k + count - 1].offset() <= columns - to;
+    /** Cuts the rows wherever a band enters or leaves the matrix, so that each piece has one set of bands. */
+    @Override
+    public void multiply(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile) {
+        int last = Math.min(rows, endTile * TILE);
+        int low = bands.length;
+        int high = bands.length;
+        for (int from = firstTile * TILE, to; from < last; from = to) {
+            while (low > 0 && bands[low - 1].offset >= -from) {
+                low--;
+            }
+            while (high > 0 && bands[high - 1].offset >= columns - from) {
+                high--;
+            }
+            to = low > 0 ? Math.min(last, -bands[low - 1].offset) : last;
+            to = high > 0 ? (int) Math.min(to, (long) columns - bands[high - 1].offset) : to;
+            Arrays.fill(y, from, to, 0);
+            for (int k = low, count; k < high; k += count) {
+                count = Math.min(ProductKernels.MAX_BANDS, (high - k - 1) | 1);
+                kernels.addBands(bands, k, count, x, y, from, to);
+            }
+        }
+        strays.addProduct(x, y, firstTile, endTile);
     }
 }

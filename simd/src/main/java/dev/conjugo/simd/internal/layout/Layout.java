@@ -14,8 +14,28 @@ public interface Layout {
     /** Returns the bytes of the matrix that one product must read. */
     long bytes();
 
+    /** y = A x on the tiles {@code first <= tile < end}. A row's bits do not depend on the range that it is in. */
+    void multiply(ProductKernels kernels, double[] x, double[] y, int first, int end);
+
     /** y = A x on the rows of one tile. */
-    void multiply(ProductKernels kernels, double[] x, double[] y, int tile);
+    default void multiply(ProductKernels kernels, double[] x, double[] y, int tile) {
+        multiply(kernels, x, y, tile, tile + 1);
+    }
+
+    /** Returns how many tiles are best multiplied in one call, when there are that many. */
+    default int stride() {
+        return 1;
+    }
+
+    /** Returns whether this layout has {@link #multiplyBundle}. */
+    default boolean takesBundles() {
+        return false;
+    }
+
+    /** Multiplies {@link ProductKernels#BUNDLE} interleaved vectors, each with the bits of its own product. */
+    default void multiplyBundle(ProductKernels kernels, double[] x, double[] y, int first, int end) {
+        throw new UnsupportedOperationException(name() + " takes no bundles");
+    }
 
     /** Takes the values of a matrix with the same pattern, bit-exactly symmetric if the first one was. */
     void fill(Csr a, Loop loop);

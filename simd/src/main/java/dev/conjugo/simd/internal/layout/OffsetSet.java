@@ -1,7 +1,6 @@
 package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.sparse.internal.Csr;
-import java.util.Arrays;
 
 /** The distinct values of column minus row, in order, up to a limit. */
 final class OffsetSet {
@@ -21,14 +20,6 @@ final class OffsetSet {
             for (int k = start[i]; k < start[i + 1]; k++) {
                 at = add(column[k] - i, at);
             }
-        }
-    }
-
-    void addAll(OffsetSet other) {
-        overflowed |= other.overflowed;
-        int at = 0;
-        for (int k = 0; k < other.size; k++) {
-            at = add(other.offsets[k], at);
         }
     }
 
@@ -63,9 +54,5 @@ final class OffsetSet {
 
     boolean overflowed() {
         return overflowed;
-    }
-
-    int[] toArray() {
-        return Arrays.copyOf(offsets, size);
     }
 }

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Groups of eight rows, stored as the pieces of diagonals that cross them: one index and one contiguous load of x for
- * eight entries. Groups whose runs would reach outside x, and the last rows of the matrix, go to a {@link SliceTile}.
+ * eight entries. Groups whose runs would reach outside x, and the last rows of the matrix, are left to {@link Slices}.
  */
-final class RunTile implements Tiles.Tile {
+final class RunTile {
     /** Slots allowed per entry: a run costs about as many instructions as two entries of a slice, but more bytes. */
     private static final double MAX_FILL = 1.3;
 
@@ -24,9 +24,11 @@ final class RunTile implements Tiles.Tile {
     private final int[] start;
     private final int[] column;
     private final double[] value;
-    private final @Nullable SliceTile rest;
 
-    private RunTile(int firstRow, int[] start, int[] column, @Nullable SliceTile rest) {
+    /** The rows that no run covers, ascending. */
+    final int[] rest;
+
+    private RunTile(int firstRow, int[] start, int[] column, int[] rest) {
         this.firstRow = firstRow;
         this.start = start;
         this.column = column;
@@ -73,18 +75,14 @@ final class RunTile implements Tiles.Tile {
         if (2 * rest > to - from) {
             return null;
         }
-        SliceTile slices = rest == 0 ? null : new SliceTile(a, Arrays.copyOf(restRows, rest));
-        return new RunTile(from, start, Arrays.copyOf(column, start[groups]), slices);
+        return new RunTile(from, start, Arrays.copyOf(column, start[groups]), Arrays.copyOf(restRows, rest));
     }
 
-    @Override
-    public long bytes() {
-        long own = (long) Double.BYTES * value.length + (long) Integer.BYTES * (start.length + column.length);
-        return own + (rest == null ? 0 : rest.bytes());
+    long bytes() {
+        return (long) Double.BYTES * value.length + (long) Integer.BYTES * (start.length + column.length);
     }
 
-    @Override
-    public void fill(Csr a) {
+    void fill(Csr a) {
         for (int g = 0; g < start.length - 1; g++) {
             for (int lane = 0; lane < RUN && start[g] < start[g + 1]; lane++) {
                 int row = firstRow + RUN * g + lane;
@@ -97,16 +95,9 @@ final class RunTile implements Tiles.Tile {
                 }
             }
         }
-        if (rest != null) {
-            rest.fill(a);
-        }
     }
 
-    @Override
-    public void multiply(ProductKernels kernels, double[] x, double[] y) {
+    void multiply(ProductKernels kernels, double[] x, double[] y) {
         kernels.runs(start, column, value, x, y, firstRow, start.length - 1);
-        if (rest != null) {
-            rest.multiply(kernels, x, y);
-        }
     }
 }

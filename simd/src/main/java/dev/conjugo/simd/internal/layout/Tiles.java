@@ -3,53 +3,82 @@ package dev.conjugo.simd.internal.layout;
 import dev.conjugo.simd.internal.kernel.ProductKernels;
 import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The layout of any matrix: each tile is stored as diagonal runs if it has them, and otherwise as sorted slices. */
+/** The layout of any matrix: each tile is stored as diagonal runs if it has them, and all other rows as slices. */
 final class Tiles implements Layout {
-    /** One tile's storage. */
-    sealed interface Tile permits RunTile, SliceTile {
-        long bytes();
+    /** Tiles whose slices share arrays: enough for a long stream from memory, few enough to build in parallel. */
+    private static final int SLAB = 32;
 
-        void fill(Csr a);
-
-        void multiply(ProductKernels kernels, double[] x, double[] y);
-    }
-
-    private final Tile[] tiles;
+    private final int rows;
+    private final @Nullable RunTile[] runs;
+    private final Slices[] slices;
 
     Tiles(Csr a, boolean cached, Loop loop) {
-        tiles = new Tile[Loop.chunks(a.rows(), TILE)];
-        loop.ranges(a.rows(), TILE, (from, to, worker) -> {
-            Tile runs = RunTile.ifSuited(a, from, to, cached);
-            tiles[from / TILE] = runs != null ? runs : new SliceTile(a, from, to);
+        rows = a.rows();
+        runs = new RunTile[Loop.chunks(rows, TILE)];
+        slices = new Slices[Loop.chunks(runs.length, SLAB)];
+        loop.ranges(runs.length, SLAB, (first, end, worker) -> {
+            int[][] rest = new int[end - first][];
+            for (int tile = first; tile < end; tile++) {
+                int from = tile * TILE;
+                int to = Math.min(rows, from + TILE);
+                RunTile found = RunTile.ifSuited(a, from, to, cached);
+                runs[tile] = found;
+                rest[tile - first] = found != null ? found.rest : range(from, to);
+            }
+            slices[first / SLAB] = new Slices(a, first * TILE, rest, cached);
         });
+    }
+
+    private static int[] range(int from, int to) {
+        int[] range = new int[to - from];
+        for (int k = 0; k < range.length; k++) {
+            range[k] = from + k;
+        }
+        return range;
     }
 
     @Override
     public String name() {
-        int runs = 0;
-        for (Tile tile : tiles) {
-            runs += tile instanceof RunTile ? 1 : 0;
+        int count = 0;
+        for (RunTile tile : runs) {
+            count += tile != null ? 1 : 0;
         }
-        return runs == 0 ? "slices" : runs == tiles.length ? "runs" : "runs+slices";
+        return count == 0 ? "slices" : count == runs.length ? "runs" : "runs+slices";
     }
 
     @Override
     public long bytes() {
-        long bytes = 0;
-        for (Tile tile : tiles) {
-            bytes += tile.bytes();
-        }
-        return bytes;
+        return Arrays.stream(slices).mapToLong(Slices::bytes).sum()
+                + Arrays.stream(runs).filter(Objects::nonNull).mapToLong(RunTile::bytes).sum();
     }
 
     @Override
     public void fill(Csr a, Loop loop) {
-        loop.run(tiles.length, (tile, worker) -> tiles[tile].fill(a));
+        loop.run(runs.length, (tile, worker) -> {
+            RunTile own = runs[tile];
+            if (own != null) {
+                own.fill(a);
+            }
+            slices[tile / SLAB].fill(a, tile % SLAB);
+        });
     }
 
     @Override
-    public void multiply(ProductKernels kernels, double[] x, double[] y, int tile) {
-        tiles[tile].multiply(kernels, x, y);
+    public void multiply(ProductKernels kernels, double[] x, double[] y, int first, int end) {
+        if (x.length == 0) { // Padding reads some entry of x, and there is none.
+            Arrays.fill(y, first * TILE, Math.min(rows, end * TILE), 0);
+            return;
+        }
+        for (int tile = first; tile < end; tile++) {
+            RunTile own = runs[tile];
+            if (own != null) {
+                own.multiply(kernels, x, y);
+            }
+            slices[tile / SLAB].multiply(x, y, tile % SLAB);
+        }
     }
 }

@@ -12,6 +12,7 @@ import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.problem.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -27,6 +28,7 @@ class LayoutTest {
         "TRIDIAGONAL, 2000, symmetric-diagonals",
         "DIFFUSION3D, 14, symmetric-diagonals",
         "STENCIL27, 14, symmetric-diagonals",
+        "MESH2D, 60, symmetric-diagonals+strays",
         "SHUFFLED2D, 50, slices",
         "ELASTICITY3D, 9, symmetric-blocks-3x3"
     })
@@ -43,6 +45,8 @@ class LayoutTest {
             Csr banded = banded(n, n, symmetric, 0, 1, 2, 9);
             check(banded, symmetric);
             check(banded, new Tiles(banded, true, Loop.SERIAL));
+            Csr loose = scattered(n, n, n, 1, 5, symmetric);
+            check(loose, new Tiles(loose, false, Loop.SERIAL));
             check(scattered(n, n, n, 1, 5, symmetric), symmetric);
             for (int size = 2; size <= 3 && n > 0; size++) {
                 Csr blocks = scattered(n, n, n, size, 3, symmetric);
@@ -73,6 +77,20 @@ class LayoutTest {
             }
         }
         assertThat(check(CsrBridge.arrays(builder.build()), false).name()).isEqualTo("runs+slices");
+    }
+
+    @Test
+    void everyNumberOfDiagonals() {
+        for (int count = 1; count <= 14; count++) {
+            int[] offsets = IntStream.range(0, count).map(k -> k * k).toArray();
+            assertThat(check(banded(1700, 1700, true, offsets), true).name()).isEqualTo("symmetric-diagonals");
+        }
+    }
+
+    @Test
+    void rowsWithNoEntriesOrNoColumns() {
+        check(CsrBridge.arrays(new TripletBuilder(800, 0).build()), false);
+        check(CsrBridge.arrays(new TripletBuilder(30_000, 3).add(29_999, 2, 4).build()), false);
     }
 
     @Test
@@ -138,11 +156,33 @@ class LayoutTest {
             double[] scalar = product(layout, Kernels.SCALAR, x, a.rows());
             for (int i = 0; i < a.rows(); i++) {
                 assertEquals(
-                        expected[i], scalar[i], layout instanceof Blocks ? 1e-12 * (1 + Math.abs(expected[i])) : 0);
+                        expected[i], scalar[i], layout instanceof Blocks || layout.name().endsWith("strays") ? 1e-12 * (1 + Math.abs(expected[i])) : 0);
             }
             assertArrayEquals(scalar, product(layout, Kernels.fastest(), x, a.rows()), layout.name());
+            for (Kernels kernels : new Kernels[] {Kernels.SCALAR, Kernels.fastest()}) {
+                checkWholeRange(layout, kernels, x, scalar);
+            }
         }
         return layout;
+    }
+
+    /** One call for all the tiles, alone and in a bundle, has the bits of a call for each. */
+    private static void checkWholeRange(Layout layout, Kernels kernels, double[] x, double[] expected) {
+        int tiles = Loop.chunks(expected.length, Layout.TILE);
+        double[] y = new double[expected.length];
+        Arrays.fill(y, Double.NaN);
+        layout.multiply(kernels.products(), x, y, 0, tiles);
+        assertArrayEquals(expected, y, layout.name());
+        if (layout.takesBundles()) {
+            double[] xs = new double[8 * x.length];
+            Arrays.setAll(xs, k -> x[k / 8] * (1 << (k % 8)));
+            double[] ys = new double[8 * y.length];
+            layout.multiplyBundle(kernels.products(), xs, ys, tiles / 2, tiles);
+            layout.multiplyBundle(kernels.products(), xs, ys, 0, tiles / 2);
+            for (int k = 0; k < ys.length; k++) {
+                assertEquals(expected[k / 8] * (1 << (k % 8)), ys[k]);
+            }
+        }
     }
 
     private static double[] product(Layout layout, Kernels kernels, double[] x, int rows) {

@@ -1,0 +1,76 @@
+package dev.conjugo.simd.internal.layout;
+
+import static dev.conjugo.simd.internal.layout.Layout.TILE;
+
+import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.Loop;
+
+/** The few entries that lie off a matrix's well-filled diagonals, as triplets in the order of the rows. */
+final class Strays {
+    /** Each tile's first triplet. */
+    private final int[] first;
+
+    private final int[] row;
+    private final int[] column;
+    private final double[] value;
+
+    /** Makes room for the counts that {@link #count} gave. */
+    Strays(int[] first) {
+        this.first = first;
+        int count = first[first.length - 1];
+        this.row = new int[count];
+        this.column = new int[count];
+        this.value = new double[count];
+    }
+
+    /** Returns each tile's first triplet, and then the total, for these ascending offsets. */
+    static int[] count(Csr a, int[] offsets, Loop loop) {
+        int[] start = a.start();
+        int[] column = a.column();
+        int[] first = new int[Loop.chunks(a.rows(), TILE) + 1];
+        loop.ranges(a.rows(), TILE, (from, to, worker) -> {
+            int count = 0;
+            for (int i = from; i < to; i++) {
+                int band = 0;
+                for (int k = start[i]; k < start[i + 1]; k++) {
+                    int offset = column[k] - i;
+                    while (band < offsets.length && offsets[band] < offset) {
+                        band++;
+                    }
+                    if (band < offsets.length && offsets[band] == offset) {
+                        band++;
+                    } else {
+                        count++;
+                    }
+                }
+            }
+            first[from / TILE + 1] = count;
+        });
+        Csr.accumulate(first);
+        return first;
+    }
+
+    int first(int tile) {
+        return first[tile];
+    }
+
+    void set(int index, int i, int j, double entry) {
+        row[index] = i;
+        column[index] = j;
+        value[index] = entry;
+    }
+
+    boolean isEmpty() {
+        return value.length == 0;
+    }
+
+    long bytes() {
+        return 16L * value.length;
+    }
+
+    void addProduct(double[] x, double[] y, int firstTile, int endTile) {
+        for (int k = first[firstTile], end = first[endTile]; k < end; k++) {
+            y[row[k]] += value[k] * x[column[k]];
+        }
+    }
+}
