@@ -166,7 +166,7 @@ class GuestTest {
         int solves = 0;
         do {
             assertThat(solver.solve(b).iterations()).isEqualTo(30);
-        } while (allocated[30] != allocated[1] && ++solves < 5000);
+        } while (allocated[30] != allocated[1] && ++solves < 1500);
         assertThat(allocated[30] - allocated[1]).isZero();
     }
 

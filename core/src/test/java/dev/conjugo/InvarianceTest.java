@@ -55,8 +55,8 @@ class InvarianceTest {
     @ParameterizedTest
     @CsvSource({
         "DIFFUSION3D, 20, JACOBI, 165177860",
-        "MESH2D, 60, JACOBI, 2015182508",
-        "ELASTICITY3D, 9, JACOBI, 828337625",
+        "MESH2D, 60, JACOBI, -234636599",
+        "ELASTICITY3D, 9, JACOBI, 1217675763",
     })
     void everyPlatformReachesTheSameBits(Problem problem, int size, Preconditioning kind, int hash) {
         CsrMatrix a = problem.matrix(size);

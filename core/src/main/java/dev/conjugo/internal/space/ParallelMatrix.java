@@ -66,7 +66,8 @@ public final class ParallelMatrix implements Operator {
         this.sums = new Sums(firstTile.length - 1, engine.loop().workers());
         int chunks = firstTile.length - 1;
         int workers = engine.loop().workers();
-        int wanted = Math.max(Loop.chunks(firstTile[chunks], layout.stride()), workers == 1 ? 1 : TASKS_PER_WORKER * workers);
+        int wanted = Math.max(
+                Loop.chunks(firstTile[chunks], layout.stride()), workers == 1 ? 1 : TASKS_PER_WORKER * workers);
         this.tasks = Math.min(chunks, Loop.chunks(wanted, workers) * workers);
     }
 

@@ -55,35 +55,35 @@ final class ScalarProducts implements ProductKernels {
         }
     }
 
-@Override
-public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
-for (int i = from; i < end; i++) {
-ScalarBlocks.gather(a, x, y, i, from, 1, 0);
-}
-}
+    @Override
+    public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
+        for (int i = from; i < end; i++) {
+            ScalarBlocks.gather(a, x, y, i, from, 1, 0);
+        }
+    }
 
-@Override
-public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-for (int i = first; i < end; i++) {
-ScalarBlocks.scatter(a, x, y, i, to, 1, 0);
-}
-}
+    @Override
+    public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+        for (int i = first; i < end; i++) {
+            ScalarBlocks.scatter(a, x, y, i, to, 1, 0);
+        }
+    }
 
-@Override
-public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
-for (int i = from; i < end; i++) {
-for (int lane = 0; lane < BUNDLE; lane++) {
-ScalarBlocks.gather(a, x, y, i, from, BUNDLE, lane);
-}
-}
-}
+    @Override
+    public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
+        for (int i = from; i < end; i++) {
+            for (int lane = 0; lane < BUNDLE; lane++) {
+                ScalarBlocks.gather(a, x, y, i, from, BUNDLE, lane);
+            }
+        }
+    }
 
-@Override
-public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-for (int i = first; i < end; i++) {
-for (int lane = 0; lane < BUNDLE; lane++) {
-ScalarBlocks.scatter(a, x, y, i, to, BUNDLE, lane);
-}
-}
-}
+    @Override
+    public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+        for (int i = first; i < end; i++) {
+            for (int lane = 0; lane < BUNDLE; lane++) {
+                ScalarBlocks.scatter(a, x, y, i, to, BUNDLE, lane);
+            }
+        }
+    }
 }

@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The register shapes of this CPU. C2 compiles vector code well only when the shape is a constant.
  *
- * <p>JDK 17 learns the class of an operation's result from a profile that the whole JVM shares, so once two shapes have
+ * <p>JDK 17 learns the class of a load's or an operation's result from a profile that the whole JVM shares, so once two shapes have
  * run anywhere, it boxes such a result on the heap whenever a method is called on it. The kernels therefore cast each of
  * those results, which costs no instruction, and broadcast scalars themselves. A helper method would not do, because C2
  * stops inlining ordinary methods in a kernel of this size.
@@ -25,8 +25,7 @@ final class Species {
     static final VectorSpecies<Double> PAIR = of(2);
 
     static final Class<? extends DoubleVector> AS_WIDE = DoubleVector.zero(WIDE).getClass();
-    static final Class<? extends DoubleVector> AS_MID =
-            DoubleVector.zero(MID).getClass();
+    static final Class<? extends DoubleVector> AS_MID = DoubleVector.zero(MID).getClass();
     static final Class<? extends DoubleVector> AS_PAIR = DoubleVector.zero(PAIR).getClass();
 
     private Species() {}

@@ -23,22 +23,22 @@ final class VectorDense implements DenseKernels {
         DoubleVector s2 = WIDTH < 4 ? fromArray(WIDE, lanes, at + 2 * WIDTH) : s0;
         DoubleVector s3 = WIDTH < 4 ? fromArray(WIDE, lanes, at + 3 * WIDTH) : s0;
         for (int i = from; i < bound; i += Lanes.COUNT) {
-            s0 = AS_WIDE.cast(s0.add(fromArray(WIDE, x, i).mul(fromArray(WIDE, y, i))));
+            s0 = AS_WIDE.cast(s0).add(AS_WIDE.cast(fromArray(WIDE, x, i)).mul(fromArray(WIDE, y, i)));
             if (WIDTH < 8) {
-                s1 = AS_WIDE.cast(s1.add(fromArray(WIDE, x, i + WIDTH).mul(fromArray(WIDE, y, i + WIDTH))));
+                s1 = AS_WIDE.cast(s1).add(AS_WIDE.cast(fromArray(WIDE, x, i + WIDTH)).mul(fromArray(WIDE, y, i + WIDTH)));
             }
             if (WIDTH < 4) {
-                s2 = AS_WIDE.cast(s2.add(fromArray(WIDE, x, i + 2 * WIDTH).mul(fromArray(WIDE, y, i + 2 * WIDTH))));
-                s3 = AS_WIDE.cast(s3.add(fromArray(WIDE, x, i + 3 * WIDTH).mul(fromArray(WIDE, y, i + 3 * WIDTH))));
+                s2 = AS_WIDE.cast(s2).add(AS_WIDE.cast(fromArray(WIDE, x, i + 2 * WIDTH)).mul(fromArray(WIDE, y, i + 2 * WIDTH)));
+                s3 = AS_WIDE.cast(s3).add(AS_WIDE.cast(fromArray(WIDE, x, i + 3 * WIDTH)).mul(fromArray(WIDE, y, i + 3 * WIDTH)));
             }
         }
-        s0.intoArray(lanes, at);
+        AS_WIDE.cast(s0).intoArray(lanes, at);
         if (WIDTH < 8) {
-            s1.intoArray(lanes, at + WIDTH);
+            AS_WIDE.cast(s1).intoArray(lanes, at + WIDTH);
         }
         if (WIDTH < 4) {
-            s2.intoArray(lanes, at + 2 * WIDTH);
-            s3.intoArray(lanes, at + 3 * WIDTH);
+            AS_WIDE.cast(s2).intoArray(lanes, at + 2 * WIDTH);
+            AS_WIDE.cast(s3).intoArray(lanes, at + 3 * WIDTH);
         }
 
         if (bound < to) {
@@ -51,7 +51,8 @@ final class VectorDense implements DenseKernels {
         int bound = Lanes.bound(from, to);
         DoubleVector va = broadcast(WIDE, a);
         for (int i = from; i < bound; i += WIDTH) {
-            AS_WIDE.cast(fromArray(WIDE, y, i).add(fromArray(WIDE, x, i).mul(va)))
+            AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, i))
+                            .add(AS_WIDE.cast(fromArray(WIDE, x, i)).mul(va)))
                     .intoArray(y, i);
         }
         ScalarDense.INSTANCE.axpy(a, x, y, bound, to);
@@ -63,8 +64,8 @@ final class VectorDense implements DenseKernels {
         DoubleVector va = broadcast(WIDE, a);
         DoubleVector vb = broadcast(WIDE, b);
         for (int i = from; i < bound; i += WIDTH) {
-            DoubleVector ax = AS_WIDE.cast(fromArray(WIDE, x, i).mul(va));
-            AS_WIDE.cast(ax.add(fromArray(WIDE, y, i).mul(vb))).intoArray(z, i);
+            DoubleVector ax = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, x, i)).mul(va));
+            AS_WIDE.cast(ax.add(AS_WIDE.cast(fromArray(WIDE, y, i)).mul(vb))).intoArray(z, i);
         }
         ScalarDense.INSTANCE.combine(a, x, b, y, z, bound, to);
     }
@@ -78,34 +79,34 @@ final class VectorDense implements DenseKernels {
         DoubleVector s2 = WIDTH < 4 ? fromArray(WIDE, lanes, 2 * WIDTH) : s0;
         DoubleVector s3 = WIDTH < 4 ? fromArray(WIDE, lanes, 3 * WIDTH) : s0;
         for (int i = from; i < bound; i += Lanes.COUNT) {
-            DoubleVector y0 =
-                    AS_WIDE.cast(fromArray(WIDE, y, i).add(fromArray(WIDE, x, i).mul(va)));
+            DoubleVector y0 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, i))
+                    .add(AS_WIDE.cast(fromArray(WIDE, x, i)).mul(va)));
             y0.intoArray(y, i);
-            s0 = AS_WIDE.cast(s0.add(y0.mul(fromArray(WIDE, w, i))));
+            s0 = AS_WIDE.cast(s0).add(y0.mul(fromArray(WIDE, w, i)));
             if (WIDTH < 8) {
-                DoubleVector y1 = AS_WIDE.cast(fromArray(WIDE, y, i + WIDTH)
-                        .add(fromArray(WIDE, x, i + WIDTH).mul(va)));
+                DoubleVector y1 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, i + WIDTH))
+                        .add(AS_WIDE.cast(fromArray(WIDE, x, i + WIDTH)).mul(va)));
                 y1.intoArray(y, i + WIDTH);
-                s1 = AS_WIDE.cast(s1.add(y1.mul(fromArray(WIDE, w, i + WIDTH))));
+                s1 = AS_WIDE.cast(s1).add(y1.mul(fromArray(WIDE, w, i + WIDTH)));
             }
             if (WIDTH < 4) {
-                DoubleVector y2 = AS_WIDE.cast(fromArray(WIDE, y, i + 2 * WIDTH)
-                        .add(fromArray(WIDE, x, i + 2 * WIDTH).mul(va)));
+                DoubleVector y2 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, i + 2 * WIDTH))
+                        .add(AS_WIDE.cast(fromArray(WIDE, x, i + 2 * WIDTH)).mul(va)));
                 y2.intoArray(y, i + 2 * WIDTH);
-                s2 = AS_WIDE.cast(s2.add(y2.mul(fromArray(WIDE, w, i + 2 * WIDTH))));
-                DoubleVector y3 = AS_WIDE.cast(fromArray(WIDE, y, i + 3 * WIDTH)
-                        .add(fromArray(WIDE, x, i + 3 * WIDTH).mul(va)));
+                s2 = AS_WIDE.cast(s2).add(y2.mul(fromArray(WIDE, w, i + 2 * WIDTH)));
+                DoubleVector y3 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, i + 3 * WIDTH))
+                        .add(AS_WIDE.cast(fromArray(WIDE, x, i + 3 * WIDTH)).mul(va)));
                 y3.intoArray(y, i + 3 * WIDTH);
-                s3 = AS_WIDE.cast(s3.add(y3.mul(fromArray(WIDE, w, i + 3 * WIDTH))));
+                s3 = AS_WIDE.cast(s3).add(y3.mul(fromArray(WIDE, w, i + 3 * WIDTH)));
             }
         }
-        s0.intoArray(lanes, 0);
+        AS_WIDE.cast(s0).intoArray(lanes, 0);
         if (WIDTH < 8) {
-            s1.intoArray(lanes, WIDTH);
+            AS_WIDE.cast(s1).intoArray(lanes, WIDTH);
         }
         if (WIDTH < 4) {
-            s2.intoArray(lanes, 2 * WIDTH);
-            s3.intoArray(lanes, 3 * WIDTH);
+            AS_WIDE.cast(s2).intoArray(lanes, 2 * WIDTH);
+            AS_WIDE.cast(s3).intoArray(lanes, 3 * WIDTH);
         }
 
         if (bound < to) {
@@ -126,44 +127,45 @@ final class VectorDense implements DenseKernels {
         DoubleVector t2 = WIDTH < 4 ? fromArray(WIDE, lanes, Lanes.COUNT + 2 * WIDTH) : t0;
         DoubleVector t3 = WIDTH < 4 ? fromArray(WIDE, lanes, Lanes.COUNT + 3 * WIDTH) : t0;
         for (int i = from; i < bound; i += Lanes.COUNT) {
-            DoubleVector r0 =
-                    AS_WIDE.cast(fromArray(WIDE, r, i).add(fromArray(WIDE, q, i).mul(va)));
-            t0 = AS_WIDE.cast(t0.add(r0.mul(fromArray(WIDE, w, i).mul(r0))));
-            s0 = AS_WIDE.cast(s0.add(r0.mul(r0)));
+            DoubleVector r0 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i))
+                    .add(AS_WIDE.cast(fromArray(WIDE, q, i)).mul(va)));
+            t0 = AS_WIDE.cast(t0).add(r0.mul(AS_WIDE.cast(fromArray(WIDE, w, i)).mul(r0)));
+            s0 = AS_WIDE.cast(s0).add(r0.mul(r0));
             r0.intoArray(r, i);
             if (WIDTH < 8) {
-                DoubleVector r1 = AS_WIDE.cast(fromArray(WIDE, r, i + WIDTH)
-                        .add(fromArray(WIDE, q, i + WIDTH).mul(va)));
-                t1 = AS_WIDE.cast(t1.add(r1.mul(fromArray(WIDE, w, i + WIDTH).mul(r1))));
-                s1 = AS_WIDE.cast(s1.add(r1.mul(r1)));
+                DoubleVector r1 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i + WIDTH))
+                        .add(AS_WIDE.cast(fromArray(WIDE, q, i + WIDTH)).mul(va)));
+                t1 = AS_WIDE.cast(t1).add(
+                        r1.mul(AS_WIDE.cast(fromArray(WIDE, w, i + WIDTH)).mul(r1)));
+                s1 = AS_WIDE.cast(s1).add(r1.mul(r1));
                 r1.intoArray(r, i + WIDTH);
             }
             if (WIDTH < 4) {
-                DoubleVector r2 = AS_WIDE.cast(fromArray(WIDE, r, i + 2 * WIDTH)
-                        .add(fromArray(WIDE, q, i + 2 * WIDTH).mul(va)));
-                t2 = AS_WIDE.cast(
-                        t2.add(r2.mul(fromArray(WIDE, w, i + 2 * WIDTH).mul(r2))));
-                s2 = AS_WIDE.cast(s2.add(r2.mul(r2)));
+                DoubleVector r2 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i + 2 * WIDTH))
+                        .add(AS_WIDE.cast(fromArray(WIDE, q, i + 2 * WIDTH)).mul(va)));
+                t2 = AS_WIDE.cast(t2).add(
+                        r2.mul(AS_WIDE.cast(fromArray(WIDE, w, i + 2 * WIDTH)).mul(r2)));
+                s2 = AS_WIDE.cast(s2).add(r2.mul(r2));
                 r2.intoArray(r, i + 2 * WIDTH);
-                DoubleVector r3 = AS_WIDE.cast(fromArray(WIDE, r, i + 3 * WIDTH)
-                        .add(fromArray(WIDE, q, i + 3 * WIDTH).mul(va)));
-                t3 = AS_WIDE.cast(
-                        t3.add(r3.mul(fromArray(WIDE, w, i + 3 * WIDTH).mul(r3))));
-                s3 = AS_WIDE.cast(s3.add(r3.mul(r3)));
+                DoubleVector r3 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i + 3 * WIDTH))
+                        .add(AS_WIDE.cast(fromArray(WIDE, q, i + 3 * WIDTH)).mul(va)));
+                t3 = AS_WIDE.cast(t3).add(
+                        r3.mul(AS_WIDE.cast(fromArray(WIDE, w, i + 3 * WIDTH)).mul(r3)));
+                s3 = AS_WIDE.cast(s3).add(r3.mul(r3));
                 r3.intoArray(r, i + 3 * WIDTH);
             }
         }
-        s0.intoArray(lanes, 0);
-        t0.intoArray(lanes, Lanes.COUNT);
+        AS_WIDE.cast(s0).intoArray(lanes, 0);
+        AS_WIDE.cast(t0).intoArray(lanes, Lanes.COUNT);
         if (WIDTH < 8) {
-            s1.intoArray(lanes, WIDTH);
-            t1.intoArray(lanes, Lanes.COUNT + WIDTH);
+            AS_WIDE.cast(s1).intoArray(lanes, WIDTH);
+            AS_WIDE.cast(t1).intoArray(lanes, Lanes.COUNT + WIDTH);
         }
         if (WIDTH < 4) {
-            s2.intoArray(lanes, 2 * WIDTH);
-            t2.intoArray(lanes, Lanes.COUNT + 2 * WIDTH);
-            s3.intoArray(lanes, 3 * WIDTH);
-            t3.intoArray(lanes, Lanes.COUNT + 3 * WIDTH);
+            AS_WIDE.cast(s2).intoArray(lanes, 2 * WIDTH);
+            AS_WIDE.cast(t2).intoArray(lanes, Lanes.COUNT + 2 * WIDTH);
+            AS_WIDE.cast(s3).intoArray(lanes, 3 * WIDTH);
+            AS_WIDE.cast(t3).intoArray(lanes, Lanes.COUNT + 3 * WIDTH);
         }
 
         ScalarDense.INSTANCE.axpyWeightedSquares(a, q, r, w, bound, to, lanes);
@@ -175,9 +177,10 @@ final class VectorDense implements DenseKernels {
         DoubleVector alphas = broadcast(WIDE, alpha);
         DoubleVector betas = broadcast(WIDE, beta);
         for (int i = from; i < bound; i += WIDTH) {
-            DoubleVector pi = fromArray(WIDE, p, i);
-            DoubleVector zi = fromArray(WIDE, z, i);
-            AS_WIDE.cast(fromArray(WIDE, x, i).add(pi.mul(alphas))).intoArray(x, i);
+            DoubleVector pi = AS_WIDE.cast(fromArray(WIDE, p, i));
+            DoubleVector zi = AS_WIDE.cast(fromArray(WIDE, z, i));
+            AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, x, i)).add(pi.mul(alphas)))
+                    .intoArray(x, i);
             AS_WIDE.cast(zi.add(pi.mul(betas))).intoArray(p, i);
         }
         ScalarDense.INSTANCE.advance(alpha, beta, z, p, x, bound, to);
@@ -190,9 +193,10 @@ final class VectorDense implements DenseKernels {
         DoubleVector alphas = broadcast(WIDE, alpha);
         DoubleVector betas = broadcast(WIDE, beta);
         for (int i = from; i < bound; i += WIDTH) {
-            DoubleVector pi = fromArray(WIDE, p, i);
-            DoubleVector zi = AS_WIDE.cast(fromArray(WIDE, w, i).mul(fromArray(WIDE, r, i)));
-            AS_WIDE.cast(fromArray(WIDE, x, i).add(pi.mul(alphas))).intoArray(x, i);
+            DoubleVector pi = AS_WIDE.cast(fromArray(WIDE, p, i));
+            DoubleVector zi = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, w, i)).mul(fromArray(WIDE, r, i)));
+            AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, x, i)).add(pi.mul(alphas)))
+                    .intoArray(x, i);
             AS_WIDE.cast(zi.add(pi.mul(betas))).intoArray(p, i);
         }
         ScalarDense.INSTANCE.advanceWeighted(alpha, beta, w, r, p, x, bound, to);

@@ -1,14 +1,8 @@
 package dev.conjugo.simd.internal.kernel;
 
-import static dev.conjugo.simd.internal.kernel.Species.AS_MID;
-import static dev.conjugo.simd.internal.kernel.Species.AS_PAIR;
 import static dev.conjugo.simd.internal.kernel.Species.AS_WIDE;
-import static dev.conjugo.simd.internal.kernel.Species.MID;
-import static dev.conjugo.simd.internal.kernel.Species.MID_WIDTH;
-import static dev.conjugo.simd.internal.kernel.Species.PAIR;
 import static dev.conjugo.simd.internal.kernel.Species.WIDE;
 import static dev.conjugo.simd.internal.kernel.Species.WIDTH;
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -17,8 +11,8 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorProducts implements ProductKernels {
     @Override
     public void addBands(Band[] bands, int first, int count, double[] x, double[] y, int from, int to) {
-VectorBands.add(bands, first, count, x, y, from, to);
-}
+        VectorBands.add(bands, first, count, x, y, from, to);
+    }
 
     @Override
     public void runs(int[] start, int[] column, double[] value, double[] x, double[] y, int row, int groups) {
@@ -28,39 +22,39 @@ VectorBands.add(bands, first, count, x, y, from, to);
             for (int lane = 0; lane < RUN; lane += WIDTH) {
                 DoubleVector sum = DoubleVector.zero(WIDE);
                 for (int k = first; k < end; k++) {
-                    sum = AS_WIDE.cast(
-                            sum.add(fromArray(WIDE, value, RUN * k + lane).mul(fromArray(WIDE, x, column[k] + lane))));
+                    sum = AS_WIDE.cast(sum).add(AS_WIDE.cast(fromArray(WIDE, value, RUN * k + lane))
+                            .mul(fromArray(WIDE, x, column[k] + lane)));
                 }
-                sum.intoArray(y, row + RUN * g + lane);
+                AS_WIDE.cast(sum).intoArray(y, row + RUN * g + lane);
             }
         }
     }
 
-@Override
-public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
-if (a.size() == 3) {
-VectorBlocks.gatherTriples(a, x, y, from, end);
-} else {
-VectorBlocks.gatherPairs(a, x, y, from, end);
-}
-}
+    @Override
+    public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
+        if (a.size() == 3) {
+            VectorBlocks.gatherTriples(a, x, y, from, end);
+        } else {
+            VectorBlocks.gatherPairs(a, x, y, from, end);
+        }
+    }
 
-@Override
-public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-if (a.size() == 3) {
-VectorBlocks.scatterTriples(a, x, y, first, end, to);
-} else {
-VectorBlocks.scatterPairs(a, x, y, first, end, to);
-}
-}
+    @Override
+    public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+        if (a.size() == 3) {
+            VectorBlocks.scatterTriples(a, x, y, first, end, to);
+        } else {
+            VectorBlocks.scatterPairs(a, x, y, first, end, to);
+        }
+    }
 
-@Override
-public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
-VectorBundles.gather(a, x, y, from, end);
-}
+    @Override
+    public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
+        VectorBundles.gather(a, x, y, from, end);
+    }
 
-@Override
-public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-VectorBundles.scatter(a, x, y, first, end, to);
-}
+    @Override
+    public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+        VectorBundles.scatter(a, x, y, first, end, to);
+    }
 }

@@ -71,7 +71,7 @@ final class Diagonals implements Layout {
         long entries = 0;
         for (int s = 0; s < samples; s++) {
             // A stride near the golden section of the rows falls in step with no grid.
-            int i = samples == a.rows() ? s : (int) ((s * 0x9E3779B9L & 0xFFFFFFFFL) * a.rows() >>> 32);
+            int i = samples == a.rows() ? s : (int) ((((s * 0x9E3779B9L) & 0xFFFFFFFFL) * a.rows()) >>> 32);
             int length = a.start()[i + 1] - a.start()[i];
             entries += length;
             for (int k = 0; k < length && length <= MAX_DIAGONALS; k++) {
@@ -97,7 +97,8 @@ final class Diagonals implements Layout {
             }
         }
         Arrays.sort(offsets, 0, kept);
-        boolean suited = kept <= MAX_DIAGONALS && covered >= (1 - MAX_STRAYS) * entries && kept * samples <= maxFill * covered;
+        boolean suited =
+                kept <= MAX_DIAGONALS && covered >= (1 - MAX_STRAYS) * entries && kept * samples <= maxFill * covered;
         return Arrays.copyOf(offsets, suited ? kept : 0);
     }
 

@@ -53,7 +53,10 @@ final class Tiles implements Layout {
     @Override
     public long bytes() {
         return Arrays.stream(slices).mapToLong(Slices::bytes).sum()
-                + Arrays.stream(runs).filter(Objects::nonNull).mapToLong(RunTile::bytes).sum();
+                + Arrays.stream(runs)
+                        .filter(Objects::nonNull)
+                        .mapToLong(RunTile::bytes)
+                        .sum();
     }
 
     @Override

@@ -156,7 +156,11 @@ class LayoutTest {
             double[] scalar = product(layout, Kernels.SCALAR, x, a.rows());
             for (int i = 0; i < a.rows(); i++) {
                 assertEquals(
-                        expected[i], scalar[i], layout instanceof Blocks || layout.name().endsWith("strays") ? 1e-12 * (1 + Math.abs(expected[i])) : 0);
+                        expected[i],
+                        scalar[i],
+                        layout instanceof Blocks || layout.name().endsWith("strays")
+                                ? 1e-12 * (1 + Math.abs(expected[i]))
+                                : 0);
             }
             assertArrayEquals(scalar, product(layout, Kernels.fastest(), x, a.rows()), layout.name());
             for (Kernels kernels : new Kernels[] {Kernels.SCALAR, Kernels.fastest()}) {
