@@ -58,6 +58,7 @@ class RealMatricesTest {
         assertThat(jacobi).isCloseTo(scipyIterations, withinPercentage(15));
         assertThat(solved(file, a, Preconditioning.IC).iterations()).isLessThanOrEqualTo(jacobi);
         assertThat(solved(file, a, Preconditioning.ICT).iterations()).isLessThanOrEqualTo(jacobi);
+        assertThat(solved(file, a, Preconditioning.AUTO).iterations()).isLessThanOrEqualTo(jacobi);
     }
 
     private static SolveResult solved(String file, CsrMatrix a, Preconditioning kind) {

@@ -2,7 +2,10 @@ package dev.conjugo.linear;
 
 /** The built-in preconditioners. */
 public enum Preconditioning {
-    /** Chosen from the matrix, the method and counted work, never from timing. */
+    /**
+     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to AMG or
+     * ICT when that would pay; a prepared solver then keeps the stronger one.
+     */
     AUTO,
     /** No preconditioner. */
     NONE,
@@ -14,7 +17,7 @@ public enum Preconditioning {
     SSOR,
     /** A Chebyshev polynomial in the diagonally scaled matrix, on estimated spectral bounds. */
     CHEBYSHEV,
-    /** Incomplete Cholesky with zero fill, shifted if a pivot fails. */
+    /** Incomplete Cholesky with zero fill. After a bad pivot it retries with a shift and up to half as many entries more. */
     IC,
     /** Incomplete Cholesky with a drop tolerance and a limit on fill, shifted if a pivot fails. */
     ICT,

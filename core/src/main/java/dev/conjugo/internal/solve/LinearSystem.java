@@ -44,6 +44,11 @@ public interface LinearSystem {
     /** Returns whether {@link #precondition} can build this kind. */
     boolean supports(Preconditioning kind);
 
+    /** Returns what {@code AUTO} may move to from Jacobi, if anything. */
+    default @Nullable Upgrade upgrade() {
+        return supports(Preconditioning.AMG) ? Upgrade.multigrid(entries(), "multigrid scales best") : null;
+    }
+
     /** Sets up a built-in preconditioner other than {@code AUTO}. */
     Inverse precondition(Preconditioning kind);
 }

@@ -186,6 +186,11 @@ public final class MatrixSystem implements LinearSystem {
         };
     }
 
+    @Override
+    public @Nullable Upgrade upgrade() {
+        return supports(Preconditioning.AMG) ? Upgrade.of(csr, settings) : null;
+    }
+
     /** A method for definite matrices will stop at once on one that plainly is not, so it gets no costly set-up. */
     @Override
     public Inverse precondition(Preconditioning kind) {

@@ -27,14 +27,13 @@ final class Progress implements Cycle {
     private final long limit;
     private final Lanczos lanczos;
     private final @Nullable EnergyError energyError;
+    private final Forecast forecast = new Forecast();
     private double[] history = {};
     private double[] residual = {};
     private double[] correction = {};
     private long iterations;
-    private long cycleIterations;
     private boolean recording;
     private double initialNorm;
-    private double leastNorm;
     private double target;
     private double toRelative;
     private @Nullable Ending ending;
@@ -73,11 +72,10 @@ final class Progress implements Cycle {
         this.residual = r;
         this.correction = d;
         this.initialNorm = norm;
-        this.leastNorm = norm;
+        forecast.begin(norm, target);
         this.target = target;
         this.toRelative = relativeResidual / norm;
         this.recording = lanczos.steps() == 0;
-        this.cycleIterations = 0;
         this.ending = null;
         this.failure = null;
         if (energyError != null) {
@@ -118,8 +116,7 @@ final class Progress implements Cycle {
     @Override
     public void completed(double residualNorm) {
         iterations++;
-        cycleIterations++;
-        leastNorm = Math.min(leastNorm, residualNorm);
+        forecast.add(residualNorm);
         record(residualNorm * toRelative);
         if (settings.monitor != null && !settings.monitor.proceed(iterations, residualNorm * toRelative)) {
             cancellation.request();
@@ -133,7 +130,7 @@ final class Progress implements Cycle {
             ending = Ending.TARGET;
         } else if (energyErrorEstimate() <= settings.energyTolerance) {
             failure = SolveStatus.ERROR_ESTIMATE_MET;
-        } else if (choice.wantsChange(cycleIterations, leastNorm / initialNorm, target / initialNorm)) {
+        } else if (choice.wantsChange(forecast)) {
             ending = Ending.HANDOVER;
         }
     }

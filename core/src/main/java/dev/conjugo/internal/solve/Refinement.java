@@ -142,6 +142,7 @@ final class Refinement {
     /** Adds the cycle's correction to x, and judges the outcome by the true residual. */
     void endCycle() {
         double before = Math.min(norm, bestNorm);
+        double previous = norm;
         space.combine(1, x, 1 / cycleScale, d, d);
         boolean finite = accept();
         SolveStatus failure = progress.failure();
@@ -162,6 +163,11 @@ final class Refinement {
                 space.copy(x, best);
                 bestNorm = norm;
             }
+        }
+        // CG's last iterate is its best in the A-norm, whatever its residual. The other methods have no such claim.
+        if (status != null && norm > previous && !settings.method.needsDefiniteness()) {
+            space.copy(d, x);
+            norm = previous;
         }
     }
 

@@ -60,10 +60,13 @@ final class VectorBundles {
                     int j = column[k];
                     int at = BUNDLE * j + lane;
                     int v = 9 * k + 3 * r;
-                    s0 = AS_WIDE.cast(s0).add(AS_WIDE.cast(fromArray(WIDE, x, at)).mul(broadcast(WIDE, value[v])));
-                    s1 = AS_WIDE.cast(s1).add(AS_WIDE.cast(fromArray(WIDE, x, at + BUNDLE)).mul(broadcast(WIDE, value[v + 1])));
-                    s2 = AS_WIDE.cast(s2).add(
-                            AS_WIDE.cast(fromArray(WIDE, x, at + 2 * BUNDLE)).mul(broadcast(WIDE, value[v + 2])));
+                    s0 = AS_WIDE.cast(s0)
+                            .add(AS_WIDE.cast(fromArray(WIDE, x, at)).mul(broadcast(WIDE, value[v])));
+                    s1 = AS_WIDE.cast(s1)
+                            .add(AS_WIDE.cast(fromArray(WIDE, x, at + BUNDLE)).mul(broadcast(WIDE, value[v + 1])));
+                    s2 = AS_WIDE.cast(s2)
+                            .add(AS_WIDE.cast(fromArray(WIDE, x, at + 2 * BUNDLE))
+                                    .mul(broadcast(WIDE, value[v + 2])));
                     if (j > 3 * i && j < limit) {
                         DoubleVector t = AS_WIDE.cast(x0.mul(broadcast(WIDE, value[9 * k + r])));
                         t = AS_WIDE.cast(t.add(x1.mul(broadcast(WIDE, value[9 * k + r + 3]))));

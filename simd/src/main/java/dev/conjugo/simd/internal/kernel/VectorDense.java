@@ -25,11 +25,14 @@ final class VectorDense implements DenseKernels {
         for (int i = from; i < bound; i += Lanes.COUNT) {
             s0 = AS_WIDE.cast(s0).add(AS_WIDE.cast(fromArray(WIDE, x, i)).mul(fromArray(WIDE, y, i)));
             if (WIDTH < 8) {
-                s1 = AS_WIDE.cast(s1).add(AS_WIDE.cast(fromArray(WIDE, x, i + WIDTH)).mul(fromArray(WIDE, y, i + WIDTH)));
+                s1 = AS_WIDE.cast(s1)
+                        .add(AS_WIDE.cast(fromArray(WIDE, x, i + WIDTH)).mul(fromArray(WIDE, y, i + WIDTH)));
             }
             if (WIDTH < 4) {
-                s2 = AS_WIDE.cast(s2).add(AS_WIDE.cast(fromArray(WIDE, x, i + 2 * WIDTH)).mul(fromArray(WIDE, y, i + 2 * WIDTH)));
-                s3 = AS_WIDE.cast(s3).add(AS_WIDE.cast(fromArray(WIDE, x, i + 3 * WIDTH)).mul(fromArray(WIDE, y, i + 3 * WIDTH)));
+                s2 = AS_WIDE.cast(s2)
+                        .add(AS_WIDE.cast(fromArray(WIDE, x, i + 2 * WIDTH)).mul(fromArray(WIDE, y, i + 2 * WIDTH)));
+                s3 = AS_WIDE.cast(s3)
+                        .add(AS_WIDE.cast(fromArray(WIDE, x, i + 3 * WIDTH)).mul(fromArray(WIDE, y, i + 3 * WIDTH)));
             }
         }
         AS_WIDE.cast(s0).intoArray(lanes, at);
@@ -135,22 +138,24 @@ final class VectorDense implements DenseKernels {
             if (WIDTH < 8) {
                 DoubleVector r1 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i + WIDTH))
                         .add(AS_WIDE.cast(fromArray(WIDE, q, i + WIDTH)).mul(va)));
-                t1 = AS_WIDE.cast(t1).add(
-                        r1.mul(AS_WIDE.cast(fromArray(WIDE, w, i + WIDTH)).mul(r1)));
+                t1 = AS_WIDE.cast(t1)
+                        .add(r1.mul(AS_WIDE.cast(fromArray(WIDE, w, i + WIDTH)).mul(r1)));
                 s1 = AS_WIDE.cast(s1).add(r1.mul(r1));
                 r1.intoArray(r, i + WIDTH);
             }
             if (WIDTH < 4) {
                 DoubleVector r2 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i + 2 * WIDTH))
                         .add(AS_WIDE.cast(fromArray(WIDE, q, i + 2 * WIDTH)).mul(va)));
-                t2 = AS_WIDE.cast(t2).add(
-                        r2.mul(AS_WIDE.cast(fromArray(WIDE, w, i + 2 * WIDTH)).mul(r2)));
+                t2 = AS_WIDE.cast(t2)
+                        .add(r2.mul(
+                                AS_WIDE.cast(fromArray(WIDE, w, i + 2 * WIDTH)).mul(r2)));
                 s2 = AS_WIDE.cast(s2).add(r2.mul(r2));
                 r2.intoArray(r, i + 2 * WIDTH);
                 DoubleVector r3 = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, r, i + 3 * WIDTH))
                         .add(AS_WIDE.cast(fromArray(WIDE, q, i + 3 * WIDTH)).mul(va)));
-                t3 = AS_WIDE.cast(t3).add(
-                        r3.mul(AS_WIDE.cast(fromArray(WIDE, w, i + 3 * WIDTH)).mul(r3)));
+                t3 = AS_WIDE.cast(t3)
+                        .add(r3.mul(
+                                AS_WIDE.cast(fromArray(WIDE, w, i + 3 * WIDTH)).mul(r3)));
                 s3 = AS_WIDE.cast(s3).add(r3.mul(r3));
                 r3.intoArray(r, i + 3 * WIDTH);
             }

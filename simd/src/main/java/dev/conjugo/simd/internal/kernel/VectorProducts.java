@@ -22,8 +22,9 @@ final class VectorProducts implements ProductKernels {
             for (int lane = 0; lane < RUN; lane += WIDTH) {
                 DoubleVector sum = DoubleVector.zero(WIDE);
                 for (int k = first; k < end; k++) {
-                    sum = AS_WIDE.cast(sum).add(AS_WIDE.cast(fromArray(WIDE, value, RUN * k + lane))
-                            .mul(fromArray(WIDE, x, column[k] + lane)));
+                    sum = AS_WIDE.cast(sum)
+                            .add(AS_WIDE.cast(fromArray(WIDE, value, RUN * k + lane))
+                                    .mul(fromArray(WIDE, x, column[k] + lane)));
                 }
                 AS_WIDE.cast(sum).intoArray(y, row + RUN * g + lane);
             }
