@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.linear.Method;
+import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
@@ -64,7 +65,13 @@ final class Solves {
 
     private void multigrid() {
         compare(Problem.DIFFUSION3D.matrix(36), 1, with(Preconditioning.AMG), 1.6);
-        int size = 10;
+        // The ranks cut the strong direction, which must not make a level dense.
+        DistributedMatrix thin = DistributedMatrix.generate(world, Problem.ANISOTROPIC3D, 24);
+        SolveResult result = solve(with(Preconditioning.AMG), thin, noise((int) thin.rows()));
+        assertThat(result.iterations()).isLessThan(20);
+        assertThat(result.levels().stream().mapToLong(MultigridLevel::nonzeros).sum())
+                .isLessThan(3 * thin.nonzeros());
+        int size = 9;
         CsrMatrix a = Problem.ELASTICITY3D.matrix(size);
         double[] coordinates = Problem.ELASTICITY3D.coordinates(size);
         LinearSolverBuilder choices = with(Preconditioning.AMG);

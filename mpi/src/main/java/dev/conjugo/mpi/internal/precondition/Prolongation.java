@@ -6,6 +6,7 @@ import dev.conjugo.mpi.internal.matrix.Slab;
 import dev.conjugo.mpi.internal.matrix.SlabAlgebra;
 import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ record Prolongation(Slab p, NearNullSpace coarseModes) {
     static @Nullable Prolongation of(
             Group group, Slab a, NearNullSpace modes, double[] weights, double largest, boolean finest, Loop loop) {
         Aggregation own = Aggregation.of(
-                a.ownBlock(), ownShareOfDiagonal(a), modes.blockSize(), modes.count(), modes.value(), finest, loop);
+                a.ownBlock(), halfDiagonal(a), modes.blockSize(), modes.count(), modes.value(), finest, loop);
         Slab t = Slab.diagonalBlock(group, a.rows(), own.tentative());
         if (t.columns().total() == 0 || t.columns().total() > STALLED * a.rows().total()) {
             return null;
@@ -35,20 +36,12 @@ record Prolongation(Slab p, NearNullSpace coarseModes) {
         return new Prolongation(SlabAlgebra.multiply(group, smoothing, t, loop), modes.coarse(own.coarseModes()));
     }
 
-    /** Shrinks the diagonal as the own block shrinks the row, lest boundary rows look dominant and go unaggregated. */
-    private static double[] ownShareOfDiagonal(Slab a) {
-        Csr csr = a.csr();
-        double[] diagonal = a.diagonal();
-        for (int i = 0; i < csr.rows(); i++) {
-            double own = 0;
-            double all = 0;
-            for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
-                own += a.isOwn(csr.column()[k]) ? Math.abs(csr.value()[k]) : 0;
-                all += Math.abs(csr.value()[k]);
-            }
-            diagonal[i] *= all > 0 ? own / all : 1;
-        }
-        return diagonal;
+    /**
+     * Against half the diagonal no row looks dominant, so none is left out of the aggregates. Boundary rows would be,
+     * since the own block lacks some of their couplings.
+     */
+    private static double[] halfDiagonal(Slab a) {
+        return Arrays.stream(a.diagonal()).map(entry -> entry / 2).toArray();
     }
 
     /** Returns I − ω W A, with the weak couplings moved onto the diagonal so that the row sums stay. */
