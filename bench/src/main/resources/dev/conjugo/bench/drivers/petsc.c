@@ -130,7 +130,8 @@ static PetscErrorCode solve(double at_least, const char *path) {
   PetscCall(VecRestoreArrayRead(x, &entries));
   close(file);
   PetscCall(KSPGetResidualNorm(ksp, &norm));
-  PetscCall(VecNorm(b, NORM_2, &b_norm)); /* Collective, so every rank has written by the time of the reply. */
+  PetscCall(VecNorm(b, NORM_2, &b_norm));
+  MPI_Barrier(PETSC_COMM_WORLD); /* Every rank must have written before the reply, and a cached norm waits for none. */
   return PetscPrintf(PETSC_COMM_WORLD, "ok %.9e %.9e %d %.9e\n", whole, isfinite(each) ? each : -1,
                      (int)last_iteration, isfinite(norm) ? norm / b_norm : -1);
 }
