@@ -220,7 +220,7 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.3</version>
+            <version>3.12.0</version>
             <configuration>
               <!-- "Missing" asks for a tag on every parameter and result, which the sentences already describe. -->
               <doclint>all,-missing</doclint>
