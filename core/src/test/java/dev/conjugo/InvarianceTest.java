@@ -54,9 +54,13 @@ class InvarianceTest {
     /** Every JDK, vector width and CPU must reach these hashes. A change to the order of a sum changes them for all. */
     @ParameterizedTest
     @CsvSource({
-        "DIFFUSION3D, 20, JACOBI, 165177860",
-        "MESH2D, 60, JACOBI, -234636599",
-        "ELASTICITY3D, 9, JACOBI, 1217675763",
+        "DIFFUSION3D, 20, JACOBI, -247407852",
+        "MESH2D, 60, JACOBI, -1456824477",
+        "ELASTICITY3D, 9, JACOBI, 1629615000",
+        "SHUFFLED2D, 60, AMG, -1716915919",
+        "ELASTICITY3D, 9, AMG, -1272160760",
+        "STENCIL27, 14, IC, 42035189",
+        "STENCIL27, 14, CHEBYSHEV, -1192082208",
     })
     void everyPlatformReachesTheSameBits(Problem problem, int size, Preconditioning kind, int hash) {
         CsrMatrix a = problem.matrix(size);

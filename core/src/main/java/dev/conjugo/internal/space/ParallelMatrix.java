@@ -26,6 +26,9 @@ public final class ParallelMatrix implements Operator {
 
     private static final int MAX_CHUNK_WORK = 100_000;
 
+    /** The least work in a chunk, beside which its fixed cost is small. */
+    private static final int MIN_CHUNK_WORK = 20_000;
+
     /** The fewest vectors worth interleaving into a bundle, which always costs as much as a full one. */
     private static final int MIN_BUNDLE = 4;
 
@@ -62,7 +65,7 @@ public final class ParallelMatrix implements Operator {
         this.engine = engine;
         this.kernels = engine.kernels();
         this.layout = Layouts.choose(a, symmetric, engine.loop());
-        this.firstTile = balance(a, Math.min(MAX_CHUNK_WORK, work / CHUNKS));
+        this.firstTile = balance(a, Math.max(MIN_CHUNK_WORK, Math.min(MAX_CHUNK_WORK, work / CHUNKS)));
         this.sums = new Sums(firstTile.length - 1, engine.loop().workers());
         int chunks = firstTile.length - 1;
         int workers = engine.loop().workers();

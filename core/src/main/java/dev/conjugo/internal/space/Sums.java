@@ -32,8 +32,11 @@ final class Sums {
 
     /** Returns a worker's lanes, cleared, for one chunk. */
     double[] open(int worker) {
-        Arrays.fill(lanes[worker], 0, Lanes.COUNT * count, 0);
-        return lanes[worker];
+        double[] own = lanes[worker];
+        for (int s = 0; s < count; s++) {
+            Lanes.clear(own, s);
+        }
+        return own;
     }
 
     void close(int chunk, int worker) {

@@ -19,6 +19,9 @@ public final class VectorSpace {
 
     private static final int MAX_TILES = 16;
 
+    /** The fewest tiles in a chunk, beside which its fixed cost is small. */
+    private static final int MIN_TILES = 4;
+
     private final int size;
     private final int grain;
     private final Engine engine;
@@ -37,7 +40,7 @@ public final class VectorSpace {
     /** Makes the space of vectors of which this rank holds {@code size} entries. */
     public VectorSpace(int size, Engine engine, Ranks ranks) {
         this.size = size;
-        this.grain = Layout.TILE * Math.max(1, Math.min(MAX_TILES, size / (CHUNKS * Layout.TILE)));
+        this.grain = Layout.TILE * Math.max(MIN_TILES, Math.min(MAX_TILES, size / (CHUNKS * Layout.TILE)));
         this.engine = engine;
         this.ranks = ranks;
         this.sums = new Sums(Loop.chunks(size, grain), engine.loop().workers());

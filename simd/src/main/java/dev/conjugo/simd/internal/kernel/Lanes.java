@@ -17,6 +17,13 @@ public final class Lanes {
         return even + odd;
     }
 
+    /** Zeroes sum number {@code index}. A loop of constant length compiles to a few stores, and a fill to a call. */
+    public static void clear(double[] lanes, int index) {
+        for (int lane = 0; lane < COUNT; lane++) {
+            lanes[index * COUNT + lane] = 0;
+        }
+    }
+
     /** Returns the end of the whole groups of lanes in a range. */
     static int bound(int from, int to) {
         return from + ((to - from) & -COUNT);

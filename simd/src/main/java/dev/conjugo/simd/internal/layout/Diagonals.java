@@ -16,6 +16,9 @@ final class Diagonals implements Layout {
     /** Past this many diagonals, the streams outnumber what a hardware prefetcher follows. */
     private static final int MAX_DIAGONALS = 64;
 
+    /** Each diagonal cuts the rows where it enters the matrix. With fewer rows apiece, the pieces are too short. */
+    private static final int ROWS_PER_DIAGONAL = 48;
+
     /** The share of a diagonal that must be filled for it to cost less than its entries would as strays. */
     private static final double MIN_FILLED = 0.2;
 
@@ -97,8 +100,9 @@ final class Diagonals implements Layout {
             }
         }
         Arrays.sort(offsets, 0, kept);
-        boolean suited =
-                kept <= MAX_DIAGONALS && covered >= (1 - MAX_STRAYS) * entries && kept * samples <= maxFill * covered;
+        boolean suited = kept <= Math.min(MAX_DIAGONALS, 3 + a.rows() / ROWS_PER_DIAGONAL)
+                && covered >= (1 - MAX_STRAYS) * entries
+                && kept * samples <= maxFill * covered;
         return Arrays.copyOf(offsets, suited ? kept : 0);
     }
 

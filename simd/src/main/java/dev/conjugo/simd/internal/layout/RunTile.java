@@ -15,7 +15,7 @@ final class RunTile {
     /** Slots allowed per entry: a run costs about as many instructions as two entries of a slice, but more bytes. */
     private static final double MAX_FILL = 1.3;
 
-    private static final double MAX_FILL_IN_CACHE = 2.6;
+    private static final double MAX_FILL_IN_CACHE = 3.4;
 
     /** Runs allowed in one group, which bounds the time to find them. */
     private static final int MAX_RUNS = 512;

@@ -14,7 +14,7 @@ import dev.conjugo.sparse.internal.Loop;
 final class Slices {
     private final int firstRow;
 
-    /** Each tile's first slice, and the least column in its rows. */
+    /** Each tile's first slice, and the column that its indices count from. */
     private final int[] firstSlice;
 
     private final int[] firstColumn;
@@ -25,7 +25,7 @@ final class Slices {
     /** Where each slice begins, then the end, then a spare. A step is one slot for each of the four rows. */
     private final int[] begin;
 
-    /** Each slot's column less its tile's least, in one of these arrays. The other is empty. */
+    /** Each slot's column less its tile's first, in one of these arrays. The other is empty. */
     private final char[] narrow;
 
     private final int[] wide;
@@ -59,7 +59,7 @@ final class Slices {
         }
     }
 
-    /** Notes a tile's least column, and returns how far its greatest is from that. */
+    /** Notes a tile's first column, and returns how far its greatest is from that. */
     private int findColumns(Csr a, int[] rows, int tile) {
         int[] start = a.start();
         int least = Integer.MAX_VALUE;
@@ -70,7 +70,7 @@ final class Slices {
                 greatest = Math.max(greatest, a.column()[start[i + 1] - 1]);
             }
         }
-        firstColumn[tile] = Math.min(least, greatest);
+        firstColumn[tile] = a.columns() <= Character.MAX_VALUE ? 0 : Math.min(least, greatest);
         return greatest - firstColumn[tile];
     }
 
@@ -108,10 +108,30 @@ final class Slices {
     }
 
     void multiply(double[] x, double[] y, int tile) {
-        if (wide.length == 0) {
+        if (wide.length == 0 && firstColumn[tile] == 0) {
+            multiplySmall(narrow, value, x, y, tile);
+        } else if (wide.length == 0) {
             multiplyNarrow(narrow, value, x, y, tile);
         } else {
             multiplyWide(wide, value, x, y, tile);
+        }
+    }
+
+    /** In cache, instructions are what counts: this loop adds no base, and C2 unrolls it. */
+    private void multiplySmall(char[] column, double[] value, double[] x, double[] y, int tile) {
+        int top = firstRow + TILE * tile;
+        for (int slice = firstSlice[tile], k = begin[slice]; slice < firstSlice[tile + 1]; slice++) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int end = begin[slice + 1]; k < end; k += HEIGHT) {
+                s0 += value[k] * x[column[k]];
+                s1 += value[k + 1] * x[column[k + 1]];
+                s2 += value[k + 2] * x[column[k + 2]];
+                s3 += value[k + 3] * x[column[k + 3]];
+            }
+            store(y, top, slice, s0, s1, s2, s3);
         }
     }
 
