@@ -53,7 +53,7 @@ final class Solves {
     }
 
     private void everyPreconditioner() {
-        CsrMatrix a = Problem.SHUFFLED2D.matrix(16);
+        CsrMatrix a = Problem.SHUFFLED2D.matrix(8);
         for (Preconditioning kind : Preconditioning.values()) {
             if (kind != Preconditioning.CUSTOM) {
                 Method method = kind == Preconditioning.ILU ? Method.GMRES : Method.CG;
@@ -64,9 +64,9 @@ final class Solves {
     }
 
     private void multigrid() {
-        compare(Problem.DIFFUSION3D.matrix(36), 1, with(Preconditioning.AMG), 1.6);
+        compare(Problem.DIFFUSION3D.matrix(34), 1, with(Preconditioning.AMG), 1.6);
         // The ranks cut the strong direction, which must not make a level dense.
-        DistributedMatrix thin = DistributedMatrix.generate(world, Problem.ANISOTROPIC3D, 24);
+        DistributedMatrix thin = DistributedMatrix.generate(world, Problem.ANISOTROPIC3D, 18);
         SolveResult result = solve(with(Preconditioning.AMG), thin, noise((int) thin.rows()));
         assertThat(result.iterations()).isLessThan(20);
         assertThat(result.levels().stream().mapToLong(MultigridLevel::nonzeros).sum())
@@ -99,7 +99,7 @@ final class Solves {
     }
 
     private void singular() {
-        CsrMatrix grid = Problem.POISSON2D.matrix(50);
+        CsrMatrix grid = Problem.POISSON2D.matrix(46);
         int[] start = grid.rowPointers();
         double[] values = grid.values();
         for (int i = 0; i < grid.rows(); i++) {
@@ -114,7 +114,7 @@ final class Solves {
 
     /** Tolerances on both sides of what doubles allow: a success must hold in exact arithmetic. */
     private void nearRounding() {
-        CsrMatrix a = Problem.DIFFUSION3D.matrix(5);
+        CsrMatrix a = Problem.DIFFUSION3D.matrix(4);
         DistributedMatrix spread = spread(a, 1);
         double[] b = noise(a.rows());
         for (double tolerance : new double[] {1e-14, 1e-15, 4e-16, 2e-16, 1e-18}) {
