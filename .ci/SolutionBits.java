@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Prints every bit of four solutions, for comparison between CPUs. The first argument names the kernels that must
- * run. A second may name a layout whose kernels this JVM cannot fully compile.
+ * Prints every bit of four solutions, for comparison between CPUs. The argument names the kernels that must
+ * run.
  *
  * <p>The Vector API allocates an object for each operation until C2 turns it into vector instructions. So each solve is
  * repeated until it stops allocating, and what is printed comes from those instructions.
@@ -23,14 +23,13 @@ public final class SolutionBits {
     public static void main(String[] arguments) {
         System.setProperty("conjugo.warmUp", "0");
         require(Simd.kernels().startsWith(arguments[0]), "the kernels are " + Simd.kernels() + ", not " + arguments[0]);
-        String excused = arguments.length > 1 ? arguments[1] : "";
-        print(Problem.DIFFUSION3D, 14, Preconditioning.JACOBI, "diagonals", excused);
-        print(Problem.SHUFFLED2D, 50, Preconditioning.JACOBI, "slices", excused);
-        print(Problem.ELASTICITY3D, 9, Preconditioning.JACOBI, "blocks", excused);
-        print(Problem.DIFFUSION3D, 20, Preconditioning.AMG, "diagonals", excused);
+        print(Problem.DIFFUSION3D, 14, Preconditioning.JACOBI, "diagonals");
+        print(Problem.SHUFFLED2D, 50, Preconditioning.JACOBI, "slices");
+        print(Problem.ELASTICITY3D, 9, Preconditioning.JACOBI, "blocks");
+        print(Problem.DIFFUSION3D, 20, Preconditioning.AMG, "diagonals");
     }
 
-    private static void print(Problem problem, int size, Preconditioning kind, String layout, String excused) {
+    private static void print(Problem problem, int size, Preconditioning kind, String layout) {
         String name = problem + ":" + size + " under " + kind;
         LinearSolver solver =
                 LinearSolver.builder().preconditioner(kind).threads(1).prepare(problem.matrix(size));
@@ -47,7 +46,7 @@ public final class SolutionBits {
             require(kind != Preconditioning.AMG || result.levels().size() > 1, name + " has no coarse level");
             require(Arrays.equals(x, first), name + " changed as the JIT compiled it");
             // A single boxed operation in a pass over the rows would cost more than ten bytes a row.
-            if (bytes < result.iterations() * x.length || layout.equals(excused)) {
+            if (bytes < result.iterations() * x.length) {
                 System.err.printf(
                         "%s: %s, %s, %d iterations, %d bytes allocated by solve %d%n",
                         name, result.layout(), result.kernels(), result.iterations(), bytes, repeat);

@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>JDK 17 learns the class of a load's or an operation's result from a profile that the whole JVM shares, so once two shapes have
  * run anywhere, it boxes such a result on the heap whenever a method is called on it. The kernels therefore cast each of
- * those results, which costs no instruction, and broadcast scalars themselves. A helper method would not do, because C2
+ * those results, which costs no instruction, and broadcast scalars themselves. A method of our own would not do, because C2
  * stops inlining ordinary methods in a kernel of this size.
  */
 final class Species {

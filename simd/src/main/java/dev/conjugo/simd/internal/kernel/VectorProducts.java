@@ -9,6 +9,10 @@ import jdk.incubator.vector.DoubleVector;
 
 /** The products on the Vector API, with contiguous loads only: no gather and no mask. */
 final class VectorProducts implements ProductKernels {
+    /** On SVE, JDK 17 has no instruction for reading one lane, and would box each vector of the block kernels. */
+    private static final boolean SCALAR_BLOCKS =
+            WIDTH > 2 && Runtime.version().feature() < 21 && "aarch64".equals(System.getProperty("os.arch"));
+
     @Override
     public void addBands(Band[] bands, int first, int count, double[] x, double[] y, int from, int to) {
         VectorBands.add(bands, first, count, x, y, from, to);
@@ -33,7 +37,9 @@ final class VectorProducts implements ProductKernels {
 
     @Override
     public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
-        if (a.size() == 3) {
+        if (SCALAR_BLOCKS) {
+            ScalarProducts.INSTANCE.gatherBlocks(a, x, y, from, end);
+        } else if (a.size() == 3) {
             VectorBlocks.gatherTriples(a, x, y, from, end);
         } else {
             VectorBlocks.gatherPairs(a, x, y, from, end);
@@ -42,7 +48,9 @@ final class VectorProducts implements ProductKernels {
 
     @Override
     public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-        if (a.size() == 3) {
+        if (SCALAR_BLOCKS) {
+            ScalarProducts.INSTANCE.scatterBlocks(a, x, y, first, end, to);
+        } else if (a.size() == 3) {
             VectorBlocks.scatterTriples(a, x, y, first, end, to);
         } else {
             VectorBlocks.scatterPairs(a, x, y, first, end, to);

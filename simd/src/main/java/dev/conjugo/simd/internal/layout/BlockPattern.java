@@ -2,6 +2,8 @@ package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.Loop;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the dense blocks that several unknowns per node leave in a pattern. */
 public final class BlockPattern {
@@ -30,21 +32,51 @@ public final class BlockPattern {
         loop.ranges(blockRows, Layout.TILE, (from, to, worker) -> {
             int[] cursor = new int[size];
             for (int i = from; i < to; i++) {
-                for (int j = first(a, i, upperOnly ? size * i : 0, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
-                    start[i + 1]++;
-                }
+                start[i + 1] = list(a, i, upperOnly ? size * i : 0, cursor, null, 0);
             }
         });
         int[] column = new int[Csr.accumulate(start)];
         loop.ranges(blockRows, Layout.TILE, (from, to, worker) -> {
             int[] cursor = new int[size];
-            for (int i = from, k = start[from]; i < to; i++) {
-                for (int j = first(a, i, upperOnly ? size * i : 0, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
-                    column[k++] = j / size;
-                }
+            for (int i = from; i < to; i++) {
+                list(a, i, upperOnly ? size * i : 0, cursor, column, start[i]);
             }
         });
         return new Csr(blockRows, a.columns() / size, start, column, new double[0]);
+    }
+
+    /** Counts block row i's blocks from scalar column {@code from} on, and lists them in {@code out} from {@code at}. */
+    private static int list(Csr a, int i, int from, int[] cursor, int @Nullable [] out, int at) {
+        int size = cursor.length;
+        int[] start = a.start();
+        int[] column = a.column();
+        int top = size * i;
+        boolean alike = true;
+        for (int r = top + 1; r < top + size; r++) {
+            alike &= Arrays.equals(column, start[top], start[top + 1], column, start[r], start[r + 1]);
+        }
+        int count = 0;
+        if (alike) { // The usual case, in which one row tells all.
+            for (int k = start[top], next = from; k < start[top + 1]; k++) {
+                if (column[k] >= next) {
+                    int node = column[k] / size;
+                    next = size * (node + 1);
+                    count = note(out, at, count, node);
+                }
+            }
+        } else {
+            for (int j = first(a, i, from, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
+                count = note(out, at, count, j / size);
+            }
+        }
+        return count;
+    }
+
+    private static int note(int @Nullable [] out, int at, int count, int node) {
+        if (out != null) {
+            out[at + count] = node;
+        }
+        return count + 1;
     }
 
     static boolean fits(Csr a, int size) {

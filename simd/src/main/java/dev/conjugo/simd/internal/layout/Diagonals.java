@@ -123,7 +123,14 @@ final class Diagonals implements Layout {
         double[] value = a.value();
         loop.ranges(rows, TILE, (from, to, worker) -> {
             int stray = strays.first(from / TILE);
+            boolean noStrays = stray == strays.first(from / TILE + 1);
             for (int i = from; i < to; i++) {
+                if (noStrays && start[i + 1] - start[i] == bands.length) { // One entry on each band, in order.
+                    for (int k = symmetric ? bands.length / 2 : 0; k < bands.length; k++) {
+                        bands[k].values[i] = value[start[i] + k];
+                    }
+                    continue;
+                }
                 int band = 0;
                 for (int k = start[i]; k < start[i + 1]; k++) {
                     int offset = column[k] - i;

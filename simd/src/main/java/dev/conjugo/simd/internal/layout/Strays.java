@@ -31,6 +31,9 @@ final class Strays {
         loop.ranges(a.rows(), TILE, (from, to, worker) -> {
             int count = 0;
             for (int i = from; i < to; i++) {
+                if (isExactly(offsets, column, start[i], start[i + 1], i)) {
+                    continue;
+                }
                 int band = 0;
                 for (int k = start[i]; k < start[i + 1]; k++) {
                     int offset = column[k] - i;
@@ -48,6 +51,15 @@ final class Strays {
         });
         Csr.accumulate(first);
         return first;
+    }
+
+    /** The usual row of a stencil, recognised without a branch for each entry. */
+    private static boolean isExactly(int[] offsets, int[] column, int from, int to, int row) {
+        int difference = to - from - offsets.length;
+        for (int k = 0; k < offsets.length && to - from == offsets.length; k++) {
+            difference |= column[from + k] - row - offsets[k];
+        }
+        return difference == 0;
     }
 
     int first(int tile) {
