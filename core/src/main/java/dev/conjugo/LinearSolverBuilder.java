@@ -1,5 +1,7 @@
 package dev.conjugo;
 
+import static dev.conjugo.Ranges.atLeast;
+import static dev.conjugo.Ranges.between;
 import static java.util.Objects.requireNonNull;
 
 import dev.conjugo.internal.parallel.Team;
@@ -236,20 +238,6 @@ public final class LinearSolverBuilder {
     public LinearSolverBuilder recordHistory(boolean record) {
         settings.recordHistory = record;
         return this;
-    }
-
-    private static double atLeast(int least, double value, String name) {
-        if (!(value >= least && Double.isFinite(value))) {
-            throw new IllegalArgumentException(name + " must be finite and at least " + least + ", but is " + value);
-        }
-        return value;
-    }
-
-    private static long between(long least, long most, long value, String name) {
-        if (value < least || value > most) {
-            throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", but is " + value);
-        }
-        return value;
     }
 
     private static List<double[]> copies(double[][] vectors, String name) {

@@ -1,5 +1,9 @@
 package dev.conjugo;
 
+import static dev.conjugo.Ranges.atLeast;
+import static dev.conjugo.Ranges.between;
+import static dev.conjugo.Ranges.fraction;
+import static dev.conjugo.Ranges.positive;
 import static java.util.Objects.requireNonNull;
 
 import dev.conjugo.internal.descent.Options;
@@ -155,13 +159,13 @@ public final class MinimizerBuilder {
 
     /** Sets gtol in the rule ‖g‖₂ ≤ max(gtol, rtol·‖g₀‖₂). The default is 1e-6. */
     public MinimizerBuilder gradientTolerance(double gtol) {
-        options.gradientTolerance = tolerance(gtol, "gradientTolerance");
+        options.gradientTolerance = atLeast(0, gtol, "gradientTolerance");
         return this;
     }
 
     /** Sets rtol in the rule ‖g‖₂ ≤ max(gtol, rtol·‖g₀‖₂). The default is 0. */
     public MinimizerBuilder relativeGradientTolerance(double rtol) {
-        options.relativeGradientTolerance = tolerance(rtol, "relativeGradientTolerance");
+        options.relativeGradientTolerance = atLeast(0, rtol, "relativeGradientTolerance");
         return this;
     }
 
@@ -211,31 +215,5 @@ public final class MinimizerBuilder {
     public MinimizerBuilder recordHistory(boolean record) {
         options.recordHistory = record;
         return this;
-    }
-
-    private static double tolerance(double value, String name) {
-        return require(value >= 0 && Double.isFinite(value), value, name, "finite and at least 0");
-    }
-
-    private static double positive(double value, String name) {
-        return require(value > 0 && Double.isFinite(value), value, name, "finite and positive");
-    }
-
-    private static double fraction(double value, String name) {
-        return require(value > 0 && value < 1, value, name, "strictly between 0 and 1");
-    }
-
-    private static double require(boolean holds, double value, String name, String range) {
-        if (!holds) {
-            throw new IllegalArgumentException(name + " must be " + range + ", but is " + value);
-        }
-        return value;
-    }
-
-    private static long between(long least, long most, long value, String name) {
-        if (value < least || value > most) {
-            throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", but is " + value);
-        }
-        return value;
     }
 }

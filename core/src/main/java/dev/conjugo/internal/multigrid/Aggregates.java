@@ -20,6 +20,9 @@ final class Aggregates {
 
     private static final int MIN_SLAB = 65_536;
 
+    /** Stragglers in one aggregate. Each may join through the one before, so a line of them would otherwise become one. */
+    private static final int MAX_STRAGGLERS = 8;
+
     /** An aggregate with at least this many nodes takes no enclosed ones. */
     private final int enough;
 
@@ -64,10 +67,12 @@ final class Aggregates {
     /** Places the few nodes that touch no aggregate's core, alone if need be, and returns the number of aggregates. */
     private int placeStragglers(int planted) {
         int total = planted;
+        byte[] taken = new byte[of.length];
         for (int i = 0; i < of.length; i++) {
             if (of[i] == NONE && strength.largest[i] > 0) {
                 int joined = strongestPull(of, i);
-                of[i] = joined == NONE ? total++ : joined;
+                of[i] = joined == NONE || taken[joined] == MAX_STRAGGLERS ? total++ : joined;
+                taken[of[i]]++;
             }
         }
         return total;
