@@ -46,6 +46,7 @@ class SolveTest {
         assertThat(run.text("method")).isEqualTo("cg");
         assertThat(run.text("preconditioner")).isEqualTo("none");
         assertThat(run.text("kernels")).isEqualTo("scalar");
+        assertThat(run.out()).containsPattern("\"vector_kernels_ran\" ?: ?false");
         assertThat(run.number("rows")).isEqualTo(400);
         assertThat(run.number("nonzeros")).isEqualTo(1920);
         assertThat(run.number("relative_residual")).isLessThanOrEqualTo(1e-8);

@@ -7,6 +7,7 @@ import dev.conjugo.cli.shell.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.shell.Summary;
 import dev.conjugo.linear.SolveResult;
+import dev.conjugo.simd.internal.kernel.WarmUp;
 import dev.conjugo.sparse.io.VectorFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -71,6 +72,9 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (solver.repeat > 1) {
+            WarmUp.hasten();
+        }
         if (mpi) {
             return SpreadSolve.run(shell, this);
         }

@@ -5,6 +5,7 @@ import dev.conjugo.cli.shell.Words;
 import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.Spectrum;
+import dev.conjugo.simd.internal.kernel.WarmUp;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,6 +43,7 @@ final class SolveJson {
                 .put("levels", levels)
                 .put("layout", last.layout())
                 .put("kernels", last.kernels())
+                .put("vector_kernels_ran", !last.kernels().equals("scalar") && WarmUp.isOver())
                 .put("threads", last.threads())
                 .put("ranks", outcome.ranks())
                 .put("matrix", outcome.name())

@@ -4,6 +4,7 @@ import dev.conjugo.cli.shell.Summary;
 import dev.conjugo.cli.shell.Words;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
+import dev.conjugo.simd.internal.kernel.WarmUp;
 import java.util.List;
 
 /** A solve's outcome for a person. */
@@ -59,9 +60,11 @@ final class SolveSummary {
                     "about " + Words.number(outcome.condition())
                             + (last.preconditioner() == Preconditioning.NONE ? "" : ", after preconditioning"));
         }
+        String unused = last.kernels().equals("scalar") || WarmUp.isOver() ? "" : " (scalar ones for a run this short)";
         summary.row(
                         "engine",
-                        last.layout() + "; " + last.kernels() + " kernels; " + Words.count(last.threads(), "thread")
+                        last.layout() + "; " + last.kernels() + " kernels" + unused + "; "
+                                + Words.count(last.threads(), "thread")
                                 + (outcome.ranks() > 1 ? " on the first of " + outcome.ranks() + " ranks" : ""))
                 .row(
                         "time",

@@ -1,15 +1,28 @@
 package dev.conjugo.simd.internal.kernel;
 
 /**
- * Runs a JVM's first milliseconds of work on the scalar twins. Vector code is about a hundred times slower until C2 has
+ * Runs a JVM's first second or so of work on the scalar twins. Vector code is about a hundred times slower until C2 has
  * compiled it, so a short-lived process is better off without it. The count is per JVM because compiled code is; it
  * cannot change a result, and races on it are harmless.
  */
 public final class WarmUp {
     /** Elements left to pass through the twins. Around this much work costs what compiling the vector kernels does. */
-    private static long remaining = Long.getLong("conjugo.warmUp", 60_000_000L);
+    private static long remaining = Long.getLong("conjugo.warmUp", 2_000_000_000L);
+
+    /** Work so small that no number of repeats would make up for the compilation. */
+    private static final long SHORT = 60_000_000L;
 
     private WarmUp() {}
+
+    /** Returns whether the chosen kernels have taken over. */
+    public static boolean isOver() {
+        return remaining <= 0;
+    }
+
+    /** Lets them take over soon, for a process that wants a warm JVM's speed more than an early end. */
+    public static void hasten() {
+        remaining = Math.min(remaining, SHORT);
+    }
 
     /** Returns the kernels to run for an operation on this many elements. */
     public static Kernels select(Kernels chosen, long elements) {
