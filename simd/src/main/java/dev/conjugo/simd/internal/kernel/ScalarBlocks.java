@@ -44,6 +44,47 @@ final class ScalarBlocks {
         }
     }
 
+    /** The same as {@link #scatter} for 3×3 blocks and one vector, reading each block once. */
+    static void scatterTriple(BlockRows a, double[] x, double[] y, int i, int to) {
+        double[] value = a.value();
+        int[] column = a.column();
+        int top = 3 * i;
+        int limit = a.reach() > 0 ? 3 * to : 0;
+        double s00 = 0;
+        double s01 = 0;
+        double s02 = 0;
+        double s10 = 0;
+        double s11 = 0;
+        double s12 = 0;
+        double s20 = 0;
+        double s21 = 0;
+        double s22 = 0;
+        for (int k = a.start()[i], end = a.start()[i + 1]; k < end; k++) {
+            int j = column[k];
+            int v = 9 * k;
+            s00 += value[v] * x[j];
+            s01 += value[v + 1] * x[j + 1];
+            s02 += value[v + 2] * x[j + 2];
+            s10 += value[v + 3] * x[j];
+            s11 += value[v + 4] * x[j + 1];
+            s12 += value[v + 5] * x[j + 2];
+            s20 += value[v + 6] * x[j];
+            s21 += value[v + 7] * x[j + 1];
+            s22 += value[v + 8] * x[j + 2];
+            if (j > top && j < limit) {
+                double t0 = value[v] * x[top] + value[v + 3] * x[top + 1] + value[v + 6] * x[top + 2];
+                double t1 = value[v + 1] * x[top] + value[v + 4] * x[top + 1] + value[v + 7] * x[top + 2];
+                double t2 = value[v + 2] * x[top] + value[v + 5] * x[top + 1] + value[v + 8] * x[top + 2];
+                y[j] += t0;
+                y[j + 1] += t1;
+                y[j + 2] += t2;
+            }
+        }
+        y[top] += s00 + s01 + s02;
+        y[top + 1] += s10 + s11 + s12;
+        y[top + 2] += s20 + s21 + s22;
+    }
+
     /** Returns the column of a block that begins at position v, times the entries of x from {@code at}. */
     private static double columnTimes(BlockRows a, int v, double[] x, int at, int stride) {
         double[] value = a.value();

@@ -65,7 +65,11 @@ final class ScalarProducts implements ProductKernels {
     @Override
     public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
         for (int i = first; i < end; i++) {
-            ScalarBlocks.scatter(a, x, y, i, to, 1, 0);
+            if (a.size() == 3) {
+                ScalarBlocks.scatterTriple(a, x, y, i, to);
+            } else {
+                ScalarBlocks.scatter(a, x, y, i, to, 1, 0);
+            }
         }
     }
 
