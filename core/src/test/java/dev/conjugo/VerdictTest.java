@@ -219,6 +219,7 @@ class VerdictTest {
                 .prepare(a)
                 .solve(ones(900));
         assertThat(limited.status()).isEqualTo(ITERATION_LIMIT);
+        assertThat(limited.message()).contains(method == Method.MINRES ? "gmres" : "stronger preconditioner");
         assertThat(cancelled.status()).isEqualTo(CANCELLED);
         assertThat(cancelled.iterations()).isEqualTo(7);
         assertThat(cancelled.x()).isEqualTo(limited.x());

@@ -21,7 +21,7 @@ final class Verdict {
             case CANCELLED -> "Cancelled" + where;
             case ITERATION_LIMIT ->
                 "Reached the iteration limit" + where + " Raise the limit"
-                        + (result.preconditioner() == Preconditioning.AMG ? "" : " or try a stronger preconditioner")
+                        + alternative(result)
                         + ". If the matrix is singular, declare its null space.";
             case STAGNATED ->
                 "Stagnated" + where + " If that is small, rounding allows no better: loosen the tolerance. If not, the"
@@ -43,5 +43,13 @@ final class Verdict {
                 "Met a NaN or an infinity" + where + " Check any operator or preconditioner of your own, and that the"
                         + " solution and the starting guess are within the range of a double in b's units.";
         };
+    }
+
+    /** The strong preconditioners that MINRES could take need a definite matrix, and GMRES with ILU does not. */
+    private static String alternative(Result result) {
+        if (result.method() == Method.MINRES) {
+            return " or try the method gmres";
+        }
+        return result.preconditioner() == Preconditioning.AMG ? "" : " or try a stronger preconditioner";
     }
 }
