@@ -15,7 +15,17 @@ import org.openjdk.jmh.annotations.Warmup;
 /** y = A x on the layout that a solver would choose. The problems reach each family of layouts, in cache and out. */
 @Warmup(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 public class ProductBenchmark extends Kernel {
-    @Param({"diffusion3d:20", "diffusion3d:128", "mesh2d:90", "mesh2d:1200", "elasticity3d:8", "elasticity3d:48"})
+    @Param({
+        "diffusion3d:20",
+        "diffusion3d:128",
+        "mesh2d:90",
+        "mesh2d:1200",
+        "elasticity3d:8",
+        "elasticity3d:48",
+        "stencil27:10",
+        "shuffled2d:90",
+        "shuffled2d:1200"
+    })
     public String problem = "";
 
     @Param({"vector", "scalar"})
