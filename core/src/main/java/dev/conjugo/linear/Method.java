@@ -1,6 +1,6 @@
 package dev.conjugo.linear;
 
-/** The iterative method. */
+/** The iterative method. Later versions may add constants. */
 public enum Method {
     /** Conjugate gradients, for symmetric positive definite matrices. */
     CG,

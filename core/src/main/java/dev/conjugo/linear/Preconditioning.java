@@ -1,6 +1,6 @@
 package dev.conjugo.linear;
 
-/** The built-in preconditioners. */
+/** The built-in preconditioners. Later versions may add constants. */
 public enum Preconditioning {
     /**
      * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to AMG or

@@ -1,6 +1,6 @@
 package dev.conjugo.linear;
 
-/** What becomes of the preconditioner when a solver takes new values. */
+/** What becomes of the preconditioner when a solver takes new values. Later versions may add constants. */
 public enum Refresh {
     /** Keep it as it is. This is the cheapest, and good while the values drift little. */
     KEEP,

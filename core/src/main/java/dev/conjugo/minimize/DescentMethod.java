@@ -2,7 +2,7 @@ package dev.conjugo.minimize;
 
 /**
  * How a minimiser chooses its direction p. The nonlinear CG methods take p = −g + β p₋, where g is the gradient, the
- * subscript marks the previous iteration, and y = g − g₋.
+ * subscript marks the previous iteration, and y = g − g₋. Later versions may add constants.
  */
 public enum DescentMethod {
     /** p = −g. With the exact search this is Cauchy's method. */

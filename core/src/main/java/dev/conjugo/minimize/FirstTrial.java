@@ -1,6 +1,9 @@
 package dev.conjugo.minimize;
 
-/** The step that a line search tries first. Until a step has been taken, each rule tries the fixed one. */
+/**
+ * The step that a line search tries first. Until a step has been taken, each rule tries the fixed one. Later versions
+ * may add constants.
+ */
 public enum FirstTrial {
     /**
      * 1 along a Newton or quasi-Newton direction. Along others, a guess from the last step, or at the start a move as

@@ -1,6 +1,9 @@
 package dev.conjugo.minimize;
 
-/** Where a line search puts its next trial. Interpolated trials are kept away from the ends of the bracket. */
+/**
+ * Where a line search puts its next trial. Interpolated trials are kept away from the ends of the bracket. Later
+ * versions may add constants.
+ */
 public enum Interpolation {
     /** Halfway through the bracket, or twice as far while there is none. Armijo's searches use their fixed factor. */
     BISECTION,

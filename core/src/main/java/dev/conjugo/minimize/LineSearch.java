@@ -1,6 +1,9 @@
 package dev.conjugo.minimize;
 
-/** Which step t a minimiser accepts on q(t) = f(x + t p). Armijo's condition is q(t) ≤ q(0) + c₁ t q′(0). */
+/**
+ * Which step t a minimiser accepts on q(t) = f(x + t p). Armijo's condition is q(t) ≤ q(0) + c₁ t q′(0). Later versions
+ * may add constants.
+ */
 public enum LineSearch {
     /** Shrinks the first trial until Armijo's condition holds. */
     ARMIJO,

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * A family of symmetric positive definite matrices. {@code size} is the number of points along a side, at least 1.
- * Each matrix is symmetric to the last bit, and has the same bits on every JDK and CPU. Grids are numbered with x
- * running fastest, and boundaries are held at zero unless stated.
+ * A family of symmetric positive definite matrices. {@code size} is the number of points along a side, at least 1. Each
+ * matrix is symmetric to the last bit, and has the same bits on every JDK and CPU. Grids are numbered with x running
+ * fastest, and boundaries are held at zero unless stated. Later versions may add constants.
  */
 public enum Problem {
     /** The rows (-1, 5, -1). */
