@@ -6,15 +6,21 @@ module dev.conjugo.core {
     exports dev.conjugo;
     exports dev.conjugo.linear;
     exports dev.conjugo.minimize;
-    exports dev.conjugo.internal.krylov to
+    exports dev.conjugo.internal.linear to
             dev.conjugo.mpi;
-    exports dev.conjugo.internal.multigrid to
+    exports dev.conjugo.internal.linear.precondition to
             dev.conjugo.mpi;
-    exports dev.conjugo.internal.precondition to
+    exports dev.conjugo.internal.linear.precondition.multigrid to
             dev.conjugo.mpi;
-    exports dev.conjugo.internal.solve to
+    exports dev.conjugo.internal.linear.precondition.relaxation to
             dev.conjugo.mpi;
-    exports dev.conjugo.internal.space to
+    exports dev.conjugo.internal.linear.settings to
+            dev.conjugo.mpi;
+    exports dev.conjugo.internal.linear.stopping to
+            dev.conjugo.mpi;
+    exports dev.conjugo.internal.linear.system to
+            dev.conjugo.mpi;
+    exports dev.conjugo.internal.operator to
             dev.conjugo.mpi;
     exports dev.conjugo.internal.parallel to
             dev.conjugo.mpi;

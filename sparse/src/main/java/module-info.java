@@ -6,14 +6,26 @@ module dev.conjugo.sparse {
     exports dev.conjugo.sparse;
     exports dev.conjugo.sparse.io;
     exports dev.conjugo.sparse.problem;
-    exports dev.conjugo.sparse.internal.generator to
-            dev.conjugo.mpi;
-    exports dev.conjugo.sparse.internal to
-            dev.conjugo.simd,
-            dev.conjugo.core,
+    exports dev.conjugo.sparse.internal.assembly to
             dev.conjugo.mpi;
     exports dev.conjugo.sparse.internal.bridge to
             dev.conjugo.simd,
             dev.conjugo.core,
             dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.check to
+            dev.conjugo.simd,
+            dev.conjugo.core,
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.csr to
+            dev.conjugo.simd,
+            dev.conjugo.core,
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.executor to
+            dev.conjugo.simd,
+            dev.conjugo.core,
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.generator to
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.ordering to
+            dev.conjugo.core;
 }

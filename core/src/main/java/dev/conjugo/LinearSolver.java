@@ -1,6 +1,6 @@
 package dev.conjugo;
 
-import dev.conjugo.internal.solve.PreparedSolver;
+import dev.conjugo.internal.linear.PreparedSolver;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.SparseMatrix;

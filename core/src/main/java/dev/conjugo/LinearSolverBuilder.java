@@ -4,12 +4,12 @@ import static dev.conjugo.Ranges.atLeast;
 import static dev.conjugo.Ranges.between;
 import static java.util.Objects.requireNonNull;
 
-import dev.conjugo.internal.parallel.Team;
-import dev.conjugo.internal.solve.MatrixSystem;
-import dev.conjugo.internal.solve.OperatorSystem;
-import dev.conjugo.internal.solve.PreparedSolver;
-import dev.conjugo.internal.solve.RigidBodyModes;
-import dev.conjugo.internal.solve.Settings;
+import dev.conjugo.internal.linear.PreparedSolver;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.MatrixSystem;
+import dev.conjugo.internal.linear.system.OperatorSystem;
+import dev.conjugo.internal.linear.system.RigidBodyModes;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.LinearOperator;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioner;
@@ -18,9 +18,9 @@ import dev.conjugo.linear.RowOperator;
 import dev.conjugo.linear.SolveMonitor;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.sparse.SparseMatrix;
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -212,7 +212,7 @@ public final class LinearSolverBuilder {
 
     /** Sets the threads, the caller's included. The default is the pool's parallelism, or with no pool every core. */
     public LinearSolverBuilder threads(int threads) {
-        settings.threads = Team.checkedThreads(threads);
+        settings.threads = ForkJoinExecutor.checkedThreads(threads);
         return this;
     }
 

@@ -1,8 +1,8 @@
 package dev.conjugo;
 
-import dev.conjugo.internal.descent.Descent;
-import dev.conjugo.internal.descent.Options;
-import dev.conjugo.internal.objective.Source;
+import dev.conjugo.internal.minimize.Descent;
+import dev.conjugo.internal.minimize.Options;
+import dev.conjugo.internal.minimize.objective.Source;
 import dev.conjugo.minimize.MinimizeResult;
 
 /**

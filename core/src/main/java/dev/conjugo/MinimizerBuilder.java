@@ -6,10 +6,10 @@ import static dev.conjugo.Ranges.fraction;
 import static dev.conjugo.Ranges.positive;
 import static java.util.Objects.requireNonNull;
 
-import dev.conjugo.internal.descent.Options;
-import dev.conjugo.internal.hessian.SecondDerivatives;
-import dev.conjugo.internal.objective.Source;
-import dev.conjugo.internal.parallel.Team;
+import dev.conjugo.internal.minimize.Options;
+import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
+import dev.conjugo.internal.minimize.objective.Source;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.minimize.DenseHessian;
 import dev.conjugo.minimize.DescentMethod;
@@ -189,7 +189,7 @@ public final class MinimizerBuilder {
 
     /** Sets the threads for vector work, the caller's included. The default is the pool's parallelism, or every core. */
     public MinimizerBuilder threads(int threads) {
-        options.threads = Team.checkedThreads(threads);
+        options.threads = ForkJoinExecutor.checkedThreads(threads);
         return this;
     }
 

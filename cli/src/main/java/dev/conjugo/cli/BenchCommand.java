@@ -1,6 +1,6 @@
 package dev.conjugo.cli;
 
-import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.refusal.Refusal;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -2,7 +2,7 @@ package dev.conjugo.minimize;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.conjugo.sparse.internal.Arguments;
+import dev.conjugo.sparse.internal.check.Arguments;
 import java.util.function.Predicate;
 
 /**

@@ -6,12 +6,12 @@ import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.group.Partition;
 import dev.conjugo.mpi.internal.matrix.Distribution;
 import dev.conjugo.mpi.internal.matrix.Halo;
-import dev.conjugo.mpi.internal.matrix.Slab;
+import dev.conjugo.mpi.internal.matrix.RowBlock;
 import dev.conjugo.simd.internal.layout.BlockPattern;
 import dev.conjugo.sparse.SparseMatrix;
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.Family;
 import dev.conjugo.sparse.internal.generator.Generator;
 import dev.conjugo.sparse.problem.Problem;
@@ -24,17 +24,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DistributedMatrix {
     private final Group group;
-    private final Slab slab;
+    private final RowBlock rowBlock;
     private final long nonzeros;
 
-    private DistributedMatrix(Group group, Slab slab) {
+    private DistributedMatrix(Group group, RowBlock rowBlock) {
         this.group = group;
-        this.slab = slab;
-        this.nonzeros = (long) group.sum(slab.csr().entries());
+        this.rowBlock = rowBlock;
+        this.nonzeros = (long) group.sum(rowBlock.csr().entries());
     }
 
-    private static DistributedMatrix of(Group group, Supplier<Slab> slab) {
-        return group.together(() -> new DistributedMatrix(group, slab.get()));
+    private static DistributedMatrix of(Group group, Supplier<RowBlock> rowBlock) {
+        return group.together(() -> new DistributedMatrix(group, rowBlock.get()));
     }
 
     /**
@@ -62,7 +62,7 @@ public final class DistributedMatrix {
             group.requireSame(problem + ":" + size, "the problem");
             Generator generator = Family.valueOf(problem.name()).generator(size);
             Partition rows = Partition.even(group, generator.rows(), problem.blockSize());
-            return Slab.of(rows, rows, generator.range(rows.first(), rows.first(group.rank() + 1)));
+            return RowBlock.of(rows, rows, generator.range(rows.first(), rows.first(group.rank() + 1)));
         });
     }
 
@@ -93,13 +93,13 @@ public final class DistributedMatrix {
         return group;
     }
 
-    Slab slab() {
-        return slab;
+    RowBlock rowBlock() {
+        return rowBlock;
     }
 
     /** Returns the rows of the whole matrix. */
     public long rows() {
-        return slab.rows().total();
+        return rowBlock.rows().total();
     }
 
     /** Returns the stored entries of the whole matrix. */
@@ -109,12 +109,12 @@ public final class DistributedMatrix {
 
     /** Returns the number of this rank's first row in the whole matrix, from 0. */
     public long firstRow() {
-        return slab.rows().first();
+        return rowBlock.rows().first();
     }
 
     /** Returns how many rows this rank holds. */
     public int localRows() {
-        return slab.rows().size();
+        return rowBlock.rows().size();
     }
 
     /** Returns this rank's part of A x, by a plain loop that suits occasional use. */
@@ -122,18 +122,18 @@ public final class DistributedMatrix {
         return group.together(() -> {
             Arguments.requireLength(x, localRows(), "x");
             double[] y = new double[x.length];
-            slab.csr().multiply(new Halo(group, slab).extend(x), y, 0, y.length);
+            rowBlock.csr().multiply(new Halo(group, rowBlock).extend(x), y, 0, y.length);
             return y;
         });
     }
 
     /** Returns this rank's part of a vector that only rank 0 need give. */
     public double[] scatterVector(double @Nullable [] whole) {
-        return group.together(() -> Distribution.scatter(group, whole, slab.rows()));
+        return group.together(() -> Distribution.scatter(group, whole, rowBlock.rows()));
     }
 
     /** Returns the whole of a spread vector on rank 0, and an empty array on the others. */
     public double[] gatherVector(double[] part) {
-        return group.together(() -> Distribution.gather(group, part, slab.rows()));
+        return group.together(() -> Distribution.gather(group, part, rowBlock.rows()));
     }
 }

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
-import dev.conjugo.internal.solve.PreparedSolver;
-import dev.conjugo.internal.solve.Settings;
-import dev.conjugo.internal.solve.SettingsBridge;
+import dev.conjugo.internal.linear.PreparedSolver;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.settings.SettingsBridge;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.mpi.internal.group.Cores;
 import dev.conjugo.mpi.internal.group.Group;
-import dev.conjugo.mpi.internal.solve.SpreadSystem;
+import dev.conjugo.mpi.internal.system.DistributedSystem;
 import java.util.List;
 
 /**
@@ -42,7 +42,8 @@ public final class DistributedSolver {
             }
             return new DistributedSolver(
                     group,
-                    new PreparedSolver(settings, engine -> new SpreadSystem(settings, engine, group, matrix.slab())));
+                    new PreparedSolver(
+                            settings, engine -> new DistributedSystem(settings, engine, group, matrix.rowBlock())));
         });
     }
 

@@ -12,7 +12,7 @@ import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.linear.UnsymmetricMatrixException;
 import dev.conjugo.mpi.internal.matrix.Halo;
-import dev.conjugo.sparse.internal.Arguments;
+import dev.conjugo.sparse.internal.check.Arguments;
 import dev.conjugo.sparse.problem.Problem;
 import java.util.Arrays;
 
@@ -100,7 +100,7 @@ final class Mishaps {
         double[] failsOnRankOne = rank == 1 ? new double[0] : b;
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> a.group().together(() -> {
-                    Halo halo = new Halo(a.group(), a.slab());
+                    Halo halo = new Halo(a.group(), a.rowBlock());
                     Arguments.requireLength(failsOnRankOne, b.length, "x");
                     halo.extend(b);
                     return halo.extend(b);

@@ -6,11 +6,11 @@ import dev.conjugo.simd.internal.kernel.WarmUp;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.sparse.SparseMatrix;
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
-import dev.conjugo.sparse.internal.Symmetry;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.Symmetry;
+import dev.conjugo.sparse.internal.executor.Executor;
 
 /** A copy of a matrix on the layout that multiplies it fastest. It is immutable, and threads may share it. */
 public final class PackedMatrix {
@@ -24,7 +24,7 @@ public final class PackedMatrix {
         columns = a.columns();
         entries = a.entries();
         layout = Layouts.choose(
-                a, rows == columns && Symmetry.of(a, 0, Loop.SERIAL).exact(), Loop.SERIAL);
+                a, rows == columns && Symmetry.of(a, 0, Executor.SERIAL).exact(), Executor.SERIAL);
     }
 
     /** Analyses and packs a matrix of any shape. */
@@ -44,7 +44,7 @@ public final class PackedMatrix {
     public void multiply(double[] x, double[] y) {
         Arguments.requireProduct(rows, columns, x, y);
         ProductKernels kernels = WarmUp.select(Kernels.fastest(), entries).products();
-        int tiles = Loop.chunks(rows, Layout.TILE);
+        int tiles = Executor.chunks(rows, Layout.TILE);
         for (int tile = 0; tile < tiles; tile += layout.stride()) {
             layout.multiply(kernels, x, y, tile, Math.min(tiles, tile + layout.stride()));
         }

@@ -5,7 +5,7 @@ import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.simd.internal.kernel.Lanes;
 import dev.conjugo.simd.internal.kernel.Norms;
 import dev.conjugo.simd.internal.kernel.WarmUp;
-import dev.conjugo.sparse.internal.Arguments;
+import dev.conjugo.sparse.internal.check.Arguments;
 
 /** Dense vector operations on the calling thread. Results have the same bits on every CPU and JDK. */
 public final class Simd {

@@ -1,8 +1,8 @@
 package dev.conjugo.sparse;
 
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Connectivity;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.assembly.Connectivity;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.Objects;
 

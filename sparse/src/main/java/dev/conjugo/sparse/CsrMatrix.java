@@ -1,13 +1,13 @@
 package dev.conjugo.sparse;
 
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Compression;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.CuthillMcKee;
-import dev.conjugo.sparse.internal.Import;
-import dev.conjugo.sparse.internal.Loop;
-import dev.conjugo.sparse.internal.Permutation;
-import dev.conjugo.sparse.internal.Symmetry;
+import dev.conjugo.sparse.internal.assembly.Import;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Compression;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.Symmetry;
+import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.Permutation;
+import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +123,7 @@ public final class CsrMatrix implements SparseMatrix {
                     "relativeTolerance must be finite and not negative, but is " + relativeTolerance);
         }
         return rows() == columns()
-                && Symmetry.of(arrays, relativeTolerance, Loop.SERIAL).withinTolerance();
+                && Symmetry.of(arrays, relativeTolerance, Executor.SERIAL).withinTolerance();
     }
 
     /** Returns the largest distance |i - j| of a stored entry from the diagonal. */
@@ -139,8 +139,8 @@ public final class CsrMatrix implements SparseMatrix {
      */
     public int[] reverseCuthillMcKee() {
         Arguments.requireSquare(rows(), columns());
-        boolean symmetric = Symmetry.of(arrays, 0, Loop.SERIAL).exact();
-        return CuthillMcKee.order(symmetric ? arrays : Compression.sum(arrays, arrays.transpose()));
+        boolean symmetric = Symmetry.of(arrays, 0, Executor.SERIAL).exact();
+        return ReverseCuthillMcKee.order(symmetric ? arrays : Compression.sum(arrays, arrays.transpose()));
     }
 
     /**
@@ -151,7 +151,7 @@ public final class CsrMatrix implements SparseMatrix {
     public CsrMatrix permute(int[] order) {
         Arguments.requireSquare(rows(), columns());
         Arguments.requireLength(order, rows(), "order");
-        return new CsrMatrix(Permutation.permute(arrays, order, Loop.SERIAL));
+        return new CsrMatrix(Permutation.permute(arrays, order, Executor.SERIAL));
     }
 
     /** Returns a copy of the row pointers: row i holds the entries from element i up to element i + 1. */

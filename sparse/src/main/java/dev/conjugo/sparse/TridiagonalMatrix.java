@@ -1,7 +1,7 @@
 package dev.conjugo.sparse;
 
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.conjugo.sparse;
 
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Compression;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Compression;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 
 /** Collects entries in any order and builds a matrix. Duplicates add in the order given. Not thread-safe. */

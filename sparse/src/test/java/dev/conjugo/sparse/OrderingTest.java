@@ -3,7 +3,7 @@ package dev.conjugo.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.conjugo.sparse.internal.CuthillMcKee;
+import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
 import dev.conjugo.sparse.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ class OrderingTest {
                         .select(order, order)
                         .toDenseMatrix()
                         .toArray());
-        assertThat(Arrays.stream(CuthillMcKee.order(a.arrays)).sorted().toArray())
+        assertThat(Arrays.stream(ReverseCuthillMcKee.order(a.arrays)).sorted().toArray())
                 .isEqualTo(IntStream.range(0, n).toArray());
     }
 

@@ -1,12 +1,12 @@
 package dev.conjugo.bench.bandwidth;
 
 import dev.conjugo.bench.workload.Workload;
-import dev.conjugo.internal.solve.MatrixSystem;
-import dev.conjugo.internal.solve.Settings;
-import dev.conjugo.internal.space.Engine;
-import dev.conjugo.internal.space.ParallelMatrix;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.MatrixSystem;
+import dev.conjugo.internal.operator.ParallelMatrix;
+import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.simd.internal.kernel.Kernels;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.executor.Executor;
 
 /** The bytes that must pass between processor and memory for a matrix on the layout that a solver gives it. */
 public record Traffic(String layout, long rows, long entries, long layoutBytes) {
@@ -17,7 +17,8 @@ public record Traffic(String layout, long rows, long entries, long layoutBytes) 
     private static final int ITERATION_VECTORS = 96;
 
     public static Traffic of(Workload workload) {
-        MatrixSystem system = new MatrixSystem(new Settings(), new Engine(Loop.SERIAL, Kernels.SCALAR), workload.csr());
+        MatrixSystem system =
+                new MatrixSystem(new Settings(), new Engine(Executor.SERIAL, Kernels.SCALAR), workload.csr());
         long bytes = ((ParallelMatrix) system.operator()).layout().bytes();
         return new Traffic(system.layout(), system.rows(), system.entries(), bytes);
     }

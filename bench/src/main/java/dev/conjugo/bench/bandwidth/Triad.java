@@ -1,6 +1,6 @@
 package dev.conjugo.bench.bandwidth;
 
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /** STREAM's triad, a = b + s c, as a plain loop that the JIT vectorises. Like STREAM it counts 24 bytes an element. */
@@ -15,7 +15,7 @@ public final class Triad {
     private final double[] a;
     private final double[] b;
     private final double[] c;
-    private final Loop.Chunk strip = this::strip;
+    private final Executor.Chunk strip = this::strip;
 
     public Triad(int size) {
         a = new double[size];
@@ -25,8 +25,8 @@ public final class Triad {
         Arrays.fill(c, 2);
     }
 
-    public void run(Loop loop) {
-        loop.run(Loop.chunks(a.length, STRIP), strip);
+    public void run(Executor executor) {
+        executor.run(Executor.chunks(a.length, STRIP), strip);
     }
 
     private void strip(int chunk, int worker) {

@@ -2,7 +2,7 @@ package dev.conjugo.bench.contender;
 
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.Workload;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Vector;

@@ -1,6 +1,6 @@
 package dev.conjugo.bench.kernels;
 
-import dev.conjugo.internal.space.VectorSpace;
+import dev.conjugo.internal.parallel.VectorSpace;
 import no.uib.cipr.matrix.DenseVector;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -2,7 +2,7 @@ package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.contender.MtjContender;
 import dev.conjugo.bench.workload.Source;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.ejml.data.DMatrixSparseCSC;

@@ -1,6 +1,6 @@
 package dev.conjugo.bench.kernels;
 
-import dev.conjugo.internal.parallel.Team;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
@@ -25,15 +25,15 @@ import org.openjdk.jmh.annotations.Warmup;
         value = 1,
         jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Dconjugo.warmUp=0"})
 public abstract class Kernel {
-    private @Nullable Team team;
+    private @Nullable ForkJoinExecutor executor;
 
     DoubleSupplier operation = () -> {
         throw new IllegalStateException("the benchmark is not set up");
     };
 
-    Team start(Variant variant) {
-        team = variant.team();
-        return team;
+    ForkJoinExecutor start(Variant variant) {
+        executor = variant.executor();
+        return executor;
     }
 
     /** Returns an operation whose effect is on {@code result}, and whose value is an element of it. */
@@ -50,8 +50,8 @@ public abstract class Kernel {
 
     @TearDown
     public void stop() {
-        if (team != null) {
-            team.close();
+        if (executor != null) {
+            executor.close();
         }
     }
 }

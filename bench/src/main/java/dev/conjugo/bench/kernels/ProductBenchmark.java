@@ -1,11 +1,11 @@
 package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.workload.Source;
-import dev.conjugo.internal.solve.MatrixSystem;
-import dev.conjugo.internal.solve.Settings;
-import dev.conjugo.internal.space.Operator;
-import dev.conjugo.internal.space.ParallelMatrix;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.MatrixSystem;
+import dev.conjugo.internal.operator.Operator;
+import dev.conjugo.internal.operator.ParallelMatrix;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,7 +1,7 @@
 package dev.conjugo.bench.kernels;
 
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /** Jacobi-PCG as a textbook gives it: CSR, and one plain loop for each line. Every loop is shared among the threads. */
@@ -9,7 +9,7 @@ final class TextbookCg {
     private static final int ROWS = 2048;
 
     private final Csr a;
-    private final Loop loop;
+    private final Executor executor;
     private final double[] inverseDiagonal;
     private final double[] r;
     private final double[] z;
@@ -17,15 +17,15 @@ final class TextbookCg {
     private final double[] q;
     private final double[] partial;
 
-    TextbookCg(Csr a, Loop loop) {
+    TextbookCg(Csr a, Executor executor) {
         this.a = a;
-        this.loop = loop;
+        this.executor = executor;
         inverseDiagonal = Arrays.stream(a.diagonal()).map(d -> 1 / d).toArray();
         r = new double[a.rows()];
         z = new double[a.rows()];
         p = new double[a.rows()];
         q = new double[a.rows()];
-        partial = new double[Loop.chunks(a.rows(), ROWS)];
+        partial = new double[Executor.chunks(a.rows(), ROWS)];
     }
 
     /** Takes this many iterations from the x = 0 that it is given, and returns the last ‖r‖₂. */
@@ -51,7 +51,7 @@ final class TextbookCg {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();
-        loop.ranges(a.rows(), ROWS, (from, to, worker) -> {
+        executor.ranges(a.rows(), ROWS, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 double sum = 0;
                 for (int k = start[i]; k < start[i + 1]; k++) {
@@ -63,7 +63,7 @@ final class TextbookCg {
     }
 
     private void precondition() {
-        loop.ranges(a.rows(), ROWS, (from, to, worker) -> {
+        executor.ranges(a.rows(), ROWS, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 z[i] = inverseDiagonal[i] * r[i];
             }
@@ -71,7 +71,7 @@ final class TextbookCg {
     }
 
     private void turn(double beta) {
-        loop.ranges(a.rows(), ROWS, (from, to, worker) -> {
+        executor.ranges(a.rows(), ROWS, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 p[i] = z[i] + beta * p[i];
             }
@@ -79,7 +79,7 @@ final class TextbookCg {
     }
 
     private void axpy(double alpha, double[] x, double[] y) {
-        loop.ranges(a.rows(), ROWS, (from, to, worker) -> {
+        executor.ranges(a.rows(), ROWS, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 y[i] += alpha * x[i];
             }
@@ -87,7 +87,7 @@ final class TextbookCg {
     }
 
     private double dot(double[] x, double[] y) {
-        loop.ranges(a.rows(), ROWS, (from, to, worker) -> {
+        executor.ranges(a.rows(), ROWS, (from, to, worker) -> {
             double sum = 0;
             for (int i = from; i < to; i++) {
                 sum += x[i] * y[i];

@@ -1,7 +1,7 @@
 package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.bandwidth.Triad;
-import dev.conjugo.internal.parallel.Team;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -16,10 +16,10 @@ public class TriadBenchmark extends Kernel {
 
     @Setup
     public void prepare() {
-        Team team = start(Variant.parse(contender));
+        ForkJoinExecutor executor = start(Variant.parse(contender));
         Triad triad = new Triad(size);
         operation = () -> {
-            triad.run(team);
+            triad.run(executor);
             return 0;
         };
     }

@@ -1,8 +1,8 @@
 package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.report.Machine;
-import dev.conjugo.internal.parallel.Team;
-import dev.conjugo.internal.space.Engine;
+import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.simd.internal.kernel.Kernels;
 
 /** The {@code contender} parameter: whose code runs and, after an {@code @}, on how many threads or on {@code all}. */
@@ -25,13 +25,13 @@ record Variant(String code, int threads) {
         return code.equals("vector") || code.equals("scalar");
     }
 
-    Team team() {
-        return new Team(threads, null);
+    ForkJoinExecutor executor() {
+        return new ForkJoinExecutor(threads, null);
     }
 
     /** Returns Conjugo's engine as a solver would size it for this much work. */
-    Engine engine(Team team, long work) {
-        return new Engine(team, code.equals("vector") ? Kernels.fastest() : Kernels.SCALAR).sizedFor(work);
+    Engine engine(ForkJoinExecutor executor, long work) {
+        return new Engine(executor, code.equals("vector") ? Kernels.fastest() : Kernels.SCALAR).sizedFor(work);
     }
 
     IllegalArgumentException unknown() {

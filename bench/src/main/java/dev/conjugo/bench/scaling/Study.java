@@ -11,7 +11,7 @@ import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.timing.Statistics;
 import dev.conjugo.bench.workload.Source.Generated;
 import dev.conjugo.bench.workload.Workload;
-import dev.conjugo.internal.parallel.Team;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Preconditioning;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
@@ -143,9 +143,9 @@ final class Study {
             log.println(starter.problem + ": the residual is " + run.residual() + ", which is not as claimed");
         }
         double fastest = Double.POSITIVE_INFINITY;
-        try (Team team = new Team(starter.threads, null)) {
+        try (ForkJoinExecutor executor = new ForkJoinExecutor(starter.threads, null)) {
             for (int pass = 0; pass < TRIADS; pass++) {
-                fastest = Math.min(fastest, Clock.seconds(() -> triad.run(team)));
+                fastest = Math.min(fastest, Clock.seconds(() -> triad.run(executor)));
             }
         }
         return new Turn(run.iterationSeconds(), (double) Triad.BYTES * triadSize / fastest);

@@ -13,7 +13,7 @@ import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.List;
 
 /** A numbers-only refresh of AMG against preparing a new solver, both for the same new values. */

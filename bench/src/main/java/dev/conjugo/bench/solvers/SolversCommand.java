@@ -76,7 +76,7 @@ public final class SolversCommand implements Callable<Integer> {
             warmUp(trial, field.contenders());
             for (Source source : sources) {
                 try (Workload workload = source.load()) {
-                    Map<String, Outcome> outcomes = trial.run(workload, Lineup.order(field.contenders(), workload));
+                    Map<String, TrialResult> outcomes = trial.run(workload, Lineup.order(field.contenders(), workload));
                     results.add(new Result(source.name(), outcomes, smaller(trial, source, outcomes)));
                 } catch (UncheckedIOException | IllegalArgumentException e) {
                     log.println("Skipping " + source.name() + ": " + e.getMessage());
@@ -107,10 +107,10 @@ public final class SolversCommand implements Callable<Integer> {
     }
 
     /** Solves a generated problem by AMG once more, at a fraction of its size. */
-    private SolversReport.@Nullable Smaller smaller(Trial trial, Source source, Map<String, Outcome> outcomes) {
+    private SolversReport.@Nullable Smaller smaller(Trial trial, Source source, Map<String, TrialResult> outcomes) {
         if (source instanceof Source.Generated large && outcomes.containsKey("amg")) {
             Source.Generated small = large.withRows((double) large.rows() / GROWTH);
-            Outcome outcome = trial.attempt(small.load(), Lineup.create("amg"), limit);
+            TrialResult outcome = trial.attempt(small.load(), Lineup.create("amg"), limit);
             return new SolversReport.Smaller(small.name(), (double) large.rows() / small.rows(), outcome);
         }
         return null;

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** The tables of {@code solvers}. */
 record SolversReport(List<Result> results, List<String> contenders, int threads) {
     /** AMG's outcome on a problem of the same family with {@code growth} times fewer rows. */
-    record Smaller(String problem, double growth, Outcome outcome) {}
+    record Smaller(String problem, double growth, TrialResult outcome) {}
 
     record Result(
             String problem,
-            Map<String, Outcome> outcomes,
+            Map<String, TrialResult> outcomes,
             @Nullable Smaller smaller) {
         double ratio(Side above, Side below) {
             return above.best(outcomes) / below.best(outcomes);
@@ -57,12 +57,12 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
             return table;
         }
         for (Result result : results) {
-            String chosen = result.outcomes.get("auto") instanceof Outcome.Solved solved
+            String chosen = result.outcomes.get("auto") instanceof TrialResult.Solved solved
                     ? solved.run().preconditioner()
                     : Figures.ABSENT;
             table.row(row(
                     result.problem,
-                    cells(result, names, Outcome::summary),
+                    cells(result, names, TrialResult::summary),
                     Figures.ratio(ratio.applyAsDouble(result)),
                     chosen));
         }
@@ -82,7 +82,7 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
         List<String> names = columns(side);
         Table table = new Table(row("Problem", names));
         if (!names.isEmpty()) {
-            results.forEach(result -> table.row(row(result.problem, cells(result, names, Outcome::detail))));
+            results.forEach(result -> table.row(row(result.problem, cells(result, names, TrialResult::detail))));
         }
         return table;
     }
@@ -93,8 +93,8 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
         for (Result result : results) {
             Smaller smaller = result.smaller;
             if (smaller != null
-                    && smaller.outcome instanceof Outcome.Solved small
-                    && result.outcomes.get("amg") instanceof Outcome.Solved large) {
+                    && smaller.outcome instanceof TrialResult.Solved small
+                    && result.outcomes.get("amg") instanceof TrialResult.Solved large) {
                 long many = large.run().iterations();
                 long few = small.run().iterations();
                 table.row(
@@ -109,7 +109,7 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
         return table;
     }
 
-    private static List<String> cells(Result result, List<String> names, Function<Outcome, String> text) {
+    private static List<String> cells(Result result, List<String> names, Function<TrialResult, String> text) {
         return names.stream()
                 .map(result.outcomes::get)
                 .map(outcome -> outcome == null ? Figures.ABSENT : text.apply(outcome))

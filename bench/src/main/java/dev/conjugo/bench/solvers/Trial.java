@@ -29,17 +29,17 @@ record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintW
     private static final double CLOSE = 1.3;
 
     /** Returns each contender's fastest outcome, by name. */
-    Map<String, Outcome> run(Workload workload, List<Contender> contenders) {
-        Map<String, Outcome> outcomes = new LinkedHashMap<>();
+    Map<String, TrialResult> run(Workload workload, List<Contender> contenders) {
+        Map<String, TrialResult> outcomes = new LinkedHashMap<>();
         for (int round = 0; round < rounds; round++) {
             for (Contender contender : contenders) {
                 double best = Side.of(contender.name()).best(outcomes);
-                Outcome earlier = outcomes.get(contender.name());
+                TrialResult earlier = outcomes.get(contender.name());
                 boolean inTheRunning = earlier == null || earlier.seconds() <= Math.max(CLOSE * best, TURN_SECONDS);
                 if (inTheRunning && contender.suits(workload, threads)) {
                     double limit = Double.isNaN(best) ? limitSeconds : Math.max(LEAST_LIMIT_SECONDS, cutOff * best);
-                    Outcome outcome = attempt(workload, contender, Math.min(limit, limitSeconds));
-                    String reason = outcome instanceof Outcome.Failed failed ? ": " + failed.reason() : "";
+                    TrialResult outcome = attempt(workload, contender, Math.min(limit, limitSeconds));
+                    String reason = outcome instanceof TrialResult.Failed failed ? ": " + failed.reason() : "";
                     log.println(workload.name() + ", " + contender.name() + ": " + outcome.summary() + reason);
                     outcomes.merge(contender.name(), outcome, Trial::faster);
                 }
@@ -48,28 +48,28 @@ record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintW
         return outcomes;
     }
 
-    Outcome attempt(Workload workload, Contender contender, double limit) {
+    TrialResult attempt(Workload workload, Contender contender, double limit) {
         int maxIterations = (int) Math.min(Integer.MAX_VALUE, Math.max(10L * workload.b().length, 10_000));
         try (Entry entry = contender.enter(workload, threads, maxIterations)) {
             double start = Clock.now();
-            Outcome fastest = once(entry, limit);
-            while (fastest instanceof Outcome.Solved && Clock.now() - start < TURN_SECONDS) {
+            TrialResult fastest = once(entry, limit);
+            while (fastest instanceof TrialResult.Solved && Clock.now() - start < TURN_SECONDS) {
                 fastest = faster(fastest, once(entry, limit));
             }
             return fastest;
         } catch (Entry.OverTime e) {
-            return new Outcome.CutOff(limit);
+            return new TrialResult.CutOff(limit);
         } catch (ProgramException | IllegalArgumentException | UnsupportedOperationException e) {
-            return new Outcome.Failed(String.valueOf(e.getMessage()));
+            return new TrialResult.Failed(String.valueOf(e.getMessage()));
         }
     }
 
-    private static Outcome once(Entry entry, double limit) {
+    private static TrialResult once(Entry entry, double limit) {
         double setup = entry.setUp(limit);
-        return setup > limit ? new Outcome.CutOff(limit) : Outcome.of(setup, entry.solve(0, limit - setup));
+        return setup > limit ? new TrialResult.CutOff(limit) : TrialResult.of(setup, entry.solve(0, limit - setup));
     }
 
-    private static Outcome faster(Outcome earlier, Outcome later) {
+    private static TrialResult faster(TrialResult earlier, TrialResult later) {
         return later.seconds() < earlier.seconds() ? later : earlier;
     }
 
@@ -84,7 +84,7 @@ record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintW
         }
 
         /** Returns this side's least time to a solution, or NaN. */
-        double best(Map<String, Outcome> outcomes) {
+        double best(Map<String, TrialResult> outcomes) {
             return Statistics.least(
                     outcomes.entrySet(),
                     e -> of(e.getKey()) == this ? e.getValue().seconds() : Double.NaN);

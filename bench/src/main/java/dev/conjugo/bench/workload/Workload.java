@@ -1,8 +1,8 @@
 package dev.conjugo.bench.workload;
 
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

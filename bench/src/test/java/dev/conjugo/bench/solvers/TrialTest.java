@@ -57,10 +57,10 @@ class TrialTest {
                 new Scripted("hypre-tuned", 3, 1e-3),
                 new Scripted("gamg", 20, 1e-9),
                 new Scripted("hypre", 41, 1e-9));
-        Map<String, Outcome> outcomes = new Trial(1, 2, 2, 60, new PrintWriter(Writer.nullWriter()))
+        Map<String, TrialResult> outcomes = new Trial(1, 2, 2, 60, new PrintWriter(Writer.nullWriter()))
                 .run(Source.of("poisson2d:2").load(), contenders);
         assertThat(outcomes.values())
-                .extracting(Outcome::summary)
+                .extracting(TrialResult::summary)
                 .containsExactly("2.00 s", "4.00 s", "over 8.00 s", "unsolved", "20.0 s", "over 40.0 s");
 
         List<String> names = List.copyOf(outcomes.keySet());

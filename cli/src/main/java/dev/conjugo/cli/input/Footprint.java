@@ -1,6 +1,6 @@
 package dev.conjugo.cli.input;
 
-import dev.conjugo.cli.shell.Heap;
+import dev.conjugo.cli.refusal.Heap;
 
 /**
  * The memory that a job needs, from the size of its matrix.

@@ -1,8 +1,8 @@
 package dev.conjugo.cli.input;
 
-import dev.conjugo.cli.shell.Refusal;
-import dev.conjugo.cli.shell.Words;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.text.Words;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.problem.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.conjugo.cli.input;
 
-import dev.conjugo.cli.shell.Heap;
+import dev.conjugo.cli.refusal.Heap;
+import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.ProgressBar;
-import dev.conjugo.cli.shell.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.sparse.io.FileFormatException;
 import dev.conjugo.sparse.io.MatrixFiles;

@@ -1,8 +1,8 @@
 package dev.conjugo.cli.input;
 
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /** Tells a matrix whose null space holds the constants, as that of a pure Neumann problem does. */
 public final class RowSums {

@@ -1,7 +1,7 @@
 package dev.conjugo.cli.input;
 
-import dev.conjugo.cli.shell.Refusal;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.io.FileFormatException;
 import dev.conjugo.sparse.io.MatrixFile;
 import dev.conjugo.sparse.io.MatrixFiles;

@@ -3,15 +3,15 @@ package dev.conjugo.cli.matrix;
 import dev.conjugo.cli.input.Footprint;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
-import dev.conjugo.cli.shell.Heap;
-import dev.conjugo.cli.shell.Json;
+import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
-import dev.conjugo.cli.shell.Summary;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Json;
+import dev.conjugo.cli.text.Summary;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.Method;
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Symmetry;
+import dev.conjugo.sparse.internal.csr.Symmetry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -42,10 +42,10 @@ public final class InfoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         LoadedMatrix loaded = new Inputs(shell).matrix(matrix, Footprint.MATRIX);
-        Diagnosis found;
+        MatrixProfile found;
         ProgressBar bar = shell.progress("Analysing");
         try (bar) {
-            found = new Diagnosis(loaded);
+            found = new MatrixProfile(loaded);
         }
         if (json) {
             shell.out().println(json(found));
@@ -55,7 +55,7 @@ public final class InfoCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static Summary summary(Diagnosis found) {
+    private static Summary summary(MatrixProfile found) {
         CsrMatrix a = found.a;
         RowCensus rows = found.rows;
         Summary summary = new Summary(found.loaded.name() + " (" + found.loaded.format() + ")")
@@ -101,7 +101,7 @@ public final class InfoCommand implements Callable<Integer> {
         return summary.advise(found.suggestion().advice());
     }
 
-    private static String symmetry(Diagnosis found) {
+    private static String symmetry(MatrixProfile found) {
         Symmetry symmetry = found.symmetry;
         if (symmetry == null) {
             return "not square";
@@ -115,7 +115,7 @@ public final class InfoCommand implements Callable<Integer> {
                 + (j + 1) + ", " + (i + 1) + ") is " + found.a.get(j, i);
     }
 
-    private static Json json(Diagnosis found) {
+    private static Json json(MatrixProfile found) {
         RowCensus rows = found.rows;
         Method method = found.suggestion().method();
         return new Json()

@@ -1,6 +1,6 @@
 package dev.conjugo.cli.matrix;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /** What one pass over the rows counts. */
 final class RowCensus {

@@ -1,8 +1,8 @@
 package dev.conjugo.cli.minimize;
 
-import dev.conjugo.cli.shell.Json;
-import dev.conjugo.cli.shell.Summary;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Json;
+import dev.conjugo.cli.text.Summary;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.minimize.MinimizeResult;
 import java.util.Arrays;
 import java.util.Locale;

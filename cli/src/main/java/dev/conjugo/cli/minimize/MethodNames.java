@@ -1,6 +1,6 @@
 package dev.conjugo.cli.minimize;
 
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.minimize.DescentMethod;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -1,11 +1,11 @@
 package dev.conjugo.cli.minimize;
 
 import dev.conjugo.MinimizerBuilder;
-import dev.conjugo.cli.shell.Destination;
-import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.option.Destination;
+import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
-import dev.conjugo.cli.shell.Summary;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Summary;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.internal.landscape.Landscape;
 import dev.conjugo.internal.landscape.Landscapes;
 import dev.conjugo.minimize.DescentMethod;

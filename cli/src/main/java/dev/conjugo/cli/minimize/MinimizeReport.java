@@ -3,7 +3,7 @@ package dev.conjugo.cli.minimize;
 import dev.conjugo.cli.report.Chart;
 import dev.conjugo.cli.report.Page;
 import dev.conjugo.cli.report.Section;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.minimize.Objective;
 import java.util.Arrays;

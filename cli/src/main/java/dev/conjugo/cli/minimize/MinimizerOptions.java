@@ -2,8 +2,8 @@ package dev.conjugo.cli.minimize;
 
 import dev.conjugo.Minimizer;
 import dev.conjugo.MinimizerBuilder;
-import dev.conjugo.cli.shell.Choices;
-import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.option.Choices;
+import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.FirstTrial;
 import dev.conjugo.minimize.Interpolation;

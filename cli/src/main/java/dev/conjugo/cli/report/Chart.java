@@ -1,6 +1,6 @@
 package dev.conjugo.cli.report;
 
-import dev.conjugo.cli.shell.Json;
+import dev.conjugo.cli.text.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

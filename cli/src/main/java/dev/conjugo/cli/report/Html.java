@@ -1,7 +1,7 @@
 package dev.conjugo.cli.report;
 
-import dev.conjugo.cli.shell.Json;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Json;
+import dev.conjugo.cli.text.Words;
 
 /** The two ways for text from outside to enter a page. */
 public final class Html {

@@ -3,7 +3,7 @@ package dev.conjugo.cli.report;
 import static dev.conjugo.cli.report.Html.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.conjugo.cli.shell.Destination;
+import dev.conjugo.cli.option.Destination;
 import dev.conjugo.sparse.internal.format.output.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;

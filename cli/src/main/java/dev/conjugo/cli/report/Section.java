@@ -2,7 +2,7 @@ package dev.conjugo.cli.report;
 
 import static dev.conjugo.cli.report.Html.escape;
 
-import dev.conjugo.cli.shell.Summary;
+import dev.conjugo.cli.text.Summary;
 import java.util.List;
 
 /** One card of a page. Every string is shown as text, except the markup given to {@link #drawing}. */

@@ -1,10 +1,10 @@
 package dev.conjugo.cli.report;
 
-import dev.conjugo.cli.shell.Json;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Json;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 
 /** A picture of where a square matrix's entries are, of one size however many there are. */

@@ -1,5 +1,6 @@
 package dev.conjugo.cli.shell;
 
+import dev.conjugo.cli.text.Words;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
 

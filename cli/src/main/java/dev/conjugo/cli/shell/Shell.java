@@ -1,5 +1,7 @@
 package dev.conjugo.cli.shell;
 
+import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;

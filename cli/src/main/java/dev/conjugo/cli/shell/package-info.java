@@ -1,4 +1,4 @@
-/** What every subcommand says to its user: summaries, JSON, refusals and progress. */
+/** The process's streams, and the progress bar on them. */
 @NullMarked
 package dev.conjugo.cli.shell;
 

@@ -1,7 +1,7 @@
 package dev.conjugo.cli.solve;
 
-import dev.conjugo.cli.shell.Refusal;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.SolveResult;
 import java.util.regex.Pattern;
 

@@ -3,10 +3,10 @@ package dev.conjugo.cli.solve;
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.cli.input.RowSums;
-import dev.conjugo.cli.shell.Heap;
+import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveMonitor;
 import dev.conjugo.linear.SolveResult;
@@ -40,7 +40,7 @@ final class LocalSolve {
         }
     }
 
-    Outcome run() {
+    SolveOutcome run() {
         try {
             return fastest();
         } catch (UnsymmetricMatrixException e) {
@@ -65,7 +65,7 @@ final class LocalSolve {
         }
     }
 
-    private Outcome fastest() {
+    private SolveOutcome fastest() {
         double[][] b = job.b().columns().toArray(new double[0][]);
         List<SolveResult> best = List.of();
         try (ProgressBar bar = shell.progress("Setting up")) {
@@ -80,7 +80,7 @@ final class LocalSolve {
             }
         }
         KnownSolution known = job.b().known();
-        return new Outcome(
+        return new SolveOutcome(
                 job.loaded().name(),
                 a.rows(),
                 a.nonzeros(),

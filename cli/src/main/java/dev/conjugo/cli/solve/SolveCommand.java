@@ -1,11 +1,11 @@
 package dev.conjugo.cli.solve;
 
 import dev.conjugo.cli.input.LoadedMatrix;
-import dev.conjugo.cli.shell.Destination;
+import dev.conjugo.cli.option.Destination;
+import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.ProgressBar;
-import dev.conjugo.cli.shell.Refusal;
 import dev.conjugo.cli.shell.Shell;
-import dev.conjugo.cli.shell.Summary;
+import dev.conjugo.cli.text.Summary;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.kernel.WarmUp;
 import dev.conjugo.sparse.io.VectorFiles;
@@ -76,16 +76,17 @@ public final class SolveCommand implements Callable<Integer> {
             WarmUp.hasten();
         }
         if (mpi) {
-            return SpreadSolve.run(shell, this);
+            return DistributedSolve.run(shell, this);
         }
         check();
         Job job = system.load(shell, solver, 1);
-        Outcome outcome = new LocalSolve(shell, job, solver, report != null).run();
+        SolveOutcome outcome = new LocalSolve(shell, job, solver, report != null).run();
         return deliver(outcome, null, job.loaded());
     }
 
     /** Saves and prints, and returns the exit status. The results hold the solutions unless they are {@code gathered}. */
-    int deliver(Outcome outcome, double @Nullable [][] gathered, @Nullable LoadedMatrix loaded) throws IOException {
+    int deliver(SolveOutcome outcome, double @Nullable [][] gathered, @Nullable LoadedMatrix loaded)
+            throws IOException {
         if (output != null) {
             save(
                     gathered != null
@@ -121,7 +122,7 @@ public final class SolveCommand implements Callable<Integer> {
         }
     }
 
-    private void print(Outcome outcome) {
+    private void print(SolveOutcome outcome) {
         if (json) {
             shell.out().println(SolveJson.of(outcome));
             return;

@@ -1,7 +1,7 @@
 package dev.conjugo.cli.solve;
 
-import dev.conjugo.cli.shell.Json;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Json;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.Spectrum;
@@ -13,7 +13,7 @@ import java.util.List;
 final class SolveJson {
     private SolveJson() {}
 
-    static Json of(Outcome outcome) {
+    static Json of(SolveOutcome outcome) {
         SolveResult last = outcome.last();
         List<Json> levels = new ArrayList<>();
         for (MultigridLevel level : last.levels()) {

@@ -6,8 +6,8 @@ import dev.conjugo.cli.report.Page;
 import dev.conjugo.cli.report.Section;
 import dev.conjugo.cli.report.Section.Bar;
 import dev.conjugo.cli.report.SparsityPattern;
-import dev.conjugo.cli.shell.Summary.Row;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Summary.Row;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
@@ -24,7 +24,7 @@ final class SolveReport {
     private SolveReport() {}
 
     /** Leaves out the pattern and the comments if no process holds the whole matrix. */
-    static Page of(Outcome outcome, @Nullable LoadedMatrix loaded) {
+    static Page of(SolveOutcome outcome, @Nullable LoadedMatrix loaded) {
         SolveResult worst = outcome.worst();
         SolveResult last = outcome.last();
         Page page = new Page("conjugo solve " + outcome.name(), SolveSummary.headline(outcome), worst.converged())
@@ -54,7 +54,7 @@ final class SolveReport {
         return page;
     }
 
-    private static Section history(Outcome outcome) {
+    private static Section history(SolveOutcome outcome) {
         List<SolveResult> results = outcome.results();
         SolveResult worst = outcome.worst();
         Chart chart = Chart.logarithmic("‖b − Ax‖ / ‖b‖");
@@ -88,7 +88,7 @@ final class SolveReport {
                         + " cutting the error's A-norm by rtol; clustered eigenvalues need fewer.");
     }
 
-    private static Section time(Outcome outcome) {
+    private static Section time(SolveOutcome outcome) {
         Section bars = Section.bars(
                 "Where the time went",
                 List.of(

@@ -1,7 +1,7 @@
 package dev.conjugo.cli.solve;
 
-import dev.conjugo.cli.shell.Summary;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Summary;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.kernel.WarmUp;
@@ -14,7 +14,7 @@ final class SolveSummary {
 
     private SolveSummary() {}
 
-    static String headline(Outcome outcome) {
+    static String headline(SolveOutcome outcome) {
         int columns = outcome.results().size();
         if (columns == 1) {
             return Advice.verdict(outcome.worst());
@@ -28,7 +28,7 @@ final class SolveSummary {
     }
 
     /** Returns the facts, without the advice that follows a failure. */
-    static Summary of(Outcome outcome) {
+    static Summary of(SolveOutcome outcome) {
         SolveResult last = outcome.last();
         Summary summary = new Summary(headline(outcome))
                 .row(
@@ -80,7 +80,7 @@ final class SolveSummary {
         return summary;
     }
 
-    private static String preconditioner(Outcome outcome) {
+    private static String preconditioner(SolveOutcome outcome) {
         SolveResult last = outcome.last();
         return Words.kebab(last.preconditioner())
                 + (last.levels().isEmpty()

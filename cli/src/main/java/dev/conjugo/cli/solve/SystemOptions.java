@@ -2,10 +2,10 @@ package dev.conjugo.cli.solve;
 
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
-import dev.conjugo.cli.shell.Heap;
-import dev.conjugo.cli.shell.Refusal;
+import dev.conjugo.cli.refusal.Heap;
+import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
-import dev.conjugo.cli.shell.Words;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-/** The ForkJoin executor that runs every parallel loop. Not API. */
+/** The ForkJoin executor, and the vector operations that it shares among threads and ranks. Not API. */
 @NullMarked
 package dev.conjugo.internal.parallel;
 

@@ -2,8 +2,8 @@ package dev.conjugo.sparse.io;
 
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.SparseMatrix;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.market.MarketWriter;
 import java.io.IOException;
 import java.io.InputStream;

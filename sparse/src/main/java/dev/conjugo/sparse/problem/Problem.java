@@ -1,8 +1,8 @@
 package dev.conjugo.sparse.problem;
 
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.Family;
 import java.util.Arrays;
 import java.util.Locale;

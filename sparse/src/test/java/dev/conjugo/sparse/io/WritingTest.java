@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Compression;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Compression;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.conjugo.sparse.CsrMatrix;
-import dev.conjugo.sparse.internal.Csr;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.Family;
 import dev.conjugo.sparse.internal.generator.RowRange;
 import java.util.Arrays;

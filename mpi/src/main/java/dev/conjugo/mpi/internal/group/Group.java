@@ -4,11 +4,11 @@ import static dev.conjugo.mpi.internal.group.Reduction.CLOSING;
 import static dev.conjugo.mpi.internal.group.Reduction.FAILED;
 import static dev.conjugo.mpi.internal.group.Reduction.WORKING;
 
-import dev.conjugo.internal.space.Ranks;
+import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.mpi.internal.binding.Buffer;
 import dev.conjugo.mpi.internal.binding.Link;
 import dev.conjugo.mpi.internal.binding.Pieces;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package dev.conjugo.mpi.internal.matrix;
 
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.group.Partition;
-import dev.conjugo.sparse.internal.Arguments;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Import;
+import dev.conjugo.sparse.internal.assembly.Import;
+import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.RowRange;
 import java.util.Arrays;
 import java.util.Objects;
@@ -15,7 +15,7 @@ public final class Distribution {
     private Distribution() {}
 
     /** Checks and copies a rank's rows, whose columns may come in any order and more than once. */
-    public static Slab fromRows(Group group, int[] pointers, long[] columns, double[] values) {
+    public static RowBlock fromRows(Group group, int[] pointers, long[] columns, double[] values) {
         checkPointers(pointers, columns.length);
         Arguments.requireLength(values, columns.length, "values");
         Partition rows = Partition.of(group, pointers.length - 1);
@@ -31,7 +31,7 @@ public final class Distribution {
                 }
             }
         }
-        Slab raw = Slab.of(rows, rows, new RowRange(rows.first(), pointers, columns, values));
+        RowBlock raw = RowBlock.of(rows, rows, new RowRange(rows.first(), pointers, columns, values));
         return raw.with(Import.fromCsr(
                 rows.size(), raw.csr().columns(), pointers, raw.csr().column(), values));
     }
@@ -49,7 +49,7 @@ public final class Distribution {
     }
 
     /** Deals out rank 0's square matrix, one rank at a time so that it needs room for only one message. */
-    public static Slab scatter(Group group, @Nullable Csr whole, Partition rows) {
+    public static RowBlock scatter(Group group, @Nullable Csr whole, Partition rows) {
         long[] mine = {};
         for (int r = 0; r < group.size(); r++) {
             long[][] messages = group.noMessages();
@@ -59,7 +59,7 @@ public final class Distribution {
             long[] received = group.exchange(messages)[0];
             mine = r == group.rank() ? received : mine;
         }
-        return Slab.of(rows, rows, Packets.unpack(mine));
+        return RowBlock.of(rows, rows, Packets.unpack(mine));
     }
 
     /** Returns this rank's part of rank 0's vector. */

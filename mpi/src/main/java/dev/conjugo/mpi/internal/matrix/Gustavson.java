@@ -1,7 +1,7 @@
 package dev.conjugo.mpi.internal.matrix;
 
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /** One worker's share of a sparse product, row by row with a dense accumulator (Gustavson, 1978). */
@@ -27,12 +27,12 @@ final class Gustavson {
     }
 
     /** Returns A B. Zeros stored in A bring no entries. */
-    static Csr multiply(Csr a, Csr b, Loop loop) {
+    static Csr multiply(Csr a, Csr b, Executor executor) {
         int[] start = new int[a.rows() + 1];
-        int[][] columns = new int[Loop.chunks(a.rows(), GRAIN)][];
+        int[][] columns = new int[Executor.chunks(a.rows(), GRAIN)][];
         double[][] values = new double[columns.length][];
-        Gustavson[] workers = new Gustavson[loop.workers()];
-        loop.ranges(a.rows(), GRAIN, (from, to, worker) -> {
+        Gustavson[] workers = new Gustavson[executor.workers()];
+        executor.ranges(a.rows(), GRAIN, (from, to, worker) -> {
             if (workers[worker] == null) {
                 workers[worker] = new Gustavson(a, b);
             }
@@ -46,7 +46,7 @@ final class Gustavson {
         });
         int[] column = new int[Csr.accumulate(start)];
         double[] value = new double[column.length];
-        loop.run(columns.length, (chunk, worker) -> {
+        executor.run(columns.length, (chunk, worker) -> {
             System.arraycopy(columns[chunk], 0, column, start[chunk * GRAIN], columns[chunk].length);
             System.arraycopy(values[chunk], 0, value, start[chunk * GRAIN], values[chunk].length);
         });

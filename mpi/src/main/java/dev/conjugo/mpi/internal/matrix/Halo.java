@@ -12,15 +12,15 @@ public final class Halo {
     private final double[] ghosts;
     private final Neighbours neighbours;
 
-    public Halo(Group group, Slab slab) {
-        int[][] lists = slab.wanted(group);
-        int[] cut = slab.columns().cut(slab.ghosts());
+    public Halo(Group group, RowBlock rowBlock) {
+        int[][] lists = rowBlock.wanted(group);
+        int[] cut = rowBlock.columns().cut(rowBlock.ghosts());
         int[] from = new int[group.size()];
         Arrays.setAll(from, r -> cut[r + 1] - cut[r]);
-        below = slab.below();
+        below = rowBlock.below();
         wanted = Arrays.stream(lists).flatMapToInt(Arrays::stream).toArray();
         outgoing = new double[wanted.length];
-        ghosts = new double[slab.ghosts().length];
+        ghosts = new double[rowBlock.ghosts().length];
         neighbours = new Neighbours(
                 group, Arrays.stream(lists).mapToInt(list -> list.length).toArray(), from);
     }

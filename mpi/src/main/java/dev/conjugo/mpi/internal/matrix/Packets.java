@@ -1,6 +1,6 @@
 package dev.conjugo.mpi.internal.matrix;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.RowRange;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;

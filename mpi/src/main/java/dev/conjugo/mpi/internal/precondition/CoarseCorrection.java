@@ -1,30 +1,32 @@
 package dev.conjugo.mpi.internal.precondition;
 
-import dev.conjugo.internal.precondition.Inverse;
-import dev.conjugo.internal.space.Engine;
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.mpi.internal.group.Group;
-import dev.conjugo.mpi.internal.matrix.Slab;
-import dev.conjugo.mpi.internal.matrix.SlabAlgebra;
-import dev.conjugo.mpi.internal.matrix.SlabProduct;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.mpi.internal.matrix.DistributedAlgebra;
+import dev.conjugo.mpi.internal.matrix.DistributedOperator;
+import dev.conjugo.mpi.internal.matrix.RowBlock;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.List;
 import java.util.function.Function;
 
 /** z = P B Pᵀ r, where B is an approximate inverse of Pᵀ A P. */
-final class CoarseCorrection implements Inverse {
-    private final SlabProduct restriction;
-    private final SlabProduct prolongation;
-    private final Inverse below;
+final class CoarseCorrection implements PreparedPreconditioner {
+    private final DistributedOperator restriction;
+    private final DistributedOperator prolongation;
+    private final PreparedPreconditioner below;
     private final double[] coarseR;
     private final double[] coarseZ;
 
-    CoarseCorrection(Group group, Slab a, Slab p, Engine engine, Function<Slab, Inverse> inverse) {
-        Loop loop = engine.loop();
-        Slab r = SlabAlgebra.transpose(group, p);
-        below = inverse.apply(SlabAlgebra.multiply(group, r, SlabAlgebra.multiply(group, a, p, loop), loop));
-        restriction = new SlabProduct(group, r, engine);
-        prolongation = new SlabProduct(group, p, engine);
+    CoarseCorrection(
+            Group group, RowBlock a, RowBlock p, Engine engine, Function<RowBlock, PreparedPreconditioner> inverse) {
+        Executor executor = engine.executor();
+        RowBlock r = DistributedAlgebra.transpose(group, p);
+        below = inverse.apply(
+                DistributedAlgebra.multiply(group, r, DistributedAlgebra.multiply(group, a, p, executor), executor));
+        restriction = new DistributedOperator(group, r, engine);
+        prolongation = new DistributedOperator(group, p, engine);
         coarseR = new double[r.rows().size()];
         coarseZ = new double[r.rows().size()];
     }

@@ -1,6 +1,6 @@
 package dev.conjugo.mpi.internal.precondition;
 
-import dev.conjugo.internal.space.VectorSpace;
+import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
 import java.util.Arrays;
 import java.util.List;

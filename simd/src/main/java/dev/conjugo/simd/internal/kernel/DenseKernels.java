@@ -9,7 +9,7 @@ public interface DenseKernels {
     void axpy(double a, double[] x, double[] y, int from, int to);
 
     /** z = a x + b y, where z may be x or y. */
-    void combine(double a, double[] x, double b, double[] y, double[] z, int from, int to);
+    void waxpby(double a, double[] x, double b, double[] y, double[] z, int from, int to);
 
     /** y += a x, then adds y·w to sum 0, where w may be y. */
     void axpyDot(double a, double[] x, double[] y, double[] w, int from, int to, double[] lanes);
@@ -18,8 +18,8 @@ public interface DenseKernels {
     void axpyWeightedSquares(double a, double[] q, double[] r, double[] w, int from, int to, double[] lanes);
 
     /** x += alpha p, then p = z + beta p. */
-    void advance(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to);
+    void axpyZpbx(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to);
 
     /** x += alpha p, then p = w∘r + beta p. */
-    void advanceWeighted(double alpha, double beta, double[] w, double[] r, double[] p, double[] x, int from, int to);
+    void axpyWeightedZpbx(double alpha, double beta, double[] w, double[] r, double[] p, double[] x, int from, int to);
 }

@@ -5,8 +5,8 @@ public interface ProductKernels {
     /** Rows in a run. */
     int RUN = 8;
 
-    /** Vectors in a bundle, in which entry i of vector c is at {@code BUNDLE * i + c}. */
-    int BUNDLE = 8;
+    /** Vectors in a bundle, in which entry i of vector c is at {@code MULTIVECTOR * i + c}. */
+    int MULTIVECTOR = 8;
 
     /** The most bands in one pass: enough streams to fill the memory pipeline, and no more than a prefetcher follows. */
     int MAX_BANDS = 9;
@@ -27,9 +27,9 @@ public interface ProductKernels {
     /** Adds the stored blocks of the block rows {@code first <= i < end} to y, and their transposes up to {@code to}. */
     void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to);
 
-    /** As {@link #gatherBlocks}, with the same bits, for 3×3 blocks and {@link #BUNDLE} interleaved vectors. */
-    void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end);
+    /** As {@link #gatherBlocks}, with the same bits, for 3×3 blocks and {@link #MULTIVECTOR} interleaved vectors. */
+    void gatherMultivector(BlockRows a, double[] x, double[] y, int from, int end);
 
-    /** As {@link #scatterBlocks}, with the same bits, for 3×3 blocks and {@link #BUNDLE} interleaved vectors. */
-    void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to);
+    /** As {@link #scatterBlocks}, with the same bits, for 3×3 blocks and {@link #MULTIVECTOR} interleaved vectors. */
+    void scatterMultivector(BlockRows a, double[] x, double[] y, int first, int end, int to);
 }

@@ -42,7 +42,7 @@ final class ScalarDense implements DenseKernels {
     }
 
     @Override
-    public void combine(double a, double[] x, double b, double[] y, double[] z, int from, int to) {
+    public void waxpby(double a, double[] x, double b, double[] y, double[] z, int from, int to) {
         for (int i = from; i < to; i++) {
             z[i] = a * x[i] + b * y[i];
         }
@@ -69,7 +69,7 @@ final class ScalarDense implements DenseKernels {
     }
 
     @Override
-    public void advance(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to) {
+    public void axpyZpbx(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to) {
         for (int i = from; i < to; i++) {
             double pi = p[i];
             x[i] += alpha * pi;
@@ -78,7 +78,7 @@ final class ScalarDense implements DenseKernels {
     }
 
     @Override
-    public void advanceWeighted(
+    public void axpyWeightedZpbx(
             double alpha, double beta, double[] w, double[] r, double[] p, double[] x, int from, int to) {
         for (int i = from; i < to; i++) {
             double pi = p[i];

@@ -74,19 +74,19 @@ final class ScalarProducts implements ProductKernels {
     }
 
     @Override
-    public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
+    public void gatherMultivector(BlockRows a, double[] x, double[] y, int from, int end) {
         for (int i = from; i < end; i++) {
-            for (int lane = 0; lane < BUNDLE; lane++) {
-                ScalarBlocks.gather(a, x, y, i, from, BUNDLE, lane);
+            for (int lane = 0; lane < MULTIVECTOR; lane++) {
+                ScalarBlocks.gather(a, x, y, i, from, MULTIVECTOR, lane);
             }
         }
     }
 
     @Override
-    public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+    public void scatterMultivector(BlockRows a, double[] x, double[] y, int first, int end, int to) {
         for (int i = first; i < end; i++) {
-            for (int lane = 0; lane < BUNDLE; lane++) {
-                ScalarBlocks.scatter(a, x, y, i, to, BUNDLE, lane);
+            for (int lane = 0; lane < MULTIVECTOR; lane++) {
+                ScalarBlocks.scatter(a, x, y, i, to, MULTIVECTOR, lane);
             }
         }
     }

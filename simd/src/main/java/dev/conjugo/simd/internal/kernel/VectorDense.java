@@ -62,7 +62,7 @@ final class VectorDense implements DenseKernels {
     }
 
     @Override
-    public void combine(double a, double[] x, double b, double[] y, double[] z, int from, int to) {
+    public void waxpby(double a, double[] x, double b, double[] y, double[] z, int from, int to) {
         int bound = Lanes.bound(from, to);
         DoubleVector va = broadcast(WIDE, a);
         DoubleVector vb = broadcast(WIDE, b);
@@ -70,7 +70,7 @@ final class VectorDense implements DenseKernels {
             DoubleVector ax = AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, x, i)).mul(va));
             AS_WIDE.cast(ax.add(AS_WIDE.cast(fromArray(WIDE, y, i)).mul(vb))).intoArray(z, i);
         }
-        ScalarDense.INSTANCE.combine(a, x, b, y, z, bound, to);
+        ScalarDense.INSTANCE.waxpby(a, x, b, y, z, bound, to);
     }
 
     @Override
@@ -177,7 +177,7 @@ final class VectorDense implements DenseKernels {
     }
 
     @Override
-    public void advance(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to) {
+    public void axpyZpbx(double alpha, double beta, double[] z, double[] p, double[] x, int from, int to) {
         int bound = Lanes.bound(from, to);
         DoubleVector alphas = broadcast(WIDE, alpha);
         DoubleVector betas = broadcast(WIDE, beta);
@@ -188,11 +188,11 @@ final class VectorDense implements DenseKernels {
                     .intoArray(x, i);
             AS_WIDE.cast(zi.add(pi.mul(betas))).intoArray(p, i);
         }
-        ScalarDense.INSTANCE.advance(alpha, beta, z, p, x, bound, to);
+        ScalarDense.INSTANCE.axpyZpbx(alpha, beta, z, p, x, bound, to);
     }
 
     @Override
-    public void advanceWeighted(
+    public void axpyWeightedZpbx(
             double alpha, double beta, double[] w, double[] r, double[] p, double[] x, int from, int to) {
         int bound = Lanes.bound(from, to);
         DoubleVector alphas = broadcast(WIDE, alpha);
@@ -204,6 +204,6 @@ final class VectorDense implements DenseKernels {
                     .intoArray(x, i);
             AS_WIDE.cast(zi.add(pi.mul(betas))).intoArray(p, i);
         }
-        ScalarDense.INSTANCE.advanceWeighted(alpha, beta, w, r, p, x, bound, to);
+        ScalarDense.INSTANCE.axpyWeightedZpbx(alpha, beta, w, r, p, x, bound, to);
     }
 }

@@ -58,12 +58,12 @@ final class VectorProducts implements ProductKernels {
     }
 
     @Override
-    public void gatherBundle(BlockRows a, double[] x, double[] y, int from, int end) {
-        VectorBundles.gather(a, x, y, from, end);
+    public void gatherMultivector(BlockRows a, double[] x, double[] y, int from, int end) {
+        VectorSpmm.gather(a, x, y, from, end);
     }
 
     @Override
-    public void scatterBundle(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-        VectorBundles.scatter(a, x, y, first, end, to);
+    public void scatterMultivector(BlockRows a, double[] x, double[] y, int first, int end, int to) {
+        VectorSpmm.scatter(a, x, y, first, end, to);
     }
 }

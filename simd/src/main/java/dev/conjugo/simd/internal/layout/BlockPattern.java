@@ -1,7 +1,7 @@
 package dev.conjugo.simd.internal.layout;
 
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +26,17 @@ public final class BlockPattern {
     }
 
     /** Returns the pattern of the blocks, one row and column for each, with no values. */
-    public static Csr nodeGraph(Csr a, int size, boolean upperOnly, Loop loop) {
+    public static Csr nodeGraph(Csr a, int size, boolean upperOnly, Executor executor) {
         int blockRows = a.rows() / size;
         int[] start = new int[blockRows + 1];
-        loop.ranges(blockRows, Layout.TILE, (from, to, worker) -> {
+        executor.ranges(blockRows, Layout.TILE, (from, to, worker) -> {
             int[] cursor = new int[size];
             for (int i = from; i < to; i++) {
                 start[i + 1] = list(a, i, upperOnly ? size * i : 0, cursor, null, 0);
             }
         });
         int[] column = new int[Csr.accumulate(start)];
-        loop.ranges(blockRows, Layout.TILE, (from, to, worker) -> {
+        executor.ranges(blockRows, Layout.TILE, (from, to, worker) -> {
             int[] cursor = new int[size];
             for (int i = from; i < to; i++) {
                 list(a, i, upperOnly ? size * i : 0, cursor, column, start[i]);

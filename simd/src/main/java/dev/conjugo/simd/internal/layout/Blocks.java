@@ -2,8 +2,8 @@ package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.BlockRows;
 import dev.conjugo.simd.internal.kernel.ProductKernels;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,12 @@ final class Blocks implements Layout {
         this.symmetric = symmetric;
     }
 
-    static @Nullable Blocks ifSuited(Csr a, boolean symmetric, Loop loop) {
+    static @Nullable Blocks ifSuited(Csr a, boolean symmetric, Executor executor) {
         int size = BlockPattern.fits(a, 3) ? 3 : BlockPattern.fits(a, 2) ? 2 : 1;
         if (size == 1) {
             return null;
         }
-        Csr nodes = BlockPattern.nodeGraph(a, size, symmetric, loop);
+        Csr nodes = BlockPattern.nodeGraph(a, size, symmetric, executor);
         long slots = (long) size * size * nodes.entries();
         if (slots > Csr.MAX_SIZE) {
             return null;
@@ -77,13 +77,13 @@ final class Blocks implements Layout {
     }
 
     @Override
-    public void fill(Csr a, Loop loop) {
+    public void fill(Csr a, Executor executor) {
         int size = blocks.size();
         int[] start = a.start();
         int[] column = a.column();
         int[] blockColumn = blocks.column();
         double[] value = blocks.value();
-        loop.ranges(a.rows(), 4 * TILE, (from, to, worker) -> {
+        executor.ranges(a.rows(), 4 * TILE, (from, to, worker) -> {
             for (int row = from; row < to; row++) {
                 int r = row % size;
                 int block = blocks.start()[row / size + 1] - 1;
@@ -110,13 +110,13 @@ final class Blocks implements Layout {
     }
 
     @Override
-    public boolean takesBundles() {
+    public boolean takesMultivectors() {
         return blocks.size() == 3;
     }
 
     @Override
-    public void multiplyBundle(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile) {
-        multiply(kernels, x, y, firstTile, endTile, ProductKernels.BUNDLE);
+    public void multiplyMultivector(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile) {
+        multiply(kernels, x, y, firstTile, endTile, ProductKernels.MULTIVECTOR);
     }
 
     private void multiply(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile, int vectors) {
@@ -127,7 +127,7 @@ final class Blocks implements Layout {
         if (vectors == 1) {
             kernels.gatherBlocks(blocks, x, y, from, gathered);
         } else {
-            kernels.gatherBundle(blocks, x, y, from, gathered);
+            kernels.gatherMultivector(blocks, x, y, from, gathered);
         }
         Arrays.fill(y, vectors * blocks.size() * gathered, vectors * blocks.size() * to, 0);
         for (int first = from; first < to; first += perTile) {
@@ -135,7 +135,7 @@ final class Blocks implements Layout {
             if (vectors == 1) {
                 kernels.scatterBlocks(blocks, x, y, first, end, to);
             } else {
-                kernels.scatterBundle(blocks, x, y, first, end, to);
+                kernels.scatterMultivector(blocks, x, y, first, end, to);
             }
         }
     }

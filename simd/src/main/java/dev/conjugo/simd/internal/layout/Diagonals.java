@@ -2,8 +2,8 @@ package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.Band;
 import dev.conjugo.simd.internal.kernel.ProductKernels;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class Diagonals implements Layout {
     private static final double MIN_FILLED = 0.2;
 
     /** The share of the entries that may be strays, and the slots allowed per entry, before slices are better. */
-    private static final double MAX_STRAYS = 0.2;
+    private static final double MAX_REMAINDER = 0.2;
 
     private static final double MAX_FILL = 1.25;
     private static final double MAX_FILL_HALVED_OR_CACHED = 2.5;
@@ -39,31 +39,32 @@ final class Diagonals implements Layout {
     private final Band[] bands;
 
     private final int[] offsets;
-    private final Strays strays;
+    private final CooRemainder remainder;
 
-    private Diagonals(Csr a, boolean symmetric, int[] offsets, Strays strays, Loop loop) {
+    private Diagonals(Csr a, boolean symmetric, int[] offsets, CooRemainder remainder, Executor executor) {
         this.offsets = offsets;
-        this.strays = strays;
+        this.remainder = remainder;
         this.rows = a.rows();
         this.columns = a.columns();
         this.symmetric = symmetric;
         this.bands = new Band[offsets.length];
         int mirrored = symmetric ? offsets.length / 2 : 0;
-        Loop.Chunk allocate = (k, worker) -> bands[mirrored + k] = new Band(new double[rows], 0, offsets[mirrored + k]);
-        loop.run(offsets.length - mirrored, allocate);
+        Executor.Chunk allocate =
+                (k, worker) -> bands[mirrored + k] = new Band(new double[rows], 0, offsets[mirrored + k]);
+        executor.run(offsets.length - mirrored, allocate);
         for (int k = 0; k < mirrored; k++) {
             bands[k] = new Band(bands[offsets.length - 1 - k].values, offsets[k], offsets[k]);
         }
     }
 
-    static @Nullable Diagonals ifSuited(Csr a, boolean symmetric, boolean cached, Loop loop) {
+    static @Nullable Diagonals ifSuited(Csr a, boolean symmetric, boolean cached, Executor executor) {
         int[] offsets = filledDiagonals(a, symmetric, symmetric || cached ? MAX_FILL_HALVED_OR_CACHED : MAX_FILL);
         if (offsets.length == 0) {
             return null;
         }
-        int[] first = Strays.count(a, offsets, loop);
-        boolean few = first[first.length - 1] <= MAX_STRAYS * a.entries();
-        return few ? new Diagonals(a, symmetric, offsets, new Strays(first), loop) : null;
+        int[] first = CooRemainder.count(a, offsets, executor);
+        boolean few = first[first.length - 1] <= MAX_REMAINDER * a.entries();
+        return few ? new Diagonals(a, symmetric, offsets, new CooRemainder(first), executor) : null;
     }
 
     /** Returns the ascending offsets of the diagonals worth storing, or none, judged from a sample of the rows. */
@@ -101,31 +102,31 @@ final class Diagonals implements Layout {
         }
         Arrays.sort(offsets, 0, kept);
         boolean suited = kept <= Math.min(MAX_DIAGONALS, 3 + a.rows() / ROWS_PER_DIAGONAL)
-                && covered >= (1 - MAX_STRAYS) * entries
+                && covered >= (1 - MAX_REMAINDER) * entries
                 && kept * samples <= maxFill * covered;
         return Arrays.copyOf(offsets, suited ? kept : 0);
     }
 
     @Override
     public String name() {
-        return (symmetric ? "symmetric-diagonals" : "diagonals") + (strays.isEmpty() ? "" : "+strays");
+        return (symmetric ? "symmetric-diagonals" : "diagonals") + (remainder.isEmpty() ? "" : "+strays");
     }
 
     @Override
     public long bytes() {
-        return (long) Double.BYTES * rows * (symmetric ? (bands.length + 1) / 2 : bands.length) + strays.bytes();
+        return (long) Double.BYTES * rows * (symmetric ? (bands.length + 1) / 2 : bands.length) + remainder.bytes();
     }
 
     @Override
-    public void fill(Csr a, Loop loop) {
+    public void fill(Csr a, Executor executor) {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();
-        loop.ranges(rows, TILE, (from, to, worker) -> {
-            int stray = strays.first(from / TILE);
-            boolean noStrays = stray == strays.first(from / TILE + 1);
+        executor.ranges(rows, TILE, (from, to, worker) -> {
+            int next = remainder.first(from / TILE);
+            boolean noRemainder = next == remainder.first(from / TILE + 1);
             for (int i = from; i < to; i++) {
-                if (noStrays && start[i + 1] - start[i] == bands.length) { // One entry on each band, in order.
+                if (noRemainder && start[i + 1] - start[i] == bands.length) { // One entry on each band, in order.
                     for (int k = symmetric ? bands.length / 2 : 0; k < bands.length; k++) {
                         bands[k].values[i] = value[start[i] + k];
                     }
@@ -138,7 +139,7 @@ final class Diagonals implements Layout {
                         band++;
                     }
                     if (band == offsets.length || offsets[band] != offset) {
-                        strays.set(stray++, i, column[k], value[k]);
+                        remainder.set(next++, i, column[k], value[k]);
                     } else if (symmetric && offset < 0) {
                         band++;
                     } else {
@@ -176,6 +177,6 @@ final class Diagonals implements Layout {
                 kernels.addBands(bands, k, count, x, y, from, to);
             }
         }
-        strays.addProduct(x, y, firstTile, endTile);
+        remainder.addProduct(x, y, firstTile, endTile);
     }
 }

@@ -1,8 +1,8 @@
 package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.ProductKernels;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 
 /** A matrix stored for fast products, tile by tile. Threads may multiply different tiles at once. */
 public interface Layout {
@@ -27,16 +27,16 @@ public interface Layout {
         return 1;
     }
 
-    /** Returns whether this layout has {@link #multiplyBundle}. */
-    default boolean takesBundles() {
+    /** Returns whether this layout has {@link #multiplyMultivector}. */
+    default boolean takesMultivectors() {
         return false;
     }
 
-    /** Multiplies {@link ProductKernels#BUNDLE} interleaved vectors, each with the bits of its own product. */
-    default void multiplyBundle(ProductKernels kernels, double[] x, double[] y, int first, int end) {
+    /** Multiplies {@link ProductKernels#MULTIVECTOR} interleaved vectors, each with the bits of its own product. */
+    default void multiplyMultivector(ProductKernels kernels, double[] x, double[] y, int first, int end) {
         throw new UnsupportedOperationException(name() + " takes no bundles");
     }
 
     /** Takes the values of a matrix with the same pattern, bit-exactly symmetric if the first one was. */
-    void fill(Csr a, Loop loop);
+    void fill(Csr a, Executor executor);
 }

@@ -1,6 +1,6 @@
 package dev.conjugo.simd.internal.layout;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /** The distinct values of column minus row, in order, up to a limit. */
 final class OffsetSet {

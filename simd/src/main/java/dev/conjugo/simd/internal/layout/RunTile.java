@@ -3,13 +3,13 @@ package dev.conjugo.simd.internal.layout;
 import static dev.conjugo.simd.internal.kernel.ProductKernels.RUN;
 
 import dev.conjugo.simd.internal.kernel.ProductKernels;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Groups of eight rows, stored as the pieces of diagonals that cross them: one index and one contiguous load of x for
- * eight entries. Groups whose runs would reach outside x, and the last rows of the matrix, are left to {@link Slices}.
+ * eight entries. Groups whose runs would reach outside x, and the last rows of the matrix, are left to {@link SlicedEll}.
  */
 final class RunTile {
     /** Slots allowed per entry: a run costs about as many instructions as two entries of a slice, but more bytes. */

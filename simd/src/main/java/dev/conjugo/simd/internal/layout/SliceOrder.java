@@ -1,6 +1,6 @@
 package dev.conjugo.simd.internal.layout;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 
 /**

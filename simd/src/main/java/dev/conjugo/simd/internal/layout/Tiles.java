@@ -1,8 +1,8 @@
 package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.ProductKernels;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +14,13 @@ final class Tiles implements Layout {
 
     private final int rows;
     private final @Nullable RunTile[] runs;
-    private final Slices[] slices;
+    private final SlicedEll[] slices;
 
-    Tiles(Csr a, boolean cached, Loop loop) {
+    Tiles(Csr a, boolean cached, Executor executor) {
         rows = a.rows();
-        runs = new RunTile[Loop.chunks(rows, TILE)];
-        slices = new Slices[Loop.chunks(runs.length, SLAB)];
-        loop.ranges(runs.length, SLAB, (first, end, worker) -> {
+        runs = new RunTile[Executor.chunks(rows, TILE)];
+        slices = new SlicedEll[Executor.chunks(runs.length, SLAB)];
+        executor.ranges(runs.length, SLAB, (first, end, worker) -> {
             int[][] rest = new int[end - first][];
             for (int tile = first; tile < end; tile++) {
                 int from = tile * TILE;
@@ -29,7 +29,7 @@ final class Tiles implements Layout {
                 runs[tile] = found;
                 rest[tile - first] = found != null ? found.rest : range(from, to);
             }
-            slices[first / SLAB] = new Slices(a, first * TILE, rest, cached);
+            slices[first / SLAB] = new SlicedEll(a, first * TILE, rest, cached);
         });
     }
 
@@ -52,7 +52,7 @@ final class Tiles implements Layout {
 
     @Override
     public long bytes() {
-        return Arrays.stream(slices).mapToLong(Slices::bytes).sum()
+        return Arrays.stream(slices).mapToLong(SlicedEll::bytes).sum()
                 + Arrays.stream(runs)
                         .filter(Objects::nonNull)
                         .mapToLong(RunTile::bytes)
@@ -60,8 +60,8 @@ final class Tiles implements Layout {
     }
 
     @Override
-    public void fill(Csr a, Loop loop) {
-        loop.run(runs.length, (tile, worker) -> {
+    public void fill(Csr a, Executor executor) {
+        executor.run(runs.length, (tile, worker) -> {
             RunTile own = runs[tile];
             if (own != null) {
                 own.fill(a);

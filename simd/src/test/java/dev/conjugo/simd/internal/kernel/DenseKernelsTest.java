@@ -36,7 +36,7 @@ class DenseKernelsTest {
                     (v, i, lanes, lane) -> v[1][i] += A * v[0][i]),
             new Case(
                     "combine",
-                    (k, v, from, to, lanes) -> k.combine(A, v[0], B, v[1], v[1], from, to),
+                    (k, v, from, to, lanes) -> k.waxpby(A, v[0], B, v[1], v[1], from, to),
                     (v, i, lanes, lane) -> v[1][i] = A * v[0][i] + B * v[1][i]),
             new Case(
                     "axpyDot",
@@ -62,14 +62,14 @@ class DenseKernelsTest {
                     }),
             new Case(
                     "advance",
-                    (k, v, from, to, lanes) -> k.advance(A, B, v[0], v[1], v[2], from, to),
+                    (k, v, from, to, lanes) -> k.axpyZpbx(A, B, v[0], v[1], v[2], from, to),
                     (v, i, lanes, lane) -> {
                         v[2][i] += A * v[1][i];
                         v[1][i] = v[0][i] + B * v[1][i];
                     }),
             new Case(
                     "advanceWeighted",
-                    (k, v, from, to, lanes) -> k.advanceWeighted(A, B, v[3], v[0], v[1], v[2], from, to),
+                    (k, v, from, to, lanes) -> k.axpyWeightedZpbx(A, B, v[3], v[0], v[1], v[2], from, to),
                     (v, i, lanes, lane) -> {
                         v[2][i] += A * v[1][i];
                         v[1][i] = v[3][i] * v[0][i] + B * v[1][i];

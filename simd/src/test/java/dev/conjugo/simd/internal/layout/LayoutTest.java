@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.sparse.TripletBuilder;
-import dev.conjugo.sparse.internal.Csr;
-import dev.conjugo.sparse.internal.Loop;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.problem.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -44,13 +44,13 @@ class LayoutTest {
         for (boolean symmetric : new boolean[] {true, false}) {
             Csr banded = banded(n, n, symmetric, 0, 1, 2, 9);
             check(banded, symmetric);
-            check(banded, new Tiles(banded, true, Loop.SERIAL));
+            check(banded, new Tiles(banded, true, Executor.SERIAL));
             Csr loose = scattered(n, n, n, 1, 5, symmetric);
-            check(loose, new Tiles(loose, false, Loop.SERIAL));
+            check(loose, new Tiles(loose, false, Executor.SERIAL));
             check(scattered(n, n, n, 1, 5, symmetric), symmetric);
             for (int size = 2; size <= 3 && n > 0; size++) {
                 Csr blocks = scattered(n, n, n, size, 3, symmetric);
-                check(blocks, Blocks.ifSuited(blocks, symmetric, Loop.SERIAL));
+                check(blocks, Blocks.ifSuited(blocks, symmetric, Executor.SERIAL));
             }
         }
     }
@@ -101,7 +101,7 @@ class LayoutTest {
                 builder.add(i, 7, 1 + i).add(i, 7 + span, 0.1).add(i, 7 + 997 * i * i, -3);
             }
             Csr a = CsrBridge.arrays(builder.build());
-            check(a, new Tiles(a, false, Loop.SERIAL));
+            check(a, new Tiles(a, false, Executor.SERIAL));
         }
     }
 
@@ -131,8 +131,8 @@ class LayoutTest {
     @ValueSource(ints = {0, 1, 2, 3})
     void compiledCodeAgreesToo(int size) {
         Csr a = size < 2 ? banded(1600, 1600, true, 0, 1, 5, 11, 40) : scattered(1, 400, 400, size, 3, true);
-        Layout layout = size == 1 ? new Tiles(a, true, Loop.SERIAL) : Layouts.choose(a, true, Loop.SERIAL);
-        layout.fill(a, Loop.SERIAL);
+        Layout layout = size == 1 ? new Tiles(a, true, Executor.SERIAL) : Layouts.choose(a, true, Executor.SERIAL);
+        layout.fill(a, Executor.SERIAL);
         double[] x = new SplittableRandom(2).doubles(a.columns()).toArray();
         double[] expected = product(layout, Kernels.SCALAR, x, a.rows());
         for (int repeat = 0; repeat < 1500; repeat++) {
@@ -141,7 +141,7 @@ class LayoutTest {
     }
 
     private static Layout check(Csr a, boolean symmetric) {
-        return check(a, Layouts.choose(a, symmetric, Loop.SERIAL));
+        return check(a, Layouts.choose(a, symmetric, Executor.SERIAL));
     }
 
     /** Fills the layout twice, as a refresh does, and checks each product. */
@@ -150,7 +150,7 @@ class LayoutTest {
         for (Csr a : new Csr[] {
             first, first.withValues(Arrays.stream(first.value()).map(v -> v * v).toArray())
         }) {
-            layout.fill(a, Loop.SERIAL);
+            layout.fill(a, Executor.SERIAL);
             double[] expected = new double[a.rows()];
             a.multiply(x, expected, 0, a.rows());
             double[] scalar = product(layout, Kernels.SCALAR, x, a.rows());
@@ -172,17 +172,17 @@ class LayoutTest {
 
     /** One call for all the tiles, alone and in a bundle, has the bits of a call for each. */
     private static void checkWholeRange(Layout layout, Kernels kernels, double[] x, double[] expected) {
-        int tiles = Loop.chunks(expected.length, Layout.TILE);
+        int tiles = Executor.chunks(expected.length, Layout.TILE);
         double[] y = new double[expected.length];
         Arrays.fill(y, Double.NaN);
         layout.multiply(kernels.products(), x, y, 0, tiles);
         assertArrayEquals(expected, y, layout.name());
-        if (layout.takesBundles()) {
+        if (layout.takesMultivectors()) {
             double[] xs = new double[8 * x.length];
             Arrays.setAll(xs, k -> x[k / 8] * (1 << (k % 8)));
             double[] ys = new double[8 * y.length];
-            layout.multiplyBundle(kernels.products(), xs, ys, tiles / 2, tiles);
-            layout.multiplyBundle(kernels.products(), xs, ys, 0, tiles / 2);
+            layout.multiplyMultivector(kernels.products(), xs, ys, tiles / 2, tiles);
+            layout.multiplyMultivector(kernels.products(), xs, ys, 0, tiles / 2);
             for (int k = 0; k < ys.length; k++) {
                 assertEquals(expected[k / 8] * (1 << (k % 8)), ys[k]);
             }
@@ -192,7 +192,7 @@ class LayoutTest {
     private static double[] product(Layout layout, Kernels kernels, double[] x, int rows) {
         double[] y = new double[rows];
         Arrays.fill(y, Double.NaN);
-        for (int tile = Loop.chunks(rows, Layout.TILE) - 1; tile >= 0; tile--) {
+        for (int tile = Executor.chunks(rows, Layout.TILE) - 1; tile >= 0; tile--) {
             layout.multiply(kernels.products(), x, y, tile);
         }
         return y;

@@ -2,7 +2,7 @@ package dev.conjugo.sparse.internal.bridge;
 
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.SparseMatrix;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 

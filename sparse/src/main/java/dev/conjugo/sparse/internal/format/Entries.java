@@ -1,7 +1,7 @@
 package dev.conjugo.sparse.internal.format;
 
-import dev.conjugo.sparse.internal.Compression;
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Compression;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,17 +15,17 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
 
     /** Assembles the entries of a file that has no lines and no symmetry. */
     public Csr assemble(List<String> warnings) throws Malformed {
-        return assemble(Symmetry.GENERAL, entry -> 0, warnings);
+        return assemble(SymmetryType.GENERAL, entry -> 0, warnings);
     }
 
     /** Mirrors a stored triangle and adds duplicates in order. */
-    public Csr assemble(Symmetry symmetry, Origin origin, List<String> warnings) throws Malformed {
+    public Csr assemble(SymmetryType symmetry, Origin origin, List<String> warnings) throws Malformed {
         Limits.requireBacked(Math.max(rows, columns), "rows or columns", row.length, 0);
         Limits.requireHeap((long) Integer.BYTES * rows);
-        if (symmetry == Symmetry.GENERAL) {
+        if (symmetry == SymmetryType.GENERAL) {
             return checkSums(isByRows() ? inPlace() : scattered(), row.length, warnings);
         }
-        if (symmetry == Symmetry.SKEW) {
+        if (symmetry == SymmetryType.SKEW) {
             requireZeroDiagonal(origin);
         }
         long below = 0;
@@ -84,7 +84,7 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
         return Compression.fromTriplets(rows, columns, row, column, value, row.length);
     }
 
-    private Csr mirrored(Symmetry symmetry, int total) {
+    private Csr mirrored(SymmetryType symmetry, int total) {
         int[] start = new int[rows + 1];
         for (int k = 0; k < row.length; k++) {
             start[row[k] + 1]++;
@@ -120,7 +120,7 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
     }
 
     /** Blames the first entry on the other side of the diagonal from the file's first, or else one with no partner. */
-    private void requireMirrored(Csr matrix, Symmetry symmetry, Origin origin) throws Malformed {
+    private void requireMirrored(Csr matrix, SymmetryType symmetry, Origin origin) throws Malformed {
         int side = 0;
         int blamed = -1;
         for (int k = 0; k < row.length; k++) {

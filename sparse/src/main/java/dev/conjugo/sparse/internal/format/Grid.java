@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.format;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /** The numbers of a file, which the caller may want as a matrix or as vectors. */
 public sealed interface Grid {

@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.format;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /** Keeps a reader's time and memory in proportion to the numbers that a file really holds, whatever it claims. */
 public final class Limits {

@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.generator;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /** A square matrix whose rows are computed on demand, in any order. It holds scratch space: one thread at a time. */
 public abstract class Generator {

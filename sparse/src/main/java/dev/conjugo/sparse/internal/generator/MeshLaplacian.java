@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.generator;
 
-import dev.conjugo.sparse.internal.Compression;
+import dev.conjugo.sparse.internal.csr.Compression;
 import java.util.Arrays;
 
 /**

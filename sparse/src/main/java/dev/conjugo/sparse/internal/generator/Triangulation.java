@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.generator;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 
 /**
  * An irregular triangulation of a square. Each inner node lies anywhere in its own cell of a grid, and a regular frame

@@ -1,12 +1,12 @@
 package dev.conjugo.sparse.internal.format.boeing;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Contents;
 import dev.conjugo.sparse.internal.format.Entries;
 import dev.conjugo.sparse.internal.format.Grid;
 import dev.conjugo.sparse.internal.format.Limits;
 import dev.conjugo.sparse.internal.format.Malformed;
-import dev.conjugo.sparse.internal.format.Symmetry;
+import dev.conjugo.sparse.internal.format.SymmetryType;
 import dev.conjugo.sparse.internal.format.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ public final class BoeingReader {
         int rows = sizes[0];
         int columns = sizes[1];
         int entries = sizes[2];
-        Symmetry symmetry = symmetry(type);
+        SymmetryType symmetry = symmetry(type);
         symmetry.requireShape(rows, columns, lines.number());
         Limits.requireBacked(rows, "rows", entries, lines.number());
         boolean pattern = type.charAt(0) == 'p' || type.charAt(0) == 'q';
@@ -92,7 +92,7 @@ public final class BoeingReader {
                 warnings);
     }
 
-    private Symmetry symmetry(String type) throws Malformed {
+    private SymmetryType symmetry(String type) throws Malformed {
         if (type.charAt(0) == 'c') {
             throw Malformed.complex(lines.number());
         }
@@ -101,9 +101,9 @@ public final class BoeingReader {
                     lines.number(), "expected an assembled matrix, but the file is elemental, which is not supported");
         }
         return switch (type.charAt(1)) {
-            case 's', 'h' -> Symmetry.SYMMETRIC;
-            case 'z' -> Symmetry.SKEW;
-            default -> Symmetry.GENERAL;
+            case 's', 'h' -> SymmetryType.SYMMETRIC;
+            case 'z' -> SymmetryType.SKEW;
+            default -> SymmetryType.GENERAL;
         };
     }
 

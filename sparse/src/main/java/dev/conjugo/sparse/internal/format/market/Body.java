@@ -1,11 +1,11 @@
 package dev.conjugo.sparse.internal.format.market;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Entries;
 import dev.conjugo.sparse.internal.format.Grid;
 import dev.conjugo.sparse.internal.format.Limits;
 import dev.conjugo.sparse.internal.format.Malformed;
-import dev.conjugo.sparse.internal.format.Symmetry;
+import dev.conjugo.sparse.internal.format.SymmetryType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -70,7 +70,7 @@ final class Body implements Entries.Origin {
             throw miscount("");
         }
         if (header.indices() == 0) {
-            double[] full = header.symmetry() == Symmetry.GENERAL ? value : unfolded();
+            double[] full = header.symmetry() == SymmetryType.GENERAL ? value : unfolded();
             return new Grid.Dense(header.rows(), header.columns(), full, true);
         }
         Csr matrix = new Entries(header.rows(), header.columns(), row, column, value)
@@ -84,7 +84,7 @@ final class Body implements Entries.Origin {
         double[] full = new double[n * n];
         int k = 0;
         for (int j = 0; j < n; j++) {
-            for (int i = header.symmetry() == Symmetry.SKEW ? j + 1 : j; i < n; i++, k++) {
+            for (int i = header.symmetry() == SymmetryType.SKEW ? j + 1 : j; i < n; i++, k++) {
                 full[i * n + j] = value[k] == 0 ? value[k] : header.symmetry().mirror(value[k]);
                 full[j * n + i] = value[k];
             }

@@ -1,9 +1,9 @@
 package dev.conjugo.sparse.internal.format.market;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Limits;
 import dev.conjugo.sparse.internal.format.Malformed;
-import dev.conjugo.sparse.internal.format.Symmetry;
+import dev.conjugo.sparse.internal.format.SymmetryType;
 import dev.conjugo.sparse.internal.format.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,7 +17,13 @@ import java.util.Locale;
  * @param entries how many entries must follow
  */
 record Header(
-        int indices, boolean pattern, Symmetry symmetry, int rows, int columns, int entries, List<String> comments) {
+        int indices,
+        boolean pattern,
+        SymmetryType symmetry,
+        int rows,
+        int columns,
+        int entries,
+        List<String> comments) {
 
     /** Comments past this many characters are skipped, not kept. */
     private static final int COMMENT_CHARACTERS = 1 << 16;
@@ -39,12 +45,13 @@ record Header(
             throw Malformed.complex(at);
         }
         boolean pattern = choose(banner.get(3), at, "pattern", "real", "double", "integer", "unsigned-integer") == 0;
-        Symmetry symmetry = switch (choose(banner.get(4), at, "general", "skew-symmetric", "symmetric", "hermitian")) {
-            case 0 -> Symmetry.GENERAL;
-            case 1 -> Symmetry.SKEW;
-            default -> Symmetry.SYMMETRIC;
-        };
-        if (vector && symmetry != Symmetry.GENERAL) {
+        SymmetryType symmetry =
+                switch (choose(banner.get(4), at, "general", "skew-symmetric", "symmetric", "hermitian")) {
+                    case 0 -> SymmetryType.GENERAL;
+                    case 1 -> SymmetryType.SKEW;
+                    default -> SymmetryType.SYMMETRIC;
+                };
+        if (vector && symmetry != SymmetryType.GENERAL) {
             throw Malformed.expected(at, "'general' for a vector", banner.get(4));
         }
         if (array && pattern) {
@@ -61,7 +68,9 @@ record Header(
         symmetry.requireShape(rows, columns, lines.number());
         if (array) {
             long full = Limits.size((long) rows * columns, "entries", lines.number());
-            long stored = symmetry == Symmetry.GENERAL ? full : (full + (symmetry == Symmetry.SKEW ? -rows : rows)) / 2;
+            long stored = symmetry == SymmetryType.GENERAL
+                    ? full
+                    : (full + (symmetry == SymmetryType.SKEW ? -rows : rows)) / 2;
             return new Header(0, false, symmetry, rows, columns, (int) stored, comments);
         }
         int entries = sizes[sizes.length - 1];

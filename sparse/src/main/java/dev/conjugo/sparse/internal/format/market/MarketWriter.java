@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.format.market;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.text.DecimalWriter;
 import java.io.IOException;
 import java.io.OutputStream;

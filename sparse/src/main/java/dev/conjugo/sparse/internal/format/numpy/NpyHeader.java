@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.format.numpy;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Limits;
 import dev.conjugo.sparse.internal.format.Malformed;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.format.numpy;
 
-import dev.conjugo.sparse.internal.Csr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Contents;
 import dev.conjugo.sparse.internal.format.Entries;
 import dev.conjugo.sparse.internal.format.Grid;

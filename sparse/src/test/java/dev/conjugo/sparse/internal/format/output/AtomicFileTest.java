@@ -58,8 +58,8 @@ class AtomicFileTest {
         AtomicFile.write(link, NEW);
         assertThat(link).isSymbolicLink();
         assertThat(folder.resolve("target")).hasContent("new");
-        Path loop = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
-        assertThatThrownBy(() -> AtomicFile.write(loop, NEW)).hasMessageContaining("symbolic links");
+        Path executor = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
+        assertThatThrownBy(() -> AtomicFile.write(executor, NEW)).hasMessageContaining("symbolic links");
     }
 
     @Test

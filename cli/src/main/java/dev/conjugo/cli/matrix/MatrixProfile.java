@@ -1,0 +1,117 @@
+package dev.conjugo.cli.matrix;
+
+import dev.conjugo.LinearSolver;
+import dev.conjugo.cli.input.Footprint;
+import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.cli.input.RowSums;
+import dev.conjugo.cli.refusal.Heap;
+import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.linear.system.MatrixSystem;
+import dev.conjugo.linear.Method;
+import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.simd.internal.layout.BlockPattern;
+import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.Symmetry;
+import dev.conjugo.sparse.internal.executor.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** What can be told of a matrix without solving, by the tests that the solver itself applies. */
+final class MatrixProfile {
+    /** The method to try, if any will do, and a sentence on why. */
+    record Suggestion(@Nullable Method method, String advice) {}
+
+    final LoadedMatrix loaded;
+    final CsrMatrix a;
+    final RowCensus rows;
+
+    /** Null unless the matrix is square. */
+    final @Nullable Symmetry symmetry;
+
+    final boolean rowsSumToZero;
+    final int bandwidth;
+    final int blockSize;
+
+    /** Null unless the matrix is square and its layout fits the heap. */
+    final @Nullable String layout;
+
+    MatrixProfile(LoadedMatrix loaded) {
+        this.loaded = loaded;
+        this.a = loaded.matrix();
+        Csr arrays = CsrBridge.arrays(a);
+        boolean square = a.rows() == a.columns();
+        this.rows = new RowCensus(arrays);
+        this.symmetry = square ? Symmetry.of(arrays, MatrixSystem.SYMMETRY_TOLERANCE, Executor.SERIAL) : null;
+        this.rowsSumToZero = square && RowSums.vanish(a);
+        this.bandwidth = a.bandwidth();
+        this.blockSize = square && a.nonzeros() > 0 ? BlockPattern.blockSize(arrays) : 1;
+        this.layout = square ? layout(a, isSymmetric()) : null;
+    }
+
+    private static @Nullable String layout(CsrMatrix a, boolean symmetric) {
+        if (Footprint.LEAN_SOLVE.least(a.rows(), a.nonzeros()) > Heap.limit()) {
+            return null;
+        }
+        try {
+            return LinearSolver.builder()
+                    .method(symmetric ? Method.CG : Method.BICGSTAB)
+                    .preconditioner(Preconditioning.NONE)
+                    .prepare(a)
+                    .layout();
+        } catch (OutOfMemoryError e) {
+            return null;
+        }
+    }
+
+    boolean isSymmetric() {
+        return symmetry != null && symmetry.withinTolerance();
+    }
+
+    double matrixBytes() {
+        return Footprint.MATRIX.likely(a.rows(), a.nonzeros());
+    }
+
+    double solveBytes() {
+        return Footprint.LEAN_SOLVE.likely(a.rows(), a.nonzeros());
+    }
+
+    Suggestion suggestion() {
+        if (symmetry == null) {
+            return new Suggestion(null, "It cannot be solved, because it is not square.");
+        }
+        if (loaded.pattern()) {
+            return new Suggestion(null, "It cannot be solved, because it is a pattern with no values.");
+        }
+        if (rows.emptyRows > 0) {
+            return new Suggestion(
+                    null,
+                    "It is singular, with " + Words.count(rows.emptyRows, "row") + " of zeros: remove or fix them.");
+        }
+        if (!isSymmetric()) {
+            return suggest(Method.GMRES, "it is not symmetric. bicgstab needs less memory");
+        }
+        if (rows.negative == a.rows() && a.rows() > 0) {
+            return suggest(Method.MINRES, "its diagonal is negative. If it is negative definite, negate it and use cg");
+        }
+        if (rows.positive < a.rows()) {
+            return suggest(Method.MINRES, "it is symmetric, but its diagonal shows that it is indefinite");
+        }
+        if (rowsSumToZero) {
+            return suggest(Method.CG, "it is symmetric with a positive diagonal");
+        }
+        return suggest(
+                Method.CG,
+                rows.strictlyDominant == a.rows()
+                        ? "it is symmetric and strictly dominant, so positive definite"
+                        : "it is symmetric with a positive diagonal, and cg will say if it proves indefinite");
+    }
+
+    private Suggestion suggest(Method method, String because) {
+        return new Suggestion(
+                method,
+                "Try --method " + Words.kebab(method)
+                        + (rowsSumToZero ? " --null-space constant: its rows sum to zero, and " : ": ") + because
+                        + ".");
+    }
+}

@@ -1,0 +1,132 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.cli.refusal.Heap;
+import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.linear.SolveResult;
+import dev.conjugo.linear.UnsymmetricMatrixException;
+import dev.conjugo.mpi.Communicator;
+import dev.conjugo.mpi.DistributedMatrix;
+import dev.conjugo.mpi.DistributedSolver;
+import dev.conjugo.sparse.internal.csr.Csr;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** {@code conjugo solve --mpi}. Rank 0 alone saves, prints and gives the exit status, once the others are free to go. */
+final class DistributedSolve {
+    private static final Pattern MIRRORED_VALUES = Pattern.compile("is (\\S+) but entry \\(.*\\) is (\\S+);");
+
+    private final Shell shell;
+    private final SolveCommand command;
+    private final Communicator world;
+    private String name = "";
+    private double @Nullable [][] gathered;
+    private @Nullable LoadedMatrix loaded;
+
+    private DistributedSolve(Shell shell, SolveCommand command, Communicator world) {
+        this.shell = shell;
+        this.command = command;
+        this.world = world;
+    }
+
+    static int run(Shell shell, SolveCommand command) throws IOException {
+        DistributedSolve solve = new DistributedSolve(shell, command, join());
+        SolveOutcome outcome;
+        try (Communicator world = solve.world) {
+            outcome = world.together(solve::solve);
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            if (solve.world.rank() > 0) {
+                return 0;
+            }
+            throw solve.explain(e);
+        }
+        return solve.world.rank() > 0 ? 0 : command.deliver(outcome, solve.gathered, solve.loaded);
+    }
+
+    private static Communicator join() {
+        try {
+            return Communicator.world();
+        } catch (IllegalStateException e) {
+            throw new Refusal("--mpi: " + String.valueOf(e.getMessage()).replace("with -D", "with JAVA_OPTS=-D"));
+        }
+    }
+
+    private SolveOutcome solve() {
+        long start = System.nanoTime();
+        DistributedJob job = new DistributedJob(world, shell, command);
+        double loadSeconds = (System.nanoTime() - start) * 1e-9;
+        name = job.name;
+        loaded = job.loaded;
+        DistributedMatrix a = job.matrix;
+        if (command.output != null) {
+            Csr.checkedSize(a.rows(), "with --output, the rows");
+        }
+        List<SolveResult> results = fastest(job);
+        if (command.output != null) {
+            gathered =
+                    results.stream().map(result -> a.gatherVector(result.x())).toArray(double[][]::new);
+        }
+        return new SolveOutcome(
+                name,
+                a.rows(),
+                a.nonzeros(),
+                job.source,
+                command.solver,
+                results,
+                results.get(results.size() - 1).preconditionerReason(),
+                job.known == null
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(
+                                world.max(job.known.error(results.get(0).x(), a.firstRow(), a.rows()))),
+                loadSeconds,
+                world.size(),
+                command.solver.nullSpace != null && a.rows() > 0 && !job.rowSumsVanish
+                        ? List.of(Advice.NOT_SINGULAR)
+                        : List.of());
+    }
+
+    /** Every run has the same bits, so the ranks need not agree on which was the fastest. */
+    private List<SolveResult> fastest(DistributedJob job) {
+        LinearSolverBuilder builder = command.solver.builder().recordHistory(command.report != null);
+        if (job.dimensions > 0) {
+            builder.nodeCoordinates(job.dimensions, job.coordinates);
+        }
+        List<SolveResult> best = List.of();
+        for (int run = 0; run < command.solver.repeat; run++) {
+            List<SolveResult> results = DistributedSolver.prepare(builder, job.matrix)
+                    .solveAll(job.b.toArray(new double[0][]), job.start());
+            best = best.isEmpty() || LocalSolve.seconds(results) < LocalSolve.seconds(best) ? results : best;
+        }
+        return best;
+    }
+
+    private Refusal explain(RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Refusal refusal) {
+                return refusal;
+            }
+        }
+        String message = String.valueOf(failure.getMessage());
+        Matcher values = MIRRORED_VALUES.matcher(message);
+        if (failure instanceof UnsymmetricMatrixException entry && values.find()) {
+            return Advice.unsymmetric(
+                    name,
+                    command.solver,
+                    entry.row(),
+                    entry.column(),
+                    Double.parseDouble(values.group(1)),
+                    Double.parseDouble(values.group(2)));
+        }
+        if (message.contains(OutOfMemoryError.class.getName())) {
+            return Heap.exhausted(
+                    message.startsWith("rank ") ? message.substring(0, message.indexOf(':')) : "each rank", 0);
+        }
+        return failure instanceof IllegalArgumentException misuse ? Advice.refused(misuse) : new Refusal(message);
+    }
+}

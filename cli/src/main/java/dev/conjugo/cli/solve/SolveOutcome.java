@@ -1,0 +1,97 @@
+package dev.conjugo.cli.solve;
+
+import dev.conjugo.linear.SolveResult;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * All that is printed of a solve, wherever it ran. It needs no matrix.
+ *
+ * @param rightHandSide where b came from, for people to read
+ * @param results one for each right-hand side
+ * @param reason why the preconditioner was used
+ * @param error the largest error in x, if the solution is known
+ * @param ranks the processes that shared the work
+ * @param notes what else the user should know
+ */
+record SolveOutcome(
+        String name,
+        long rows,
+        long nonzeros,
+        String rightHandSide,
+        SolverOptions options,
+        List<SolveResult> results,
+        String reason,
+        OptionalDouble error,
+        double loadSeconds,
+        int ranks,
+        List<String> notes) {
+
+    /** Returns the result that speaks for all: a failure if there is one, and of those the largest residual. */
+    SolveResult worst() {
+        SolveResult worst = results.get(0);
+        for (SolveResult result : results) {
+            boolean larger = !(result.relativeResidual() <= worst.relativeResidual());
+            if (result.converged() == worst.converged() ? larger : worst.converged()) {
+                worst = result;
+            }
+        }
+        return worst;
+    }
+
+    /** Returns the last result, whose preconditioner is the one that the solver ended with. */
+    SolveResult last() {
+        return results.get(results.size() - 1);
+    }
+
+    long iterations() {
+        long most = 0;
+        for (SolveResult result : results) {
+            most = Math.max(most, result.iterations());
+        }
+        return most;
+    }
+
+    double relativeResidual() {
+        double largest = 0;
+        for (SolveResult result : results) {
+            largest = Math.max(largest, result.relativeResidual());
+        }
+        return largest;
+    }
+
+    double removedFraction() {
+        double largest = 0;
+        for (SolveResult result : results) {
+            largest = Math.max(largest, result.removedFraction());
+        }
+        return largest;
+    }
+
+    /** Returns the largest estimate, since each approaches the truth from below; or NaN. */
+    double condition() {
+        double largest = 0;
+        for (SolveResult result : results) {
+            if (result.spectrum().isPresent()) {
+                largest = Math.max(largest, result.spectrum().get().condition());
+            }
+        }
+        return largest > 0 ? largest : Double.NaN;
+    }
+
+    double setupSeconds() {
+        return last().setupSeconds();
+    }
+
+    double solveSeconds() {
+        double sum = 0;
+        for (SolveResult result : results) {
+            sum += result.solveSeconds();
+        }
+        return sum;
+    }
+
+    int exitStatus() {
+        return worst().converged() ? 0 : 1;
+    }
+}

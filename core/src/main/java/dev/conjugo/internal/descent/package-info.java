@@ -1,5 +1,0 @@
-/** The one loop of every minimiser, with its options, stopping and result. Not API. */
-@NullMarked
-package dev.conjugo.internal.descent;
-
-import org.jspecify.annotations.NullMarked;

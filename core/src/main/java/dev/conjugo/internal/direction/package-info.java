@@ -1,5 +1,0 @@
-/** Rules for the direction of a minimiser's next step. Not API. */
-@NullMarked
-package dev.conjugo.internal.direction;
-
-import org.jspecify.annotations.NullMarked;

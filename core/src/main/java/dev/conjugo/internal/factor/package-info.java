@@ -1,5 +1,0 @@
-/** Incomplete factorisations and their triangular solves. Not API. */
-@NullMarked
-package dev.conjugo.internal.factor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Second derivatives, and the dense and Krylov solves that Newton's methods make with them. Not API. */
-@NullMarked
-package dev.conjugo.internal.hessian;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package dev.conjugo.internal.linear.krylov;
+
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.operator.Operator;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.kernel.Norms;
+import java.util.Arrays;
+
+/**
+ * Restarted GMRES (Saad and Schultz, 1986) with modified Gram-Schmidt, preconditioned on the right, so that the residual
+ * it minimises is the system's own. One cycle is one restart.
+ */
+public final class Gmres implements KrylovMethod.OneByOne {
+    /** A new column of the Hessenberg matrix is dependent when its pivot is below this share of its length. */
+    private static final double DEPENDENT = 0x1p-50;
+
+    private final VectorSpace space;
+    private final int restart;
+    private final double[][] v;
+
+    /** The Hessenberg matrix by columns, which the rotations make triangular. */
+    private final double[][] h;
+
+    private final double[] cosine;
+    private final double[] sine;
+    private final double[] g;
+    private final double[] z;
+
+    public Gmres(VectorSpace space, int restart) {
+        this.space = space;
+        this.restart = restart;
+        this.v = new double[restart + 1][space.size()];
+        this.h = new double[restart][];
+        Arrays.setAll(h, j -> new double[j + 2]);
+        this.cosine = new double[restart];
+        this.sine = new double[restart];
+        this.g = new double[restart + 1];
+        this.z = space.newVector();
+    }
+
+    @Override
+    public void iterate(Operator a, PreparedPreconditioner m, IterationControl cycle) {
+        g[0] = cycle.initialNorm();
+        space.scale(1 / g[0], cycle.residual(), v[0]);
+        int steps = 0;
+        while (cycle.proceed()) {
+            if (steps == restart) {
+                cycle.restart();
+                break;
+            }
+            m.apply(v[steps], z);
+            a.apply(z, v[steps + 1]);
+            orthonormalise(steps);
+            if (cycle.requireNonZero(rotate(steps))) {
+                cycle.completed(Math.abs(g[++steps]));
+            }
+        }
+
+        // x = M V y, where H y = g.
+        double[] sum = cycle.residual();
+        space.fill(0, sum);
+        for (int j = steps - 1; j >= 0; j--) {
+            double y = g[j] / h[j][j];
+            for (int i = 0; i < j; i++) {
+                g[i] -= h[j][i] * y;
+            }
+            space.axpy(y, v[j], sum);
+        }
+        if (steps > 0) {
+            m.apply(sum, cycle.correction());
+        }
+    }
+
+    /** Each pass subtracts one basis vector and takes the product with the next. */
+    private void orthonormalise(int j) {
+        double[] w = v[j + 1];
+        h[j][0] = space.dot(w, v[0]);
+        for (int i = 0; i <= j; i++) {
+            h[j][i + 1] = space.axpyDot(-h[j][i], v[i], w, v[i + 1]);
+        }
+        double length = space.norm(w, h[j][j + 1]);
+        h[j][j + 1] = length;
+        if (length > 0) {
+            space.scale(1 / length, w, w);
+        }
+    }
+
+    /** Makes column j triangular, and returns its pivot, or 0 if it depends on the earlier columns. */
+    private double rotate(int j) {
+        double[] column = h[j];
+        double largest = Norms.maxAbs(column, 0, j + 2);
+        for (int i = 0; i < j; i++) {
+            double upper = cosine[i] * column[i] + sine[i] * column[i + 1];
+            column[i + 1] = cosine[i] * column[i + 1] - sine[i] * column[i];
+            column[i] = upper;
+        }
+        double scale = Norms.unitScale(largest);
+        double top = scale * column[j];
+        double bottom = scale * column[j + 1];
+        double pivot = Math.sqrt(top * top + bottom * bottom);
+        if (pivot < DEPENDENT) {
+            return 0;
+        }
+        cosine[j] = top / pivot;
+        sine[j] = bottom / pivot;
+        column[j] = pivot / scale;
+        g[j + 1] = -sine[j] * g[j];
+        g[j] *= cosine[j];
+        return column[j];
+    }
+}

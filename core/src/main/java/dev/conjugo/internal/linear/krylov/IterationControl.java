@@ -1,0 +1,44 @@
+package dev.conjugo.internal.linear.krylov;
+
+import dev.conjugo.linear.SolveStatus;
+
+/** One run of a method between two computations of the true residual, as the method sees it. */
+public interface IterationControl {
+    /** Returns the right-hand side r. */
+    double[] residual();
+
+    /** Returns the iterate d, which starts at zero. */
+    double[] correction();
+
+    /** Returns ‖r‖₂ at the start. */
+    double initialNorm();
+
+    /** Returns whether another iteration is wanted. It always is at the start. */
+    boolean proceed();
+
+    /** Counts an iteration, after which the residual has this 2-norm. */
+    void completed(double residualNorm);
+
+    /** Reports the step length of a CG iteration, its r·z, and the β that made its direction. */
+    void coefficients(double alpha, double rho, double beta);
+
+    /** Asks for a new cycle from the true residual, as a restarted method does. */
+    void restart();
+
+    /** Ends the cycle with a failure. */
+    void fail(SolveStatus status);
+
+    /** Returns whether {@code value} is positive and finite, and otherwise fails the cycle. */
+    default boolean requirePositive(double value, SolveStatus otherwise) {
+        if (value > 0 && value <= Double.MAX_VALUE) {
+            return true;
+        }
+        fail(Double.isFinite(value) ? otherwise : SolveStatus.NON_FINITE);
+        return false;
+    }
+
+    /** Returns whether {@code value} can be divided by, and otherwise fails the cycle. */
+    default boolean requireNonZero(double value) {
+        return requirePositive(Math.abs(value), SolveStatus.BREAKDOWN);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.conjugo.internal.linear.krylov;
+
+import static dev.conjugo.linear.SolveStatus.PRECONDITIONER_NOT_POSITIVE_DEFINITE;
+
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.operator.Operator;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.kernel.Norms;
+
+/**
+ * Preconditioned MINRES (Paige and Saunders, 1975). Its own residual norm is the preconditioner's, so r is carried along
+ * as well, to stop on the 2-norm. It works on σA and μM, with powers of two that bring both near 1: its sums of squares
+ * then cannot overflow, and its square roots round alike in any units.
+ */
+public final class Minres implements KrylovMethod.OneByOne {
+    private final VectorSpace space;
+    private final double[][] work = new double[6][];
+
+    public Minres(VectorSpace space) {
+        this.space = space;
+        for (int k = 0; k < work.length; k++) {
+            work[k] = space.newVector();
+        }
+    }
+
+    @Override
+    public void iterate(Operator a, PreparedPreconditioner m, IterationControl cycle) {
+        double[] x = cycle.correction();
+        double[] r = cycle.residual();
+        double[] v = work[0]; // the Lanczos vector, times β
+        double[] vOld = work[1];
+        double[] z = work[2];
+        double[] q = work[3];
+        double[] w = work[4]; // the search direction
+        double[] wOld = work[5];
+        space.copy(r, v);
+        space.fill(0, vOld);
+        space.fill(0, w);
+        space.fill(0, wOld);
+        m.apply(v, z);
+        double rho = space.dot(v, z);
+        if (!cycle.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
+            return;
+        }
+        double mu = Norms.unitScale(rho);
+        double sigma = 0;
+        double beta = Math.sqrt(mu * rho);
+        double betaOld = beta;
+        double phi = beta;
+        double c = -1;
+        double s = 0;
+        double delta = 0;
+        double epsilon = 0;
+
+        while (cycle.proceed()) {
+            // Lanczos: the next v is σA z − α v − β vOld, for unit v and z = μM v.
+            space.scale(mu / beta, z, z);
+            double curvature = a.applyAndDot(z, q);
+            sigma = sigma == 0 ? Norms.unitScale(space.norm(q)) : sigma;
+            double alpha = sigma * curvature;
+            space.waxpby(sigma, q, -beta / betaOld, vOld, vOld);
+            space.axpy(-alpha / beta, v, vOld);
+            double[] vNew = vOld;
+            m.apply(vNew, q);
+            rho = mu * space.dot(vNew, q);
+            if (rho != 0 && !cycle.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
+                return;
+            }
+            betaOld = beta;
+            beta = Math.sqrt(rho);
+
+            // The last reflection acts on the new column of the tridiagonal matrix, and a new one removes β from it.
+            double above = c * delta + s * alpha;
+            double pivot = s * delta - c * alpha;
+            double farAbove = epsilon;
+            epsilon = s * beta;
+            delta = -c * beta;
+            double gamma = Math.sqrt(pivot * pivot + beta * beta);
+            if (!cycle.requireNonZero(gamma)) {
+                return;
+            }
+            c = pivot / gamma;
+            s = beta / gamma;
+
+            space.waxpby(-farAbove / gamma, wOld, -above / gamma, w, wOld);
+            space.axpy(1 / gamma, z, wOld);
+            space.axpy(sigma * (c * phi), wOld, x);
+            space.waxpby(s * s, r, -c * phi / gamma, vNew, r);
+            phi *= s;
+            cycle.completed(space.norm(r));
+
+            vOld = v;
+            v = vNew;
+            double[] swap = w;
+            w = wOld;
+            wOld = swap;
+            swap = z;
+            z = q;
+            q = swap;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.conjugo.internal.linear.precondition;
+
+/**
+ * Predicts the iterations that a cycle has left, from the rate at which its least residual fell lately. The first
+ * iterations are left out, because they remove the rough part of the error far faster than the rest will go.
+ */
+public final class Forecast {
+    private double target;
+    private double least;
+    private long iterations;
+
+    // The least residual at the last two iterations that were powers of two.
+    private double earlier;
+    private double later;
+
+    public void begin(double norm, double cycleTarget) {
+        target = cycleTarget;
+        least = norm;
+        earlier = norm;
+        later = norm;
+        iterations = 0;
+    }
+
+    public void add(double norm) {
+        least = Math.min(least, norm);
+        if (Long.bitCount(++iterations) == 1) {
+            earlier = later;
+            later = least;
+        }
+    }
+
+    public long iterations() {
+        return iterations;
+    }
+
+    /** Returns infinity if the residual has not fallen. */
+    public double remaining() {
+        long span = iterations - Long.highestOneBit(iterations) / 2;
+        return span * StrictMath.log(least / target) / StrictMath.log(earlier / least);
+    }
+}

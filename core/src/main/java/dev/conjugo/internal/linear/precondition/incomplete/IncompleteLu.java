@@ -1,0 +1,120 @@
+package dev.conjugo.internal.linear.precondition.incomplete;
+
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.parallel.Pass;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.kernel.DenseKernels;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ILU(0). If the diagonal has holes, the rows are first reordered to put large entries on it. An attempt fails if a
+ * pivot vanishes or the factors are unstable, and the next one moves the diagonal further from zero.
+ */
+public final class IncompleteLu implements PreparedPreconditioner {
+    private final VectorSpace space;
+    private final TriangularFactors factors;
+    private final @Nullable RowOrder order;
+    private final double shift;
+
+    private IncompleteLu(VectorSpace space, TriangularFactors factors, @Nullable RowOrder order, double shift) {
+        this.space = space;
+        this.factors = factors;
+        this.order = order;
+        this.shift = shift;
+    }
+
+    public static IncompleteLu zeroFill(StoredMatrix matrix) {
+        Executor executor = matrix.engine().executor();
+        Equilibration scaled = view(matrix, null);
+        RowOrder order = null;
+        if (scaled.hasWeakDiagonal()) {
+            order = new RowOrder(Matching.rowOrder(matrix.csr()));
+            scaled = view(matrix, order);
+        }
+        TriangularFactors factors = new TriangularFactors(
+                Triangles.lower(scaled.a, executor), Triangles.upper(scaled.a, executor), executor);
+        return retry(matrix, scaled, factors, order);
+    }
+
+    private static Equilibration view(StoredMatrix matrix, @Nullable RowOrder order) {
+        Csr a = order == null ? matrix.csr() : order.reorder(matrix.csr());
+        return new Equilibration(
+                a,
+                order == null ? matrix.diagonal() : a.diagonal(),
+                matrix.engine().executor());
+    }
+
+    private static IncompleteLu retry(
+            StoredMatrix matrix, Equilibration scaled, TriangularFactors factors, @Nullable RowOrder order) {
+        PatternLu lu = new PatternLu(scaled, factors, !matrix.nullSpace().isEmpty());
+        for (double shift = 0; shift < DiagonalShifts.LAST; shift = DiagonalShifts.after(shift)) {
+            if (lu.factor(shift)) {
+                return new IncompleteLu(matrix.space(), factors, order, shift);
+            }
+        }
+        return new IncompleteLu(matrix.space(), TriangularFactors.diagonal(matrix), null, DiagonalShifts.LAST);
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        if (order == null) {
+            factors.solve(r, z);
+        } else {
+            space.sweep(order.gathering(r, z));
+            factors.solve(z, z);
+        }
+    }
+
+    /** Keeps the order of the rows, unless it leaves holes in the new diagonal. This object is used up. */
+    @Override
+    public @Nullable PreparedPreconditioner refreshed(StoredMatrix matrix) {
+        Equilibration scaled = view(matrix, order);
+        return shift == DiagonalShifts.LAST || scaled.hasWeakDiagonal() ? null : retry(matrix, scaled, factors, order);
+    }
+
+    @Override
+    public double shift() {
+        return shift;
+    }
+
+    /** Row i of the matrix that is factored is row {@code rows[i]} of the system. */
+    private static final class RowOrder implements Pass {
+        private final int[] rows;
+        private double[] input = {};
+        private double[] output = {};
+
+        RowOrder(int[] rows) {
+            this.rows = rows;
+        }
+
+        Csr reorder(Csr a) {
+            int[] start = new int[rows.length + 1];
+            int[] column = new int[a.entries()];
+            double[] value = new double[a.entries()];
+            for (int i = 0; i < rows.length; i++) {
+                int source = a.start()[rows[i]];
+                int length = a.start()[rows[i] + 1] - source;
+                System.arraycopy(a.column(), source, column, start[i], length);
+                System.arraycopy(a.value(), source, value, start[i], length);
+                start[i + 1] = start[i] + length;
+            }
+            return new Csr(a.rows(), a.columns(), start, column, value);
+        }
+
+        Pass gathering(double[] r, double[] reordered) {
+            input = r;
+            output = reordered;
+            return this;
+        }
+
+        @Override
+        public void run(DenseKernels kernels, int from, int to, double[] lanes) {
+            for (int i = from; i < to; i++) {
+                output[i] = input[rows[i]];
+            }
+        }
+    }
+}

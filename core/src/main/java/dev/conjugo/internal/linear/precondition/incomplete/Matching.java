@@ -1,0 +1,169 @@
+package dev.conjugo.internal.linear.precondition.incomplete;
+
+import dev.conjugo.simd.internal.kernel.Norms;
+import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.Arrays;
+import java.util.PriorityQueue;
+
+/**
+ * The order of rows that maximises the product of the magnitudes on the diagonal (Duff and Koster, 2001): an assignment
+ * problem with costs −log|aᵢⱼ|, solved by shortest augmenting paths.
+ */
+final class Matching {
+    /** Passes over the entries that the searches may take in all. This keeps set-up linear; a shift mends the rest. */
+    private static final int PASSES = 100;
+
+    private static final int NONE = -1;
+    private static final double FAR = Double.POSITIVE_INFINITY;
+
+    private final int[] start;
+    private final int[] column;
+    private final double[] cost;
+
+    /** The duals: cost − u[i] − v[j] is never negative, and is zero on the matching. */
+    private final double[] u;
+
+    private final double[] v;
+    private final int[] rowOf;
+    private final int[] columnOf;
+    private long budget;
+
+    // One search: each column's distance and the row it was reached from, the columns reached, and the nearest free
+    // one.
+    private final double[] distance;
+    private final int[] via;
+    private final int[] reached;
+    private final PriorityQueue<Visit> queue = new PriorityQueue<>();
+    private int count;
+    private int free;
+    private double shortest;
+
+    private Matching(Csr a) {
+        int n = a.rows();
+        this.start = a.start();
+        this.column = a.column();
+        this.cost = new double[a.entries()];
+        this.u = new double[n];
+        this.v = new double[n];
+        this.rowOf = new int[n];
+        this.columnOf = new int[n];
+        this.distance = new double[n];
+        this.via = new int[n];
+        this.reached = new int[n];
+        this.budget = (long) PASSES * a.entries();
+        Arrays.fill(rowOf, NONE);
+        Arrays.fill(columnOf, NONE);
+        Arrays.fill(distance, FAR);
+        Arrays.fill(v, FAR);
+        for (int i = 0; i < n; i++) {
+            double max = Norms.maxAbs(a.value(), start[i], start[i + 1]);
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                cost[k] = max > 0 ? -StrictMath.log(Math.abs(a.value()[k]) / max) : FAR;
+                v[column[k]] = Math.min(v[column[k]], cost[k]);
+            }
+        }
+        Arrays.setAll(v, j -> v[j] == FAR ? 0 : v[j]);
+    }
+
+    /** Returns, for each column, the row to put there. Rows that cannot be matched fill the places left. */
+    static int[] rowOrder(Csr a) {
+        Matching matching = new Matching(a);
+        for (int i = 0; i < a.rows(); i++) {
+            matching.takeCheapest(i);
+        }
+        for (int i = 0; i < a.rows() && matching.budget > 0; i++) {
+            if (matching.columnOf[i] == NONE) {
+                matching.augment(i);
+            }
+        }
+        for (int i = 0, j = 0; i < a.rows(); i++) {
+            if (matching.columnOf[i] == NONE) {
+                while (matching.rowOf[j] != NONE) {
+                    j++;
+                }
+                matching.rowOf[j] = i;
+            }
+        }
+        return matching.rowOf;
+    }
+
+    /** Gives row i a free column among its cheapest, if there is one, and by choice its own. */
+    private void takeCheapest(int i) {
+        double least = FAR;
+        for (int k = start[i]; k < start[i + 1]; k++) {
+            least = Math.min(least, cost[k] - v[column[k]]);
+        }
+        if (least == FAR) {
+            return;
+        }
+        u[i] = least;
+        for (int k = start[i]; k < start[i + 1]; k++) {
+            int j = column[k];
+            if (cost[k] - v[j] == least && rowOf[j] == NONE && (columnOf[i] == NONE || j == i)) {
+                columnOf[i] = j;
+            }
+        }
+        if (columnOf[i] != NONE) {
+            rowOf[columnOf[i]] = i;
+        }
+    }
+
+    /** Runs Dijkstra's search from an unmatched row to the nearest free column, and flips the path. */
+    private void augment(int root) {
+        count = 0;
+        free = NONE;
+        shortest = FAR;
+        queue.clear();
+        scan(root, 0);
+        for (Visit visit = queue.poll(); visit != null && visit.distance < shortest; visit = queue.poll()) {
+            if (visit.distance == distance[visit.column]) {
+                scan(rowOf[visit.column], visit.distance);
+            }
+        }
+        for (int t = 0; t < count; t++) {
+            int j = reached[t];
+            if (free != NONE && distance[j] < shortest) {
+                v[j] -= shortest - distance[j];
+                u[rowOf[j]] += shortest - distance[j];
+            }
+            distance[j] = FAR;
+        }
+        u[root] += free == NONE ? 0 : shortest;
+        for (int j = free; j != NONE; ) {
+            int i = via[j];
+            int left = columnOf[i];
+            rowOf[j] = i;
+            columnOf[i] = j;
+            j = left;
+        }
+    }
+
+    private void scan(int i, double base) {
+        budget -= start[i + 1] - start[i];
+        for (int k = start[i]; k < start[i + 1]; k++) {
+            int j = column[k];
+            double d = base + Math.max(0, cost[k] - v[j] - u[i]);
+            if (d < distance[j] && d < shortest) {
+                if (distance[j] == FAR) {
+                    reached[count++] = j;
+                }
+                distance[j] = d;
+                via[j] = i;
+                if (rowOf[j] == NONE) {
+                    free = j;
+                    shortest = d;
+                } else {
+                    queue.add(new Visit(d, j));
+                }
+            }
+        }
+    }
+
+    private record Visit(double distance, int column) implements Comparable<Visit> {
+        @Override
+        public int compareTo(Visit other) {
+            int order = Double.compare(distance, other.distance);
+            return order != 0 ? order : Integer.compare(column, other.column);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.conjugo.internal.linear.precondition.multigrid;
+
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.Arrays;
+
+/**
+ * Disjoint groups of strongly coupled nodes (Vaněk, Mandel and Brezina, 1996). A node whose strong neighbours are all
+ * free becomes a root and takes them, and then takes the nodes that those enclose: on a grid this turns a cross into a
+ * square or a cube. The nodes left over join the aggregate that pulls hardest.
+ *
+ * <p>Roots are chosen in order within slabs of rows, first the even slabs and then the odd. A slab is many bandwidths
+ * thick, so slabs that run together never meet, and the result is the same on any number of threads.
+ */
+final class Aggregates {
+    static final int NONE = -1;
+
+    /** Bandwidths in a slab, and its fewest rows. Each seam between slabs leaves some misshapen aggregates. */
+    private static final int SLAB_BANDWIDTHS = 32;
+
+    private static final int MIN_SLAB = 65_536;
+
+    /** Stragglers in one aggregate. Each may join through the one before, so a line of them would otherwise become one. */
+    private static final int MAX_STRAGGLERS = 8;
+
+    /** An aggregate with at least this many nodes takes no enclosed ones. */
+    private final int enough;
+
+    private final BlockCsr a;
+    private final Strength strength;
+
+    /** The aggregate of each node, or {@link #NONE} for one that needs no coarse correction. */
+    final int[] of;
+
+    final int count;
+
+    Aggregates(BlockCsr a, int bandwidth, Strength strength, int enough, Executor executor) {
+        this.a = a;
+        this.strength = strength;
+        this.enough = enough;
+        int n = a.rows();
+        int slab = (int) Math.min(Math.max(1, n), Math.max(MIN_SLAB, (long) SLAB_BANDWIDTHS * bandwidth));
+        int slabs = Executor.chunks(n, slab);
+        // Until they are numbered, aggregates go by the first row of their slab plus their rank in it.
+        int[] label = new int[n];
+        Arrays.fill(label, NONE);
+        int[] before = new int[slabs + 1];
+        for (int parity = 0; parity < 2; parity++) {
+            int first = parity;
+            executor.run((slabs + 1 - parity) / 2, (chunk, worker) -> {
+                int s = first + 2 * chunk;
+                before[s + 1] = plant(label, s * slab, (int) Math.min(n, (s + 1L) * slab));
+            });
+        }
+        int planted = Csr.accumulate(before);
+        int[] number = new int[n];
+        executor.ranges(n, a.grain(), (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                int joined = label[i] != NONE || strength.largest[i] == 0 ? label[i] : strongestPull(label, i);
+                number[i] = joined == NONE ? NONE : before[joined / slab] + joined % slab;
+            }
+        });
+        of = number;
+        count = placeStragglers(planted);
+    }
+
+    /** Places the few nodes that touch no aggregate's core, alone if need be, and returns the number of aggregates. */
+    private int placeStragglers(int planted) {
+        int total = planted;
+        byte[] taken = new byte[of.length];
+        for (int i = 0; i < of.length; i++) {
+            if (of[i] == NONE && strength.largest[i] > 0) {
+                int joined = strongestPull(of, i);
+                of[i] = joined == NONE || taken[joined] == MAX_STRAGGLERS ? total++ : joined;
+                taken[of[i]]++;
+            }
+        }
+        return total;
+    }
+
+    /** Makes the aggregates whose roots lie in one slab, and returns how many. */
+    private int plant(int[] label, int from, int to) {
+        int[] start = a.start();
+        int[] column = a.column();
+        int[] members = new int[0];
+        int planted = 0;
+        for (int i = from; i < to; i++) {
+            if (label[i] != NONE || !canBeRoot(label, i)) {
+                continue;
+            }
+            int name = from + planted++;
+            if (members.length < a.length(i) + 4 * enough) {
+                members = new int[2 * a.length(i) + 4 * enough];
+            }
+            label[i] = name;
+            int size = 0;
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                if (strength.isStrong(i, column[k], k)) {
+                    label[column[k]] = name;
+                    members[size++] = column[k];
+                }
+            }
+            for (int ties = 2, ring = 0; ties <= 3 && size + 1 < enough; ties++) {
+                int end = size;
+                size = enclose(label, name, members, ring, end, ties);
+                ring = end;
+            }
+        }
+        return planted;
+    }
+
+    private boolean canBeRoot(int[] label, int i) {
+        boolean coupled = false;
+        for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+            int j = a.column()[k];
+            if (strength.isStrong(i, j, k)) {
+                if (label[j] != NONE) {
+                    return false;
+                }
+                coupled = true;
+            }
+        }
+        return coupled;
+    }
+
+    /**
+     * Adds the free nodes that have this many strong ties to the members {@code from <= m < to}, and returns the new
+     * number of members. Meanwhile a free node's label counts its ties, downwards from {@link #NONE}.
+     */
+    private int enclose(int[] label, int name, int[] members, int from, int to, int ties) {
+        int[] start = a.start();
+        int[] column = a.column();
+        int size = to;
+        for (int m = from; m < to; m++) {
+            int i = members[m];
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                int j = column[k];
+                if (label[j] < 0 && strength.isStrong(i, j, k) && --label[j] == NONE - ties && size < members.length) {
+                    label[j] = name;
+                    members[size++] = j;
+                }
+            }
+        }
+        for (int m = from; m < to; m++) {
+            for (int k = start[members[m]]; k < start[members[m] + 1]; k++) {
+                label[column[k]] = Math.max(NONE, label[column[k]]);
+            }
+        }
+        return size;
+    }
+
+    private int strongestPull(int[] label, int i) {
+        int best = NONE;
+        float most = 0;
+        for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+            if (strength.measure[k] > most && label[a.column()[k]] != NONE) {
+                most = strength.measure[k];
+                best = label[a.column()[k]];
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.conjugo.internal.linear.precondition.multigrid;
+
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.Arrays;
+
+/**
+ * The tentative prolongator T: the modes cut into one piece for each aggregate, with B = T·B_c. Each piece is factored
+ * as Q R; Q is the aggregate's block column of T, and R its rows of the coarse modes. Orthogonalising a rotation against
+ * the translations centres it on the aggregate. A mode that depends on the earlier ones there leaves a column of zeros.
+ */
+final class TentativeProlongator {
+    /** A mode is dependent when less than this share of it is left outside the span of the earlier ones. */
+    private static final double DEPENDENT = 0x1p-42;
+
+    private static final int GRAIN = 128;
+
+    final Aggregates aggregates;
+
+    /** One block for each node, row by row; or nothing for the constant mode, whose every block is 1. */
+    final double[] value;
+
+    final NearNullSpace coarseNearNullSpace;
+
+    TentativeProlongator(Aggregates aggregates, int blockSize, NearNullSpace modes, Executor executor) {
+        this.aggregates = aggregates;
+        this.value = new double[modes.value().length];
+        if (modes.isConstant()) {
+            coarseNearNullSpace = modes;
+            return;
+        }
+        int k = modes.count();
+        coarseNearNullSpace =
+                new NearNullSpace(k, new double[Csr.checkedSize((long) k * k * aggregates.count, "coarse modes")]);
+        int[] start = new int[aggregates.count + 1];
+        for (int aggregate : aggregates.of) {
+            start[aggregate + 1] += aggregate == Aggregates.NONE ? 0 : blockSize;
+        }
+        int[] unknowns = new int[Csr.accumulate(start)];
+        int[] next = start.clone();
+        for (int i = 0; i < blockSize * aggregates.of.length; i++) {
+            int aggregate = aggregates.of[i / blockSize];
+            if (aggregate != Aggregates.NONE) {
+                unknowns[next[aggregate]++] = i;
+            }
+        }
+        executor.ranges(aggregates.count, GRAIN, (from, to, worker) -> {
+            for (int g = from; g < to; g++) {
+                factor(modes, Arrays.copyOfRange(unknowns, start[g], start[g + 1]), k * k * g);
+            }
+        });
+    }
+
+    /** Gram-Schmidt, twice over so that Q is orthonormal however far the aggregate lies from the origin. */
+    private void factor(NearNullSpace modes, int[] unknowns, int at) {
+        int k = modes.count();
+        double[] r = coarseNearNullSpace.value();
+        double[][] q = new double[k][unknowns.length];
+        for (int c = 0; c < k; c++) {
+            double[] v = q[c];
+            for (int u = 0; u < v.length; u++) {
+                v[u] = modes.value()[k * unknowns[u] + c];
+            }
+            double whole = Math.sqrt(dot(v, v));
+            for (int pass = 0; pass < 2; pass++) {
+                for (int earlier = 0; earlier < c; earlier++) {
+                    double share = dot(q[earlier], v);
+                    r[at + k * earlier + c] += share;
+                    for (int u = 0; u < v.length; u++) {
+                        v[u] -= share * q[earlier][u];
+                    }
+                }
+            }
+            double left = Math.sqrt(dot(v, v));
+            boolean independent = left > DEPENDENT * whole;
+            r[at + k * c + c] = independent ? left : 0;
+            double inverse = independent ? 1 / left : 0;
+            for (int u = 0; u < v.length; u++) {
+                v[u] *= inverse;
+                value[k * unknowns[u] + c] = v[u];
+            }
+        }
+    }
+
+    private static double dot(double[] u, double[] v) {
+        double sum = 0;
+        for (int i = 0; i < u.length; i++) {
+            sum += u[i] * v[i];
+        }
+        return sum;
+    }
+
+    /** Returns T itself. */
+    BlockCsr matrix(int blockSize, Executor executor) {
+        int slots = blockSize * coarseNearNullSpace.count();
+        RowBuffer.Source rows = (i, out) -> {
+            out.reserve(1);
+            out.column[out.used] = aggregates.of[i];
+            for (int s = 0; s < slots; s++) {
+                out.value[slots * out.used + s] = coarseNearNullSpace.isConstant() ? 1 : value[slots * i + s];
+            }
+            return aggregates.of[i] == Aggregates.NONE ? 0 : 1;
+        };
+        return RowBuffer.collect(
+                aggregates.of.length,
+                aggregates.count,
+                blockSize,
+                coarseNearNullSpace.count(),
+                64 * GRAIN,
+                executor,
+                () -> rows);
+    }
+}

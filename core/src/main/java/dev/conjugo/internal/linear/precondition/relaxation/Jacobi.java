@@ -1,0 +1,34 @@
+package dev.conjugo.internal.linear.precondition.relaxation;
+
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.parallel.VectorSpace;
+
+/** z = r / |diagonal|. The magnitudes keep it positive definite, which MINRES needs on an indefinite matrix. */
+public final class Jacobi implements PreparedPreconditioner {
+    private final VectorSpace space;
+    private final double[] weights;
+
+    /** A diagonal entry too small to invert counts as the largest one. */
+    public Jacobi(double[] diagonal, VectorSpace space) {
+        double fallback = 1 / space.maxAbs(diagonal);
+        double[] w = space.newVector();
+        space.sweep((kernels, from, to, lanes) -> {
+            for (int i = from; i < to; i++) {
+                double inverse = 1 / Math.abs(diagonal[i]);
+                w[i] = Double.isFinite(inverse) ? inverse : Double.isFinite(fallback) ? fallback : 1;
+            }
+        });
+        this.space = space;
+        this.weights = w;
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        space.multiply(weights, r, z);
+    }
+
+    @Override
+    public double[] weights() {
+        return weights;
+    }
+}

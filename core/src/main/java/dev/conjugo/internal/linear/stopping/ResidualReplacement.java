@@ -1,0 +1,242 @@
+package dev.conjugo.internal.linear.stopping;
+
+import static dev.conjugo.linear.SolveStatus.BREAKDOWN;
+import static dev.conjugo.linear.SolveStatus.CONVERGED;
+import static dev.conjugo.linear.SolveStatus.NON_FINITE;
+import static dev.conjugo.linear.SolveStatus.NOT_POSITIVE_DEFINITE;
+import static dev.conjugo.linear.SolveStatus.STAGNATED;
+
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.stopping.Progress.Ending;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.SolutionBasis;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.SolveStatus;
+import dev.conjugo.simd.internal.kernel.Norms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one right-hand side from its starting guess to a verdict. Each cycle hands the method the true residual, scaled
+ * to a norm near 1 by a power of two, adds the correction that comes back, and recomputes the residual. So no method
+ * meets the caller's units, and none decides that it has converged.
+ */
+public final class ResidualReplacement {
+    /** The deepest reduction asked of one cycle, well past what rounding lets the true residual follow. */
+    private static final double DEEPEST = 0x1p-70;
+
+    /** The same after the recurrence has once misled, when only the last digits of x are left to gain. */
+    private static final double DEEPEST_RETRY = 0x1p-16;
+
+    /** A retry counts as progress if it leaves this share of the best residual, and a restart if it leaves the next. */
+    private static final double RETRY_GAIN = 0.9;
+
+    private static final double RESTART_GAIN = 1 - 1e-6;
+
+    /** Cycles in a row without progress that end the solve. */
+    private static final int STRIKES = 3;
+
+    /** A b that keeps less than this share outside the null space keeps only the rounding error of the projection. */
+    private static final double PROJECTION_NOISE = 0x1p-51;
+
+    private final Settings settings;
+    private final LinearSystem system;
+    private final VectorSpace space;
+    private final Progress progress;
+
+    // The caller's b and x times scale, in the internal numbering.
+    private final double[] b;
+    private double[] x;
+    private final double[] r;
+    private double[] d;
+    private double scale;
+
+    /** The best x before a further cycle, which may end worse than it began. Most solves never need it. */
+    private double @Nullable [] best;
+
+    private double bestNorm;
+    private double bNorm;
+    private double removedFraction;
+    private double tolerance;
+    private double norm;
+    private double cycleScale;
+    private boolean retrying;
+    private int strikes;
+    private @Nullable SolveStatus status;
+
+    public ResidualReplacement(Settings settings, LinearSystem system, Progress progress) {
+        this.settings = settings;
+        this.system = system;
+        this.space = system.space();
+        this.progress = progress;
+        this.b = space.newVector();
+        this.x = space.newVector();
+        this.r = space.newVector();
+        this.d = space.newVector();
+    }
+
+    /** Takes the caller's vectors, and improves the guess from earlier solutions if there are any. */
+    public void begin(double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
+        progress.beginSolve();
+        status = null;
+        retrying = false;
+        strikes = 0;
+        bestNorm = Double.POSITIVE_INFINITY;
+        importRightHandSide(callersB);
+        if (bNorm == 0) {
+            space.fill(0, x);
+            norm = 0;
+            status = CONVERGED;
+            return;
+        }
+        system.numbering().toInternal(callersX, x);
+        space.scale(scale, x, x);
+        norm = measure(x);
+        if (earlier != null && norm > tolerance && Double.isFinite(norm) && earlier.improve(x, r, d)) {
+            accept();
+        }
+        progress.record(relativeResidual());
+        if (norm <= tolerance) {
+            status = CONVERGED;
+        } else if (!Double.isFinite(norm)) {
+            status = NON_FINITE;
+        } else if (settings.method.needsDefiniteness() && system.indefiniteness() != null) {
+            status = NOT_POSITIVE_DEFINITE;
+        }
+    }
+
+    private void importRightHandSide(double[] callersB) {
+        system.numbering().toInternal(callersB, b);
+        scale = Norms.unitScale(space.maxAbs(b));
+        space.scale(scale, b, b);
+        bNorm = space.norm(b);
+        removedFraction = 0;
+        if (!system.nullSpace().isEmpty() && bNorm > 0) {
+            double whole = bNorm;
+            removedFraction = Math.sqrt(system.nullSpace().remove(b)) / whole;
+            system.nullSpace().remove(b);
+            bNorm = space.norm(b);
+            bNorm = bNorm > PROJECTION_NOISE * whole ? bNorm : 0;
+        }
+        double absolute = Math.min(Double.MAX_VALUE, settings.absoluteTolerance * scale);
+        tolerance = Math.max(settings.relativeTolerance * bNorm, absolute);
+    }
+
+    /** Prepares the next cycle, or returns false if the solve has ended. */
+    public boolean beginCycle() {
+        if (status == null) {
+            status = progress.reasonToStop();
+        }
+        if (status != null) {
+            return false;
+        }
+        cycleScale = Norms.unitScale(norm);
+        double energy =
+                settings.energyTolerance > 0 ? (space.dot(x, b) + space.dot(x, r)) * cycleScale * cycleScale : 0;
+        // Rounding x adds to whatever residual the recurrence leaves, so a retry aims lower than the tolerance.
+        double target = retrying
+                ? Math.max(Math.scalb(tolerance, -1 - strikes), DEEPEST_RETRY * norm)
+                : Math.max(tolerance, DEEPEST * norm);
+        space.scale(cycleScale, r, r);
+        space.fill(0, d);
+        progress.beginCycle(r, d, cycleScale * norm, cycleScale * target, relativeResidual(), energy);
+        return true;
+    }
+
+    /** Adds the cycle's correction to x, and judges the outcome by the true residual. */
+    public void endCycle() {
+        double before = Math.min(norm, bestNorm);
+        double previous = norm;
+        space.waxpby(1, x, 1 / cycleScale, d, d);
+        boolean finite = accept();
+        SolveStatus failure = progress.failure();
+        if (!finite) {
+            status = NON_FINITE;
+        } else if (norm <= tolerance) {
+            status = CONVERGED;
+        } else if (failure != null && failure != BREAKDOWN) {
+            status = failure;
+        } else if (progress.ending() != Ending.HANDOVER) {
+            boolean restarted = progress.ending() == Ending.RESTART;
+            strikes = norm < (restarted ? RESTART_GAIN : RETRY_GAIN) * before ? 0 : strikes + 1;
+            retrying |= progress.ending() == Ending.TARGET;
+            if (strikes == STRIKES) {
+                status = failure != null ? failure : STAGNATED;
+            } else if (norm < bestNorm) {
+                best = best == null ? space.newVector() : best;
+                space.copy(x, best);
+                bestNorm = norm;
+            }
+        }
+        // CG's last iterate is its best in the A-norm, whatever its residual. The other methods have no such claim.
+        if (status != null && norm > previous && !settings.method.needsDefiniteness()) {
+            space.copy(d, x);
+            norm = previous;
+        }
+    }
+
+    /** Makes d the new x, if it and its residual are finite. Otherwise x stays, with its residual. */
+    private boolean accept() {
+        double candidate = measure(d);
+        if (!Double.isFinite(candidate)) {
+            return false;
+        }
+        double[] old = x;
+        x = d;
+        d = old;
+        norm = candidate;
+        return true;
+    }
+
+    /** Rounds v to what the caller would receive, sets r to its residual, and returns the norm, or infinity. */
+    private double measure(double[] v) {
+        system.nullSpace().remove(v);
+        space.scale(1 / scale, v, v);
+        space.scale(scale, v, v);
+        double largest = space.maxAbs(v);
+        if (largest == 0) {
+            space.copy(b, r);
+            return bNorm;
+        }
+        double measured = Double.isFinite(largest) ? system.residual(b, v, largest, r, tolerance) : largest;
+        return Double.isNaN(measured) ? Double.POSITIVE_INFINITY : measured;
+    }
+
+    /** Writes the best x to the caller's array, which is left alone if not even its own residual was finite. */
+    public void finish(double[] callersX, @Nullable SolutionBasis earlier) {
+        if (best != null && bestNorm < norm) {
+            space.copy(best, x);
+            norm = bestNorm;
+        }
+        if (!Double.isFinite(norm)) {
+            return;
+        }
+        space.scale(1 / scale, x, d);
+        system.numbering().toCallers(d, callersX);
+        if (earlier != null && progress.iterations() > 0 && status != NOT_POSITIVE_DEFINITE) {
+            earlier.add(x, b, r);
+        }
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public SolveStatus status() {
+        if (status == null) {
+            throw new IllegalStateException("the solve has not ended");
+        }
+        return status;
+    }
+
+    public double residualNorm() {
+        return norm / scale;
+    }
+
+    public double relativeResidual() {
+        return bNorm == 0 ? 0 : norm / bNorm;
+    }
+
+    public double removedFraction() {
+        return removedFraction;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.conjugo.internal.linear.system;
+
+import dev.conjugo.internal.parallel.VectorSpace;
+import org.jspecify.annotations.Nullable;
+
+/** Carries vectors between the caller's numbering of the unknowns and the solver's own. */
+public final class Numbering {
+    private final VectorSpace space;
+    private final int @Nullable [] order;
+
+    /** Internal unknown i is the caller's {@code order[i]}; null stands for the same numbering. */
+    public Numbering(VectorSpace space, int @Nullable [] order) {
+        this.space = space;
+        this.order = order;
+    }
+
+    public boolean isReordered() {
+        return order != null;
+    }
+
+    public void toInternal(double[] callers, double[] internal) {
+        if (order == null) {
+            space.copy(callers, internal);
+        } else {
+            for (int i = 0; i < order.length; i++) {
+                internal[i] = callers[order[i]];
+            }
+        }
+    }
+
+    public double[] toInternal(double[] callers) {
+        double[] internal = space.newVector();
+        toInternal(callers, internal);
+        return internal;
+    }
+
+    public void toCallers(double[] internal, double[] callers) {
+        if (order == null) {
+            space.copy(internal, callers);
+        } else {
+            for (int i = 0; i < order.length; i++) {
+                callers[order[i]] = internal[i];
+            }
+        }
+    }
+
+    public int toCallers(int row) {
+        return order == null ? row : order[row];
+    }
+}

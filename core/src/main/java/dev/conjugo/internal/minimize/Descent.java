@@ -1,0 +1,145 @@
+package dev.conjugo.internal.minimize;
+
+import static dev.conjugo.minimize.MinimizeStatus.LINE_SEARCH_FAILED;
+
+import dev.conjugo.internal.minimize.direction.Direction;
+import dev.conjugo.internal.minimize.direction.Step;
+import dev.conjugo.internal.minimize.hessian.HessianCounts;
+import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
+import dev.conjugo.internal.minimize.objective.Evaluator;
+import dev.conjugo.internal.minimize.objective.Halt;
+import dev.conjugo.internal.minimize.objective.Point;
+import dev.conjugo.internal.minimize.objective.Source;
+import dev.conjugo.internal.minimize.search.LineFunction;
+import dev.conjugo.internal.minimize.search.Search;
+import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.minimize.MinimizeStatus;
+import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.sparse.internal.check.Arguments;
+import java.util.Objects;
+
+/** One minimisation: choose a direction, search along it, step, and ask whether to go on. */
+public final class Descent {
+    /** Steps in a row with no sign of levelling out, after which the loop looks far ahead for a bottom. */
+    private static final int FIRST_PROBE = 16;
+
+    private final Options options;
+    private final VectorSpace space;
+    private final Evaluator evaluator;
+    private final HessianCounts counts = new HessianCounts();
+    private final Step step = new Step();
+    private final Direction direction;
+    private final Search search;
+    private final LineFunction line;
+    private final DescentControl course;
+    private long straightSteps;
+    private long nextProbe = FIRST_PROBE;
+
+    private Descent(Options options, Source source, VectorSpace space) {
+        this.options = options;
+        this.space = space;
+        this.evaluator = new Evaluator(source, options.maxEvaluations, options.variableScale);
+        this.direction = Parts.direction(options, space, evaluator, counts);
+        this.search = Parts.search(options);
+        this.line = new LineFunction(space, evaluator);
+        this.course = new DescentControl(options, space, line, evaluator, step);
+    }
+
+    /** Runs with checked options, and lets the workers go before it returns. */
+    public static MinimizeResult minimize(Options options, Source source, double[] x0) {
+        long start = System.nanoTime();
+        check(options, source, x0);
+        int threads = options.threads > 0 ? options.threads : ForkJoinExecutor.defaultThreads(options.pool);
+        try (ForkJoinExecutor executor = new ForkJoinExecutor(threads, options.pool)) {
+            Engine engine = new Engine(executor, options.vectorKernels ? Kernels.fastest() : Kernels.SCALAR);
+            VectorSpace space = new VectorSpace(x0.length, engine.sizedFor(Parts.work(options, x0.length)));
+            Descent run = new Descent(options, source, space);
+            MinimizeStatus status;
+            try {
+                status = run.descend(x0);
+            } catch (Halt halt) {
+                status = halt.status();
+            }
+            return run.course.outcome(status, run.counts, run.direction.inverseHessian(), start);
+        }
+    }
+
+    private static void check(Options options, Source source, double[] x0) {
+        Arguments.requireFinite(Objects.requireNonNull(x0, "x0"), "x0");
+        if (x0.length == 0) {
+            throw new IllegalArgumentException("x0 must have at least one entry");
+        }
+        if (options.secondDerivatives instanceof SecondDerivatives.Sparse sparse) {
+            Arguments.requireLength(x0, sparse.pattern().rows(), "x0, like a row of the Hessian's pattern,");
+        }
+        if (!source.hasGradient() && options.maxEvaluations <= 2L * x0.length) {
+            throw new IllegalArgumentException("maxEvaluations must allow the " + (2L * x0.length + 1)
+                    + " calls of one gradient by differences, but is " + options.maxEvaluations);
+        }
+    }
+
+    private MinimizeStatus descend(double[] x0) {
+        line.start(x0);
+        MinimizeStatus status = course.begin();
+        while (status == null) {
+            boolean scaled = aim();
+            double first = FirstTrials.choose(options, line, step, scaled);
+            if (straightSteps >= nextProbe) {
+                probe(first);
+            }
+            double t = search.find(line, first);
+            if (t > 0 && advance(t)) {
+                direction.learn(line.previous(), line.origin(), step);
+                status = course.completed();
+            } else if (!direction.retry()) {
+                status = t > 0 ? LINE_SEARCH_FAILED : line.diagnose(-t);
+            }
+        }
+        return status;
+    }
+
+    /** Points the ray downhill, unless the method is classical Newton, and returns whether t = 1 is natural. */
+    private boolean aim() {
+        Point at = line.origin();
+        boolean scaled = direction.propose(at, line.direction());
+        line.aim();
+        if (options.lineSearch == null || (line.slope0() <= -Double.MIN_NORMAL && Double.isFinite(line.slope0()))) {
+            return scaled;
+        }
+        // −g brought to about unit length, whose slope neither overflows nor underflows.
+        direction.retry();
+        space.scale(-Math.scalb(1.0, -Math.getExponent(at.gradientNorm)), at.g, line.direction());
+        line.aim();
+        return false;
+    }
+
+    private boolean advance(double t) {
+        double slope = line.advance(t);
+        if (!Double.isFinite(slope)) {
+            return false;
+        }
+        step.t = t;
+        step.directionNorm = line.length();
+        step.slopeBefore = line.slope0();
+        step.slopeAfter = slope;
+        step.change = line.origin().value - line.previous().value;
+        straightSteps = slope < 0 && step.slopeGain() <= 0 ? straightSteps + 1 : 0;
+        return true;
+    }
+
+    /** Follows the ray for as long as f falls, so that a search that never grows its steps still finds f unbounded. */
+    private void probe(double first) {
+        nextProbe *= 2;
+        double lowest = line.value0();
+        for (double t = first; ; t *= 10) {
+            double value = line.value(t);
+            if (!(value < lowest)) {
+                return;
+            }
+            lowest = value;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.conjugo.internal.minimize;
+
+import dev.conjugo.minimize.ConvergenceOrder;
+import dev.conjugo.minimize.DescentMethod;
+import dev.conjugo.minimize.LineSearch;
+import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.minimize.MinimizeStatus;
+import java.util.Optional;
+
+/** A result. Its arrays are the finished run's own, and now the caller's. */
+@SuppressWarnings("ArrayRecordComponent")
+record DescentResult(
+        MinimizeStatus status,
+        String message,
+        double[] x,
+        double value,
+        double[] gradient,
+        double gradientNorm,
+        long iterations,
+        long evaluations,
+        long hessianEvaluations,
+        long hessianProducts,
+        double[] valueHistory,
+        double[] gradientNormHistory,
+        Optional<ConvergenceOrder> observedOrder,
+        Optional<double[][]> inverseHessian,
+        DescentMethod method,
+        Optional<LineSearch> lineSearch,
+        double seconds,
+        double objectiveSeconds)
+        implements MinimizeResult {
+
+    @Override
+    public String toString() {
+        return message;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.conjugo.internal.minimize;
+
+import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
+import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.minimize.DescentMethod;
+import dev.conjugo.minimize.FirstTrial;
+import dev.conjugo.minimize.Interpolation;
+import dev.conjugo.minimize.LineSearch;
+import dev.conjugo.minimize.MinimizeMonitor;
+import dev.conjugo.minimize.StoppingRule;
+import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
+
+/** A builder's choices, each valid by itself. A minimiser works from a copy, with the method's defaults filled in. */
+public final class Options implements Cloneable {
+    public DescentMethod method = DescentMethod.LBFGS;
+    public int memory = 10;
+    public SecondDerivatives secondDerivatives = new SecondDerivatives.None();
+    public Preconditioning preconditioning = Preconditioning.AUTO;
+
+    /** Negative for the default, which depends on the size. */
+    public long restartPeriod = -1;
+
+    public @Nullable Boolean powellRestart;
+
+    /** Null for the default, and in a checked copy for classical Newton's unit steps. */
+    public @Nullable LineSearch lineSearch;
+
+    /** 0 for the default. */
+    public double c1;
+
+    /** 0 for the default. */
+    public double c2;
+
+    public Interpolation interpolation = Interpolation.CUBIC;
+    public double backtrackingFactor = 0.5;
+    public FirstTrial firstTrial = FirstTrial.AUTO;
+    public double initialStep = 1;
+    public double variableScale = 1;
+
+    public double gradientTolerance = 1e-6;
+    public double relativeGradientTolerance;
+    public @Nullable StoppingRule rule;
+
+    /** Negative for the default, which depends on the size. */
+    public long maxIterations = -1;
+
+    public long maxEvaluations = Long.MAX_VALUE;
+
+    /** 0 for the default. */
+    public int threads;
+
+    public @Nullable ForkJoinPool pool;
+    public boolean vectorKernels = true;
+    public @Nullable MinimizeMonitor monitor;
+    public boolean recordHistory;
+
+    long iterationLimit(int size) {
+        return maxIterations >= 0 ? maxIterations : Math.max(10L * size, 100_000);
+    }
+
+    long restartPeriod(int size) {
+        return restartPeriod >= 0 ? restartPeriod : 3L * size;
+    }
+
+    /** A β with g·g on top stays near 1 after a tiny step, and so jams unless Powell's test frees it. */
+    boolean restartsByPowell() {
+        return powellRestart != null
+                ? powellRestart
+                : method == DescentMethod.FLETCHER_REEVES
+                        || method == DescentMethod.CONJUGATE_DESCENT
+                        || method == DescentMethod.DAI_YUAN;
+    }
+
+    /** Returns a copy with the defaults filled in, or refuses choices that contradict each other. */
+    public Options checkedCopy() {
+        try {
+            Options copy = (Options) clone();
+            copy.complete();
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private void complete() {
+        if (lineSearch == null && method != DescentMethod.NEWTON) {
+            lineSearch = method == DescentMethod.COORDINATE ? LineSearch.EXACT : LineSearch.SAFEGUARDED_WOLFE;
+        }
+        boolean goldstein = lineSearch == LineSearch.GOLDSTEIN;
+        if (c1 == 0) {
+            c1 = Math.min(goldstein ? 0.25 : 1e-4, c2 > 0 ? c2 / 2 : 1);
+        }
+        if (c2 == 0) {
+            double usual = goldstein ? 0.75 : usualCurvature();
+            c2 = usual > c1 ? usual : (1 + c1) / 2;
+        }
+        if (!(c1 < c2)) {
+            throw new IllegalArgumentException("c1 must be less than c2, but they are " + c1 + " and " + c2);
+        }
+    }
+
+    /** A direction with a length of its own does best with a loose search. Conjugacy, and DFP, need a close one. */
+    private double usualCurvature() {
+        return switch (method) {
+            case NEWTON, DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG, SR1, BFGS -> 0.9;
+            case LBFGS -> 0.7;
+            default -> 0.1;
+        };
+    }
+}

@@ -1,0 +1,26 @@
+package dev.conjugo.internal.minimize.direction;
+
+/** What the line search measured on the last step x = x₋ + t p. All zero before the first. */
+public final class Step {
+    public double t;
+
+    /** ‖p‖₂. */
+    public double directionNorm;
+
+    /** g₋·p and g·p. */
+    public double slopeBefore;
+
+    public double slopeAfter;
+
+    /** f − f₋. */
+    public double change;
+
+    /** Returns p·y, where y = g − g₋. */
+    public double slopeGain() {
+        return slopeAfter - slopeBefore;
+    }
+
+    public double length() {
+        return t * directionNorm;
+    }
+}

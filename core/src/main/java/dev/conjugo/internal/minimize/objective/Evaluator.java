@@ -1,0 +1,98 @@
+package dev.conjugo.internal.minimize.objective;
+
+import dev.conjugo.minimize.MinimizeStatus;
+
+/** Calls the objective for one run: counts and times the calls, and halts at the limit or on an interrupt. */
+public final class Evaluator {
+    /** Near the cube root of the unit roundoff, which balances a central difference's truncation against rounding. */
+    private static final double STEP = 0x1p-17;
+
+    private final Source source;
+    private final long limit;
+    private final double scale;
+    private long count;
+    private long nanos;
+
+    public Evaluator(Source source, long limit, double scale) {
+        this.source = source;
+        this.limit = limit;
+        this.scale = scale;
+    }
+
+    /** Returns whether gradients come with values, so that a slope costs nothing more. */
+    public boolean hasGradient() {
+        return source.hasGradient();
+    }
+
+    /** Returns the usual size of a variable. */
+    public double scale() {
+        return scale;
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public double seconds() {
+        return nanos * 1e-9;
+    }
+
+    /** Takes the value at the point's x. Its gradient is ready only after {@link #completeGradient}. */
+    public void evaluate(Point point) {
+        point.gradientNorm = Double.NaN;
+        point.value = call(point.x, point.g);
+    }
+
+    /** Takes the gradient of an evaluated point by differences, unless the objective gave it. */
+    public void completeGradient(Point point) {
+        if (source.hasGradient()) {
+            return;
+        }
+        point.gradientDoubt = 0;
+        for (int i = 0; i < point.x.length; i++) {
+            double h = STEP * Math.max(scale, Math.abs(point.x[i]));
+            point.g[i] = difference(point, i, h);
+            point.gradientDoubt = StrictMath.hypot(point.gradientDoubt, Math.ulp(point.value) / (2 * h));
+        }
+    }
+
+    /** Is central, or one-sided next to the edge of the domain. */
+    private double difference(Point point, int i, double h) {
+        double centre = point.x[i];
+        double up = centre + h;
+        double down = centre - h;
+        try {
+            point.x[i] = up;
+            double above = call(point.x, point.g);
+            point.x[i] = down;
+            double below = call(point.x, point.g);
+            if (!Double.isFinite(above)) {
+                return (point.value - below) / (centre - down);
+            }
+            return Double.isFinite(below) ? (above - below) / (up - down) : (above - point.value) / (up - centre);
+        } finally {
+            point.x[i] = centre;
+        }
+    }
+
+    /** Halts if the thread is interrupted, and leaves the interrupt set for the caller to see. */
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new Halt(MinimizeStatus.CANCELLED);
+        }
+    }
+
+    private double call(double[] x, double[] g) {
+        if (count == limit) {
+            throw new Halt(MinimizeStatus.EVALUATION_LIMIT);
+        }
+        if (count > 0) {
+            checkInterrupt();
+        }
+        count++;
+        long start = System.nanoTime();
+        double value = source.objective().evaluate(x, g);
+        nanos += System.nanoTime() - start;
+        return value;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.conjugo.internal.minimize.objective;
+
+/** A point with its value and gradient. A run has three, and passes them round instead of copying vectors. */
+public final class Point {
+    /** The relative difference below which two values of f count as equal but for rounding. */
+    private static final double TIE = 0x1p-46;
+
+    public final double[] x;
+    public final double[] g;
+    public double value = Double.NaN;
+
+    /** NaN until the gradient has been taken. */
+    public double gradientNorm = Double.NaN;
+
+    /** The norm of the rounding error in a gradient by differences, or 0. */
+    public double gradientDoubt;
+
+    public Point(int size) {
+        x = new double[size];
+        g = new double[size];
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(value) && Double.isFinite(gradientNorm);
+    }
+
+    /** Prefers the lower value, and between values that agree to rounding, the smaller gradient. */
+    public boolean isBetterThan(Point other) {
+        if (!isFinite() || !other.isFinite()) {
+            return isFinite();
+        }
+        boolean tie = Math.abs(value - other.value) <= TIE * Math.abs(value);
+        return tie ? gradientNorm < other.gradientNorm : value < other.value;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.conjugo.internal.minimize.search;
+
+import dev.conjugo.minimize.Interpolation;
+import dev.conjugo.minimize.LineSearch;
+
+/**
+ * The searches of Goldstein and Wolfe, as one loop. A trial is accepted, too short or too long. Steps grow until one is
+ * too long, and from then on an acceptable step lies between the longest short one and the shortest long one.
+ */
+public final class Bracketing implements Search {
+    /** The least and the most that an extrapolated trial adds, as multiples of the last advance. */
+    private static final double LEAST_GROWTH = 1.1;
+
+    private static final double MOST_GROWTH = 100;
+
+    /** The least that the first adds, since a good guess falls only a little short. */
+    private static final double FIRST_GROWTH = 0.1;
+
+    /** What one adds when the model has no minimum ahead. */
+    private static final double BLIND_GROWTH = 4;
+
+    /** The fraction of the bracket, at each end, that a trial keeps out of. */
+    private static final double MARGIN = 0.01;
+
+    /** The same next to t = 0, where a first trial may have overshot by orders of magnitude. */
+    private static final double FIRST_MARGIN = 0.001;
+
+    /** A bracket that two trials have not cut to this fraction is halved. */
+    private static final double SHRINKAGE = 0.66;
+
+    /** How far a trial goes towards a point where f is not finite. */
+    private static final double RETREAT = 0.25;
+
+    private enum Verdict {
+        ACCEPTED,
+        TOO_SHORT,
+        TOO_LONG
+    }
+
+    private final Interpolation interpolation;
+    private final double c1;
+    private final double c2;
+    private final boolean byValues;
+    private final boolean strong;
+    private final boolean approximate;
+    private final Sample behind = new Sample();
+    private final Sample low = new Sample();
+    private final Sample high = new Sample();
+    private final Sample start = new Sample();
+
+    public Bracketing(LineSearch kind, Interpolation interpolation, double c1, double c2) {
+        this.interpolation = interpolation;
+        this.c1 = c1;
+        this.c2 = c2;
+        this.byValues = kind == LineSearch.GOLDSTEIN;
+        this.strong = kind == LineSearch.STRONG_WOLFE || kind == LineSearch.SAFEGUARDED_WOLFE;
+        this.approximate = kind == LineSearch.APPROXIMATE_WOLFE || kind == LineSearch.SAFEGUARDED_WOLFE;
+    }
+
+    @Override
+    public double find(LineFunction line, double first) {
+        start.set(0, line.value0(), line.slope0());
+        low.set(start);
+        double t = approximate ? first : Search.visible(line, first);
+        double width = Double.POSITIVE_INFINITY;
+        double earlierWidth = width;
+        // Growth needs no limit here: it is geometric, and the ray halts a run that goes too far.
+        for (int inside = 0; inside < MAX_TRIALS; ) {
+            double value = line.value(t);
+            Verdict verdict = judge(line, t, value);
+            if (verdict == Verdict.ACCEPTED) {
+                return t;
+            }
+            boolean sloped = line.hasFreeSlopes() || (verdict == Verdict.TOO_SHORT && !byValues);
+            double slope = sloped ? line.slope() : Double.NaN;
+            if (verdict == Verdict.TOO_SHORT) {
+                behind.set(low);
+                low.set(t, value, slope);
+            } else {
+                high.set(t, value, slope);
+            }
+            if (inside == 0 && verdict == Verdict.TOO_SHORT) {
+                t = extrapolate(line);
+                continue;
+            }
+            if (!line.resolves(low.t, high.t) || (!approximate && Search.isInvisible(line, high.t))) {
+                break;
+            }
+            inside++;
+            boolean slow = high.t - low.t > SHRINKAGE * earlierWidth;
+            earlierWidth = width;
+            width = high.t - low.t;
+            t = low.t + width * (slow ? 0.5 : interpolate(line));
+        }
+        return -low.t;
+    }
+
+    private Verdict judge(LineFunction line, double t, double value) {
+        double change = value - start.value;
+        boolean drowned = approximate && Math.abs(change) <= line.noise();
+        if (!(change <= c1 * t * start.slope) && !(drowned && line.slope() <= (2 * c1 - 1) * start.slope)) {
+            return Verdict.TOO_LONG;
+        }
+        if (byValues) {
+            return change < c2 * t * start.slope ? Verdict.TOO_SHORT : Verdict.ACCEPTED;
+        }
+        double slope = line.slope();
+        if (!Double.isFinite(slope) || (strong && slope > -c2 * start.slope)) {
+            return Verdict.TOO_LONG;
+        }
+        if (slope >= c2 * start.slope) {
+            return Verdict.ACCEPTED;
+        }
+        return value > low.value + line.noise() ? Verdict.TOO_LONG : Verdict.TOO_SHORT;
+    }
+
+    private double extrapolate(LineFunction line) {
+        if (interpolation == Interpolation.BISECTION) {
+            return 2 * low.t;
+        }
+        Sample near = behind.slope < 0 ? behind : start;
+        double beyond = Interpolant.minimum(interpolation, near, low, line.noise()) - 1;
+        double least = behind.t == 0 ? FIRST_GROWTH : LEAST_GROWTH;
+        return low.t + (low.t - near.t) * (beyond > 0 ? Interpolant.clamp(beyond, least, MOST_GROWTH) : BLIND_GROWTH);
+    }
+
+    /** Returns the fraction of the bracket at which to try next. */
+    private double interpolate(LineFunction line) {
+        if (interpolation == Interpolation.BISECTION) {
+            return 0.5;
+        }
+        if (high.value == Double.POSITIVE_INFINITY) {
+            return RETREAT;
+        }
+        double u = low.slope < 0 ? Interpolant.minimum(interpolation, low, high, line.noise()) : Double.NaN;
+        return u >= 0 && u <= 1 ? Interpolant.clamp(u, low.t == 0 ? FIRST_MARGIN : MARGIN, 1 - MARGIN) : 0.5;
+    }
+}

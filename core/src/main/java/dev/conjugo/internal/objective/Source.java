@@ -1,6 +1,0 @@
-package dev.conjugo.internal.objective;
-
-import dev.conjugo.minimize.Objective;
-
-/** The caller's function, and whether it writes a gradient. */
-public record Source(Objective objective, boolean hasGradient) {}

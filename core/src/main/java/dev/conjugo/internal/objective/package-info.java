@@ -1,5 +1,0 @@
-/** The function being minimised: its points, its counted evaluations and finite differences. Not API. */
-@NullMarked
-package dev.conjugo.internal.objective;
-
-import org.jspecify.annotations.NullMarked;

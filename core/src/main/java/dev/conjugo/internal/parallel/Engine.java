@@ -1,0 +1,21 @@
+package dev.conjugo.internal.parallel;
+
+import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.simd.internal.kernel.WarmUp;
+import dev.conjugo.sparse.internal.executor.Executor;
+
+/** The threads and kernels that work runs on. Neither has any bearing on a result. */
+public record Engine(Executor executor, Kernels kernels) {
+    /** Entries plus rows below which handing an iteration's passes to a second thread costs more than it saves. */
+    private static final long PARALLEL_WORK = 150_000;
+
+    /** Returns this engine, or its one-thread form if passes over this many elements are too short to share. */
+    public Engine sizedFor(long work) {
+        return work < PARALLEL_WORK ? new Engine(Executor.SERIAL, kernels) : this;
+    }
+
+    /** Returns the kernels for one operation on this many elements. */
+    public Kernels kernelsFor(long elements) {
+        return WarmUp.select(kernels, elements);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.conjugo.internal.parallel;
+
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parallel loop. Each worker owns the same share of the chunks every time, so its data stays in its cache, and
+ * takes what is left of the others' shares afterwards. The phase ends when the chunks have run, whoever ran them: a
+ * worker that never arrives is never waited for.
+ */
+final class ParallelFor {
+    /** Ints between two workers' cursors, to keep them on separate cache lines. */
+    private static final int SPACING = 16;
+
+    private final int chunks;
+    private final int workers;
+    private final Executor.Chunk body;
+    private final AtomicIntegerArray taken;
+    private final AtomicInteger unfinished;
+    private volatile @Nullable Throwable failure;
+
+    ParallelFor(int chunks, int workers, Executor.Chunk body) {
+        this.chunks = chunks;
+        this.workers = workers;
+        this.body = body;
+        this.taken = new AtomicIntegerArray(workers * SPACING);
+        this.unfinished = new AtomicInteger(chunks);
+    }
+
+    int workers() {
+        return workers;
+    }
+
+    /** Runs chunks until none is left to take, and returns whether this call ended the phase. */
+    boolean work(int worker) {
+        int done = 0;
+        for (int step = 0; step < workers; step++) {
+            int owner = (worker + step) % workers;
+            int first = firstChunk(owner);
+            int share = firstChunk(owner + 1) - first;
+            while (taken.get(owner * SPACING) < share) {
+                int index = taken.getAndIncrement(owner * SPACING);
+                if (index < share) {
+                    run(first + index, worker);
+                    done++;
+                }
+            }
+        }
+        return done > 0 && unfinished.addAndGet(-done) == 0;
+    }
+
+    boolean isFinished() {
+        return unfinished.get() == 0;
+    }
+
+    void throwFailure() {
+        Throwable thrown = failure;
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    private int firstChunk(int owner) {
+        return (int) ((long) chunks * owner / workers);
+    }
+
+    private void run(int chunk, int worker) {
+        try {
+            if (failure == null) {
+                body.run(chunk, worker);
+            }
+        } catch (RuntimeException | Error thrown) {
+            failure = thrown;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package dev.conjugo.internal.parallel;
+
+/** The processes that share a vector. All of them make each call together, and all get the same bits back. */
+public interface Ranks {
+    /** A process that holds whole vectors. */
+    Ranks ALONE = new Ranks() {
+        @Override
+        public void sum(double[] values, int count) {}
+
+        @Override
+        public double max(double value) {
+            return value;
+        }
+    };
+
+    /** Replaces each of the first {@code count} values by its sum over the ranks. */
+    void sum(double[] values, int count);
+
+    /** Returns the largest of the ranks' values, or NaN if any is. */
+    double max(double value);
+}

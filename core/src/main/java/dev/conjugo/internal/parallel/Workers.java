@@ -1,0 +1,144 @@
+package dev.conjugo.internal.parallel;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The workers of one solve: ForkJoin tasks that stay from phase to phase, since forking costs more than a small
+ * iteration. A worker with nothing to do spins, then yields, then gives its thread back to the pool until the next
+ * phase calls it again. So it never blocks a pool that the caller's own operator also needs.
+ */
+final class Workers {
+    /** Polls before a waiting thread starts to yield: covers the gap between two phases of an iteration. */
+    private static final int SPINS = 256;
+
+    /** Yields before it stops waiting. A wake-up costs tens of microseconds; a yield lets a crowded core do real work. */
+    private static final int YIELDS = 400;
+
+    private final ForkJoinPool pool;
+    private final boolean ownsPool;
+    private final Queue<Thread> ownThreads = new ConcurrentLinkedQueue<>();
+
+    /** 1 for each worker whose task is queued or running. The caller is worker 0. */
+    private final AtomicIntegerArray onDuty;
+
+    private final boolean crowded;
+    private volatile @Nullable ParallelFor current;
+    private volatile @Nullable Thread parkedCaller;
+    private volatile boolean dismissed;
+
+    Workers(int workers, @Nullable ForkJoinPool supplied) {
+        this.onDuty = new AtomicIntegerArray(workers);
+        this.crowded = workers > Runtime.getRuntime().availableProcessors();
+        this.ownsPool = supplied == null;
+        this.pool = supplied != null ? supplied : new ForkJoinPool(workers - 1, this::newThread, null, false);
+    }
+
+    /** Runs a phase to its end, with the calling thread as worker 0. */
+    void run(ParallelFor phase) {
+        current = phase;
+        for (int worker = 1; worker < phase.workers(); worker++) {
+            if (onDuty.get(worker) == 0 && onDuty.compareAndSet(worker, 0, 1)) {
+                call(worker);
+            }
+        }
+        phase.work(0);
+        boolean interrupted = false;
+        for (int polls = 0; !phase.isFinished(); polls++) {
+            if (!pause(polls)) {
+                // A pending interrupt would make park return at once. The solver reads it between iterations.
+                interrupted |= Thread.interrupted();
+                parkedCaller = Thread.currentThread();
+                if (!phase.isFinished()) {
+                    LockSupport.park(this);
+                }
+                parkedCaller = null;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        phase.throwFailure();
+    }
+
+    /** Ends the workers' tasks, and the threads too unless they are the caller's. */
+    void dismiss() {
+        dismissed = true;
+        current = null;
+        if (ownsPool) {
+            pool.shutdownNow();
+            joinOwnThreads();
+        }
+    }
+
+    private void call(int worker) {
+        try {
+            pool.execute(() -> serve(worker));
+        } catch (RejectedExecutionException poolIsShutDown) {
+            // The threads that are there take this worker's share.
+        }
+    }
+
+    private void serve(int worker) {
+        ParallelFor served = null;
+        int polls = 0;
+        while (!dismissed) {
+            ParallelFor phase = current;
+            if (phase != null && phase != served && worker < phase.workers()) {
+                served = phase;
+                polls = 0;
+                if (phase.work(worker)) {
+                    LockSupport.unpark(parkedCaller);
+                }
+            } else if (!pause(polls++)) {
+                onDuty.set(worker, 0);
+                if (current == phase || !onDuty.compareAndSet(worker, 0, 1)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** Waits a moment, or returns false when it is time to stop. With more workers than cores, spinning only steals. */
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint; nothing but speed rests on it.
+    private boolean pause(int polls) {
+        if (polls < SPINS && !crowded) {
+            Thread.onSpinWait();
+        } else if (polls < SPINS + YIELDS) {
+            Thread.yield();
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private ForkJoinWorkerThread newThread(ForkJoinPool owner) {
+        ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(owner);
+        thread.setName("conjugo-worker");
+        ownThreads.add(thread);
+        return thread;
+    }
+
+    /** A thread that starts another does so before it ends, so draining the queue in order misses none. */
+    private void joinOwnThreads() {
+        boolean interrupted = false;
+        for (Thread thread = ownThreads.poll(); thread != null; thread = ownThreads.poll()) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

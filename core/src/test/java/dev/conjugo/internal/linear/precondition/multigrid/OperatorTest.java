@@ -1,0 +1,219 @@
+package dev.conjugo.internal.linear.precondition.multigrid;
+
+import static dev.conjugo.internal.linear.precondition.multigrid.Matrices.SERIAL;
+import static dev.conjugo.internal.linear.precondition.multigrid.Matrices.dot;
+import static dev.conjugo.internal.linear.precondition.multigrid.Matrices.random;
+import static dev.conjugo.internal.linear.precondition.multigrid.Matrices.scaled;
+import static dev.conjugo.internal.linear.precondition.multigrid.Matrices.stored;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.system.RigidBodyModes;
+import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
+import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.sparse.TripletBuilder;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.problem.Problem;
+import dev.conjugo.testkit.Allocation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The cycle as a linear operator. */
+class OperatorTest {
+    @ParameterizedTest
+    @CsvSource({"MESH2D, 22", "JUMPS3D, 8", "ANISOTROPIC3D, 8", "ELASTICITY3D, 5", "TRIDIAGONAL, 400"})
+    void isSymmetricAndPositiveDefinite(Problem problem, int size) {
+        assertSymmetricAndPositiveDefinite(stored(problem, size, 1, SERIAL));
+    }
+
+    @Test
+    void aggregatesOnAGridAreSquares() {
+        TripletBuilder free = Matrices.grid(new TripletBuilder(29 * 29, 29 * 29), 0, 29, 29);
+        int[] of = new Multigrid(stored(free.build(), 0, List.of(), SERIAL)).aggregates();
+        assertThat(of)
+                .isEqualTo(IntStream.range(0, 29 * 29)
+                        .map(i -> (i / 29 + 1) / 3 * 10 + (i % 29 + 1) / 3)
+                        .toArray());
+    }
+
+    /** The small one is solved directly. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 20})
+    void isPositiveDefiniteOnASingularMatrixWithEmptyRows(int side) {
+        int n = side * side + 10;
+        TripletBuilder builder = Matrices.grid(new TripletBuilder(n, n), 5, side, side);
+        assertSymmetricAndPositiveDefinite(stored(builder.build(), 0, List.of(), SERIAL));
+    }
+
+    private static void assertSymmetricAndPositiveDefinite(StoredMatrix matrix) {
+        Multigrid cycle = new Multigrid(matrix);
+        int n = matrix.csr().rows();
+        double[][] m = new double[n][];
+        for (int i = 0; i < n; i++) {
+            double[] unit = new double[n];
+            unit[i] = 1;
+            m[i] = apply(cycle, unit);
+        }
+        double asymmetry = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                asymmetry = Math.max(asymmetry, Math.abs(m[i][j] - m[j][i]) / Math.sqrt(m[i][i] * m[j][j]));
+            }
+        }
+        assertThat(asymmetry).isLessThan(1e-10);
+        for (int k = 0; k < n; k++) {
+            assertThat(m[k][k]).as("pivot %d", k).isPositive();
+            for (int i = k + 1; i < n; i++) {
+                double factor = m[i][k] / m[k][k];
+                for (int j = k; j < n; j++) {
+                    m[i][j] -= factor * m[k][j];
+                }
+            }
+        }
+    }
+
+    /** Power iteration on M A, whose eigenvalues the nested double cycles must keep below 1.125. */
+    @Test
+    void deepCyclesAreSymmetricAndBounded() {
+        StoredMatrix matrix = stored(Problem.MESH2D, 170, 1, SERIAL);
+        Multigrid cycle = new Multigrid(matrix);
+        assertThat(cycle.levels()).hasSizeGreaterThanOrEqualTo(4);
+        int n = matrix.csr().rows();
+        double[] u = random(1, n);
+        double[] v = random(2, n);
+        double uv = dot(u, apply(cycle, v));
+        assertThat(dot(v, apply(cycle, u))).isCloseTo(uv, within(1e-10 * Math.abs(uv)));
+        double[] av = new double[n];
+        for (int step = 0; step < 40; step++) {
+            matrix.csr().multiply(v, av, 0, n);
+            double[] next = apply(cycle, av);
+            assertThat(dot(av, next) / dot(av, v)).isBetween(0.3, 1.125);
+            v = next;
+        }
+    }
+
+    /** The meshes have several slabs of aggregates and of the wavefront; the shuffled one is too wide for either. */
+    @ParameterizedTest
+    @CsvSource({"MESH2D, 450", "SHUFFLED2D, 160", "DIFFUSION3D, 36", "ELASTICITY3D, 14"})
+    void hasTheSameBitsOnAnyThreadsAndKernels(Problem problem, int size) {
+        StoredMatrix matrix = stored(problem, size, 1, new Engine(Executor.SERIAL, Kernels.SCALAR));
+        double[] r = random(3, matrix.csr().rows());
+        double[] expected = apply(new Multigrid(matrix), r);
+        for (int threads : new int[] {1, 2, 7}) {
+            try (ForkJoinExecutor executor = new ForkJoinExecutor(threads, null)) {
+                Multigrid cycle = new Multigrid(stored(problem, size, 1, new Engine(executor, Kernels.fastest())));
+                assertArrayEquals(expected, apply(cycle, r));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"JUMPS3D, 20", "MESH2D, 60", "ELASTICITY3D, 9", "TRIDIAGONAL, 400"})
+    void scalesExactlyWithTheMatrixWhetherBuiltOrRefreshed(Problem problem, int size) {
+        double[] r = random(4, (int) problem.rows(size));
+        Multigrid first = new Multigrid(stored(problem, size, 1, SERIAL));
+        double[] expected = apply(first, r);
+        for (int exponent : new int[] {-600, -599, -1, 0, 1, 333, 600}) {
+            double scale = Math.scalb(1.0, exponent);
+            StoredMatrix matrix = stored(problem, size, scale, SERIAL);
+            assertArrayEquals(expected, scaled(scale, apply(new Multigrid(matrix), r)));
+            assertArrayEquals(expected, scaled(scale, apply(requireNonNull(first.refreshed(matrix)), r)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MESH2D, 70", "ELASTICITY3D, 8", "TRIDIAGONAL, 2000", "POISSON2D, 5"})
+    void aBatchHasTheBitsOfSingleCyclesAndNeitherAllocates(Problem problem, int size) {
+        Multigrid cycle = new Multigrid(stored(problem, size, 1, new Engine(Executor.SERIAL, Kernels.SCALAR)));
+        int n = (int) problem.rows(size);
+        double[][] r = {random(5, n), random(6, n), random(7, n), random(8, n)};
+        double[][] z = {random(9, n), random(9, n), random(9, n), new double[n]};
+        cycle.apply(r, z, 3);
+        for (int c = 0; c < 3; c++) {
+            assertArrayEquals(apply(cycle, random(5 + c, n)), z[c]);
+            assertArrayEquals(random(5 + c, n), r[c]);
+        }
+        assertArrayEquals(new double[n], z[3]);
+        long least = Long.MAX_VALUE;
+        for (int attempt = 0; attempt < 5; attempt++) {
+            long before = Allocation.bytesSoFar();
+            cycle.apply(r, z, 3);
+            cycle.apply(r[0], z[0]);
+            least = Math.min(least, Allocation.bytesSoFar() - before);
+        }
+        assertThat(least).isZero();
+    }
+
+    /** Block sizes and numbers of modes for each of the kernels, against products with vectors. */
+    @ParameterizedTest
+    @CsvSource({"1, 0", "1, 2", "2, 3", "3, 3", "3, 6", "3, 7", "6, 6", "4, 4"})
+    void theCoarseMatrixIsTheGalerkinProductAndItsOwnTranspose(int blockSize, int modeCount) {
+        int n = (int) Problem.ELASTICITY3D.rows(8);
+        List<double[]> vectors =
+                IntStream.range(0, modeCount).mapToObj(seed -> random(seed, n)).toList();
+        StoredMatrix matrix = stored(Problem.ELASTICITY3D.matrix(8), blockSize, vectors, SERIAL);
+        BlockCsr a = BlockCsr.of(matrix.csr(), blockSize, Executor.SERIAL);
+        Level level = Level.finest(a, a.bandwidth(Executor.SERIAL), matrix);
+        Galerkin galerkin = requireNonNull(Coarsening.of(level, NearNullSpace.of(matrix, blockSize), true))
+                .galerkin();
+        Csr p = galerkin.p.toCsr(Executor.SERIAL);
+        Csr coarse = galerkin.product(a, Executor.SERIAL).toCsr(Executor.SERIAL);
+
+        assertThat(coarse.transpose().hasPatternOf(coarse)).isTrue();
+        assertArrayEquals(coarse.transpose().value(), coarse.value());
+        double[] v = random(10, coarse.rows());
+        double[] expected = times(p.transpose(), times(matrix.csr(), times(p, v)));
+        assertArrayEquals(expected, times(coarse, v), 1e-13 * Math.sqrt(dot(expected, expected)));
+    }
+
+    @Test
+    void theTruncatedProlongatorKeepsTheNullSpace() {
+        StoredMatrix free =
+                stored(Matrices.grid(new TripletBuilder(900, 900), 0, 30, 30).build(), 0, List.of(), SERIAL);
+        Csr p = requireNonNull(new Multigrid(free).prolongator());
+        assertArrayEquals(Matrices.ones(900), times(p, Matrices.ones(p.columns())), 1e-14);
+
+        List<double[]> modes = RigidBodyModes.of(Matrices.trussCoordinates(20, 20), 2);
+        StoredMatrix truss = stored(Matrices.truss(20, 20).build(), 2, modes, SERIAL);
+        BlockCsr a = BlockCsr.of(truss.csr(), 2, Executor.SERIAL);
+        NearNullSpace fine = NearNullSpace.of(truss, 2);
+        Coarsening coarsening =
+                requireNonNull(Coarsening.of(Level.finest(a, a.bandwidth(Executor.SERIAL), truss), fine, true));
+        for (int c = 0; c < 3; c++) {
+            double[] prolonged =
+                    times(coarsening.galerkin().p.toCsr(Executor.SERIAL), mode(coarsening.coarseNearNullSpace(), c));
+            assertArrayEquals(mode(fine, c), prolonged, 1e-12);
+        }
+    }
+
+    private static double[] mode(NearNullSpace modes, int c) {
+        double[] mode = new double[modes.value().length / modes.count()];
+        Arrays.setAll(mode, i -> modes.value()[modes.count() * i + c]);
+        return mode;
+    }
+
+    private static double[] times(Csr a, double[] x) {
+        double[] y = new double[a.rows()];
+        a.multiply(x, y, 0, y.length);
+        return y;
+    }
+
+    private static double[] apply(PreparedPreconditioner inverse, double[] r) {
+        double[] z = new double[r.length];
+        Arrays.fill(z, Double.NaN);
+        inverse.apply(r, z);
+        assertThat(dot(z, r)).isPositive();
+        return z;
+    }
+}

@@ -1,0 +1,88 @@
+package dev.conjugo.simd.internal.layout;
+
+import static dev.conjugo.simd.internal.layout.Layout.TILE;
+
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+
+/** The few entries that lie off a matrix's well-filled diagonals, as triplets in the order of the rows. */
+final class CooRemainder {
+    /** Each tile's first triplet. */
+    private final int[] first;
+
+    private final int[] row;
+    private final int[] column;
+    private final double[] value;
+
+    /** Makes room for the counts that {@link #count} gave. */
+    CooRemainder(int[] first) {
+        this.first = first;
+        int count = first[first.length - 1];
+        this.row = new int[count];
+        this.column = new int[count];
+        this.value = new double[count];
+    }
+
+    /** Returns each tile's first triplet, and then the total, for these ascending offsets. */
+    static int[] count(Csr a, int[] offsets, Executor executor) {
+        int[] start = a.start();
+        int[] column = a.column();
+        int[] first = new int[Executor.chunks(a.rows(), TILE) + 1];
+        executor.ranges(a.rows(), TILE, (from, to, worker) -> {
+            int count = 0;
+            for (int i = from; i < to; i++) {
+                if (isExactly(offsets, column, start[i], start[i + 1], i)) {
+                    continue;
+                }
+                int band = 0;
+                for (int k = start[i]; k < start[i + 1]; k++) {
+                    int offset = column[k] - i;
+                    while (band < offsets.length && offsets[band] < offset) {
+                        band++;
+                    }
+                    if (band < offsets.length && offsets[band] == offset) {
+                        band++;
+                    } else {
+                        count++;
+                    }
+                }
+            }
+            first[from / TILE + 1] = count;
+        });
+        Csr.accumulate(first);
+        return first;
+    }
+
+    /** The usual row of a stencil, recognised without a branch for each entry. */
+    private static boolean isExactly(int[] offsets, int[] column, int from, int to, int row) {
+        int difference = to - from - offsets.length;
+        for (int k = 0; k < offsets.length && to - from == offsets.length; k++) {
+            difference |= column[from + k] - row - offsets[k];
+        }
+        return difference == 0;
+    }
+
+    int first(int tile) {
+        return first[tile];
+    }
+
+    void set(int index, int i, int j, double entry) {
+        row[index] = i;
+        column[index] = j;
+        value[index] = entry;
+    }
+
+    boolean isEmpty() {
+        return value.length == 0;
+    }
+
+    long bytes() {
+        return 16L * value.length;
+    }
+
+    void addProduct(double[] x, double[] y, int firstTile, int endTile) {
+        for (int k = first[firstTile], end = first[endTile]; k < end; k++) {
+            y[row[k]] += value[k] * x[column[k]];
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.conjugo.sparse.internal.check;
+
+import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.Objects;
+
+/** Checks of callers' arguments, each naming the argument and the position at fault. */
+public final class Arguments {
+    private Arguments() {}
+
+    public static void requireLength(double[] vector, int length, String name) {
+        if (Objects.requireNonNull(vector, name).length != length) {
+            throw new IllegalArgumentException(name + " must have " + length + " entries, but has " + vector.length);
+        }
+    }
+
+    public static void requireLength(int[] indices, int length, String name) {
+        if (Objects.requireNonNull(indices, name).length != length) {
+            throw new IllegalArgumentException(name + " must have " + length + " entries, but has " + indices.length);
+        }
+    }
+
+    public static void requireSquare(int rows, int columns) {
+        if (rows != columns) {
+            throw new IllegalArgumentException("the matrix must be square, but is " + rows + " x " + columns);
+        }
+    }
+
+    public static void requireFinite(double[] vector, String name) {
+        for (int i = 0; i < vector.length; i++) {
+            if (!Double.isFinite(vector[i])) {
+                throw new IllegalArgumentException(name + "[" + i + "] is " + vector[i] + "; it must be finite");
+            }
+        }
+    }
+
+    public static void requireFinite(double value, int row, int column) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(
+                    "the entry at row " + row + ", column " + column + " is " + value + "; it must be finite");
+        }
+    }
+
+    public static void requireFinite(Csr a) {
+        for (int i = 0; i < a.rows(); i++) {
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                requireFinite(a.value()[k], i, a.column()[k]);
+            }
+        }
+    }
+
+    public static void requireInside(int row, int column, int rows, int columns) {
+        if (row < 0 || row >= rows || column < 0 || column >= columns) {
+            throw new IllegalArgumentException("row " + row + ", column " + column + " lies outside a " + rows + " x "
+                    + columns + " matrix, whose indices count from 0");
+        }
+    }
+
+    /** Checks the operands of y = A x for a matrix of this shape. */
+    public static void requireProduct(int rows, int columns, double[] x, double[] y) {
+        requireLength(x, columns, "x");
+        requireLength(y, rows, "y");
+        if (x == y) {
+            throw new IllegalArgumentException("x and y must be different arrays");
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.conjugo.sparse.internal.csr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.TripletBuilder;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.Permutation;
+import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
+import dev.conjugo.sparse.problem.Problem;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class SymmetryTest {
+    private static final Executor THREADS = new Executor() {
+        @Override
+        public int workers() {
+            return Integer.MAX_VALUE;
+        }
+
+        @Override
+        public void run(int chunks, Chunk body) {
+            IntStream.range(0, chunks).parallel().forEach(chunk -> body.run(chunks - 1 - chunk, chunk));
+        }
+    };
+
+    @Property(seed = "13", tries = 1000)
+    void findsThePairThatADenseSearchFinds(@ForAll @IntRange(min = 1, max = 25) int n, @ForAll long seed) {
+        Random random = new Random(seed);
+        TripletBuilder builder = new TripletBuilder(n, n);
+        for (int k = random.nextInt(n * n); k > 0; k--) {
+            int i = random.nextInt(n);
+            int j = random.nextInt(n);
+            builder.add(i, j, k).add(j, i, k);
+        }
+        for (int k = random.nextInt(3); k > 0; k--) {
+            builder.add(random.nextInt(n), random.nextInt(n), random.nextInt(2));
+        }
+        CsrMatrix a = builder.build();
+        int first = IntStream.range(0, n * n)
+                .filter(p -> a.get(p / n, p % n) != a.get(p % n, p / n))
+                .findFirst()
+                .orElse(-1);
+        assertThat(Symmetry.of(CsrBridge.arrays(a), 0, Executor.SERIAL))
+                .isEqualTo(
+                        new Symmetry(a.equals(a.transpose()), first < 0 ? -1 : first / n, first < 0 ? -1 : first % n));
+    }
+
+    @Test
+    void noiseAroundACancelledEntryPassesInAnyUnits() {
+        for (double unit : new double[] {0x1p-600, 1, 0x1p600}) {
+            CsrMatrix a =
+                    Problem.TRIDIAGONAL.matrix(2).withValues(new double[] {unit, 1e-16 * unit, -1e-16 * unit, unit});
+            assertThat(a.isSymmetric(1e-15)).isTrue();
+            assertThat(a.isSymmetric(1e-16)).isFalse();
+        }
+    }
+
+    @Test
+    void zerosOfOppositeSignAreEqualButNotExact() {
+        Csr a = CsrBridge.arrays(Problem.TRIDIAGONAL.matrix(2).withValues(new double[] {1, 0.0, -0.0, 1}));
+        assertThat(Symmetry.of(a, 0, Executor.SERIAL)).isEqualTo(new Symmetry(false, -1, -1));
+    }
+
+    @Test
+    void threadsChangeNeitherTheFirstPairNorThePermutedMatrix() {
+        CsrMatrix grid = Problem.POISSON2D.matrix(150);
+        Csr a = CsrBridge.arrays(grid).withValues(grid.values());
+        a.value()[a.find(20_000, 20_001)] = 7;
+        a.value()[a.find(8300, 8150)] = 7;
+        assertThat(Symmetry.of(a, 1e-12, THREADS)).isEqualTo(new Symmetry(false, 8150, 8300));
+        int[] order = ReverseCuthillMcKee.order(a);
+        assertThat(CsrBridge.adopt(Permutation.permute(a, order, THREADS)))
+                .isEqualTo(CsrBridge.adopt(a).permute(order));
+    }
+
+    @Test
+    void rectanglesAreNotSymmetricAndBadTolerancesAreRefused() {
+        CsrMatrix a = new TripletBuilder(1, 2).build();
+        assertThat(a.isSymmetric(1)).isFalse();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> a.isSymmetric(Double.NaN))
+                .withMessageContaining("relativeTolerance");
+    }
+}
