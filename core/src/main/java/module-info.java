@@ -16,8 +16,6 @@ module dev.conjugo.core {
             dev.conjugo.mpi;
     exports dev.conjugo.internal.linear.settings to
             dev.conjugo.mpi;
-    exports dev.conjugo.internal.linear.stopping to
-            dev.conjugo.mpi;
     exports dev.conjugo.internal.linear.system to
             dev.conjugo.mpi;
     exports dev.conjugo.internal.operator to

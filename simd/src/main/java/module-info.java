@@ -5,9 +5,7 @@ module dev.conjugo.simd {
 
     exports dev.conjugo.simd;
     exports dev.conjugo.simd.internal.kernel to
-            dev.conjugo.core,
-            dev.conjugo.mpi;
+            dev.conjugo.core;
     exports dev.conjugo.simd.internal.layout to
-            dev.conjugo.core,
-            dev.conjugo.mpi;
+            dev.conjugo.core;
 }

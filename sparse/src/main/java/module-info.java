@@ -6,6 +6,9 @@ module dev.conjugo.sparse {
     exports dev.conjugo.sparse;
     exports dev.conjugo.sparse.io;
     exports dev.conjugo.sparse.problem;
+    exports dev.conjugo.sparse.internal.algebra to
+            dev.conjugo.core,
+            dev.conjugo.mpi;
     exports dev.conjugo.sparse.internal.assembly to
             dev.conjugo.mpi;
     exports dev.conjugo.sparse.internal.bridge to

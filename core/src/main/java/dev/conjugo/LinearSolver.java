@@ -1,10 +1,11 @@
 package dev.conjugo;
 
-import dev.conjugo.internal.linear.PreparedSolver;
+import dev.conjugo.internal.linear.Solver;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.SparseMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.check.Arguments;
 import java.util.List;
 import java.util.Objects;
 
@@ -21,10 +22,10 @@ import java.util.Objects;
  * IllegalArgumentException} before anything is changed.
  */
 public final class LinearSolver {
-    private final PreparedSolver prepared;
+    private final Solver solver;
 
-    LinearSolver(PreparedSolver prepared) {
-        this.prepared = prepared;
+    LinearSolver(Solver solver) {
+        this.solver = solver;
     }
 
     /** Returns a builder with the defaults. */
@@ -34,12 +35,12 @@ public final class LinearSolver {
 
     /** Returns the number of unknowns. */
     public int size() {
-        return prepared.system().space().size();
+        return solver.system().space().size();
     }
 
     /** Returns the name of the matrix's layout, for people to read. */
     public String layout() {
-        return prepared.system().layout();
+        return solver.system().layout();
     }
 
     /** Solves A x = b from x = 0. */
@@ -62,17 +63,18 @@ public final class LinearSolver {
      * up to eight in step, sharing each pass over the matrix. Each has its own status and iteration count.
      */
     public List<SolveResult> solveAll(double[][] b, double[][] x) {
-        prepared.check(b, x);
-        return prepared.solve(b, x);
+        Arguments.requireSystems(b, x, size());
+        return solver.solve(b, x);
     }
 
     /**
-     * Takes new values on the same pattern, keeping the ordering and the layout.
+     * Takes new values on the same pattern, keeping the ordering and the layout. If it throws, the solver still has the
+     * old values.
      *
      * @throws IllegalStateException if the solver was prepared with an operator
      */
     public void refresh(SparseMatrix matrix, Refresh preconditioner) {
-        prepared.refresh(
+        solver.refresh(
                 CsrBridge.arrays(Objects.requireNonNull(matrix, "matrix")),
                 Objects.requireNonNull(preconditioner, "preconditioner"));
     }

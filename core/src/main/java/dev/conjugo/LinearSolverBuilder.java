@@ -4,10 +4,9 @@ import static dev.conjugo.Ranges.atLeast;
 import static dev.conjugo.Ranges.between;
 import static java.util.Objects.requireNonNull;
 
-import dev.conjugo.internal.linear.PreparedSolver;
+import dev.conjugo.internal.linear.Solver;
 import dev.conjugo.internal.linear.settings.Settings;
-import dev.conjugo.internal.linear.system.MatrixSystem;
-import dev.conjugo.internal.linear.system.OperatorSystem;
+import dev.conjugo.internal.linear.system.MatrixFreeSystems;
 import dev.conjugo.internal.linear.system.RigidBodyModes;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.LinearOperator;
@@ -34,27 +33,25 @@ public final class LinearSolverBuilder {
 
     LinearSolverBuilder() {}
 
-    /** Analyses a square matrix, lays it out and sets up the preconditioner. */
+    /** Analyses a square matrix, lays it out and sets up the preconditioner. If the thread is interrupted, the
+     * preconditioner is left to the first solve that is not. */
     public LinearSolver prepare(SparseMatrix matrix) {
         Csr a = CsrBridge.arrays(requireNonNull(matrix, "matrix"));
-        Settings chosen = settings.checkedCopy();
-        return new LinearSolver(new PreparedSolver(chosen, engine -> new MatrixSystem(chosen, engine, a)));
+        return new LinearSolver(Solver.of(settings.checkedCopy(), a));
     }
 
     /** Prepares for a matrix-free operator on {@code size} unknowns. */
     public LinearSolver prepare(int size, LinearOperator operator) {
         requireNonNull(operator, "operator");
         Settings chosen = settings.checkedCopy();
-        return new LinearSolver(
-                new PreparedSolver(chosen, engine -> new OperatorSystem(chosen, engine, size, operator)));
+        return new LinearSolver(Solver.of(chosen, engine -> MatrixFreeSystems.of(size, operator, chosen, engine)));
     }
 
     /** Prepares for a matrix-free operator on {@code size} unknowns, whose products run on the solver's threads. */
     public LinearSolver prepare(int size, RowOperator operator) {
         requireNonNull(operator, "operator");
         Settings chosen = settings.checkedCopy();
-        return new LinearSolver(
-                new PreparedSolver(chosen, engine -> new OperatorSystem(chosen, engine, size, operator)));
+        return new LinearSolver(Solver.of(chosen, engine -> MatrixFreeSystems.of(size, operator, chosen, engine)));
     }
 
     /** Sets the method. The default is {@link Method#CG}. */

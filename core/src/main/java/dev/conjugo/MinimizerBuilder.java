@@ -6,6 +6,7 @@ import static dev.conjugo.Ranges.fraction;
 import static dev.conjugo.Ranges.positive;
 import static java.util.Objects.requireNonNull;
 
+import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.minimize.Options;
 import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
 import dev.conjugo.internal.minimize.objective.Source;
@@ -72,7 +73,8 @@ public final class MinimizerBuilder {
      * is renewed in place. Stronger ones are set up for each Hessian, and may allocate then.
      */
     public MinimizerBuilder preconditioner(Preconditioning kind) {
-        if (requireNonNull(kind, "preconditioner") == Preconditioning.CUSTOM || kind == Preconditioning.ILU) {
+        if (requireNonNull(kind, "preconditioner") == Preconditioning.CUSTOM
+                || !Preconditioners.factory(kind).isSymmetric()) {
             throw new IllegalArgumentException("preconditioner must be built in and symmetric, but is " + kind);
         }
         options.preconditioning = kind;

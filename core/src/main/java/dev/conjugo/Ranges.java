@@ -1,5 +1,7 @@
 package dev.conjugo;
 
+import dev.conjugo.sparse.internal.check.OutOfRangeException;
+
 /** Checks of the builders' numeric options. Each returns the value, or refuses it by name. */
 final class Ranges {
     private Ranges() {}
@@ -18,14 +20,14 @@ final class Ranges {
 
     static long between(long least, long most, long value, String name) {
         if (value < least || value > most) {
-            throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", but is " + value);
+            throw new OutOfRangeException(name, "from " + least + " to " + most, value);
         }
         return value;
     }
 
     private static double require(boolean holds, double value, String name, String range) {
         if (!holds) {
-            throw new IllegalArgumentException(name + " must be " + range + ", but is " + value);
+            throw new OutOfRangeException(name, range, value);
         }
         return value;
     }

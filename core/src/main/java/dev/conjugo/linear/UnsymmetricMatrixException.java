@@ -10,6 +10,11 @@ public final class UnsymmetricMatrixException extends IllegalArgumentException {
     /** The entry's column. */
     private final int column;
 
+    /** The entry. */
+    private final double value;
+    /** Its mirror image. */
+    private final double mirrored;
+
     /** Names an entry that differs from its mirror image. */
     public UnsymmetricMatrixException(int row, int column, double value, double mirrored) {
         super("the matrix is not symmetric: counting from 0, entry (" + row + ", " + column + ") is " + value
@@ -17,6 +22,8 @@ public final class UnsymmetricMatrixException extends IllegalArgumentException {
                 + "; use the method gmres or bicgstab, with the preconditioner auto, ilu or jacobi");
         this.row = row;
         this.column = column;
+        this.value = value;
+        this.mirrored = mirrored;
     }
 
     /** Returns the entry's row, from 0. */
@@ -27,5 +34,15 @@ public final class UnsymmetricMatrixException extends IllegalArgumentException {
     /** Returns the entry's column, from 0. */
     public int column() {
         return column;
+    }
+
+    /** Returns the entry's value. */
+    public double value() {
+        return value;
+    }
+
+    /** Returns the value of its mirror image, which has the row and the column exchanged. */
+    public double mirroredValue() {
+        return mirrored;
     }
 }

@@ -7,10 +7,10 @@ import dev.conjugo.mpi.internal.group.Partition;
 import dev.conjugo.mpi.internal.matrix.Distribution;
 import dev.conjugo.mpi.internal.matrix.Halo;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
-import dev.conjugo.simd.internal.layout.BlockPattern;
 import dev.conjugo.sparse.SparseMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.Family;
 import dev.conjugo.sparse.internal.generator.Generator;
@@ -132,7 +132,7 @@ public final class DistributedMatrix {
         return group.together(() -> Distribution.scatter(group, whole, rowBlock.rows()));
     }
 
-    /** Returns the whole of a spread vector on rank 0, and an empty array on the others. */
+    /** Returns the whole of a distributed vector on rank 0, and an empty array on the others. */
     public double[] gatherVector(double[] part) {
         return group.together(() -> Distribution.gather(group, part, rowBlock.rows()));
     }

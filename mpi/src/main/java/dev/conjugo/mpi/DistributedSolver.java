@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
-import dev.conjugo.internal.linear.PreparedSolver;
+import dev.conjugo.internal.linear.Solver;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.settings.SettingsBridge;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.mpi.internal.group.Cores;
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.system.DistributedSystem;
+import dev.conjugo.sparse.internal.check.Arguments;
 import java.util.List;
 
 /**
@@ -20,11 +21,11 @@ import java.util.List;
  */
 public final class DistributedSolver {
     private final Group group;
-    private final PreparedSolver prepared;
+    private final Solver solver;
 
-    private DistributedSolver(Group group, PreparedSolver prepared) {
+    private DistributedSolver(Group group, Solver solver) {
         this.group = group;
-        this.prepared = prepared;
+        this.solver = solver;
     }
 
     /**
@@ -40,10 +41,8 @@ public final class DistributedSolver {
             if (settings.threads == 0 && settings.pool == null) {
                 settings.threads = share;
             }
-            return new DistributedSolver(
-                    group,
-                    new PreparedSolver(
-                            settings, engine -> new DistributedSystem(settings, engine, group, matrix.rowBlock())));
+            DistributedSystem system = new DistributedSystem(settings, group, matrix.rowBlock());
+            return new DistributedSolver(group, new Solver(settings, system::assemble, system));
         });
     }
 
@@ -58,7 +57,7 @@ public final class DistributedSolver {
 
     /** Solves A x = b from x = 0. */
     public SolveResult solve(double[] b) {
-        return solve(b, new double[prepared.system().space().size()]);
+        return solve(b, new double[solver.system().space().size()]);
     }
 
     /** Solves A x = b from the guess in {@code x}, which receives the solution. */
@@ -69,11 +68,11 @@ public final class DistributedSolver {
     /** Solves for each right-hand side {@code b[k]} from the guess in {@code x[k]}, which receives the solution. */
     public List<SolveResult> solveAll(double[][] b, double[][] x) {
         return group.together(() -> {
-            prepared.check(b, x);
+            Arguments.requireSystems(b, x, solver.system().space().size());
             if (group.max(b.length) != -group.max(-b.length)) {
                 throw new IllegalArgumentException("every rank must give the same number of right-hand sides");
             }
-            return prepared.solve(b, x);
+            return solver.solve(b, x);
         });
     }
 }

@@ -14,6 +14,8 @@ import dev.conjugo.linear.UnsymmetricMatrixException;
 import dev.conjugo.mpi.internal.matrix.Halo;
 import dev.conjugo.sparse.internal.check.Arguments;
 import dev.conjugo.sparse.problem.Problem;
+import dev.conjugo.testkit.Undeclared;
+import java.io.IOException;
 import java.util.Arrays;
 
 /** The program of three ranks, of which one at a time goes wrong. Each case also shows that the last left no trace. */
@@ -37,6 +39,8 @@ final class Mishaps {
             mishaps.badMatrices();
             mishaps.badArguments();
             mishaps.failuresInMidSolve();
+            mishaps.anInterruptedSetUp();
+            mishaps.aCheckedException();
             mishaps.leavingEarly();
             if (world.sum(1) == 3 && world.rank() == 0) {
                 System.out.println("passed");
@@ -111,6 +115,30 @@ final class Mishaps {
         SolveResult cancelled = DistributedSolver.prepare(cancelling, a).solve(b);
         assertThat(cancelled.status()).isEqualTo(SolveStatus.CANCELLED);
         assertThat(cancelled.iterations()).isEqualTo(3);
+    }
+
+    private void anInterruptedSetUp() {
+        LinearSolverBuilder choices = LinearSolver.builder().preconditioner(Preconditioning.AMG);
+        if (rank == 1) {
+            Thread.currentThread().interrupt();
+        }
+        DistributedSolver solver = DistributedSolver.prepare(choices, a);
+        SolveResult cancelled = solver.solve(b);
+        assertThat(Thread.interrupted()).isEqualTo(rank == 1);
+        assertThat(cancelled.status()).isEqualTo(SolveStatus.CANCELLED);
+        assertThat(cancelled.levels()).isEmpty();
+        assertThat(solver.solve(b).x())
+                .isEqualTo(DistributedSolver.prepare(choices, a).solve(b).x());
+    }
+
+    private void aCheckedException() {
+        LinearSolverBuilder choices = LinearSolver.builder().monitor((iteration, residual) -> {
+            Undeclared.throwIf(rank == 2, new IOException("undeclared"));
+            return true;
+        });
+        assertThatIllegalStateException()
+                .isThrownBy(() -> DistributedSolver.prepare(choices, a).solve(b))
+                .withMessage("rank 2: java.io.IOException: undeclared");
     }
 
     private void leavingEarly() {

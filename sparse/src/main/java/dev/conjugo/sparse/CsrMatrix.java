@@ -1,5 +1,6 @@
 package dev.conjugo.sparse;
 
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.assembly.Import;
 import dev.conjugo.sparse.internal.check.Arguments;
 import dev.conjugo.sparse.internal.csr.Compression;
@@ -85,7 +86,7 @@ public final class CsrMatrix implements SparseMatrix {
 
     /** Returns the transpose. */
     public CsrMatrix transpose() {
-        return new CsrMatrix(arrays.transpose());
+        return new CsrMatrix(Transpose.of(arrays, Executor.SERIAL));
     }
 
     /**
@@ -95,7 +96,7 @@ public final class CsrMatrix implements SparseMatrix {
      */
     public CsrMatrix mirrorTriangle() {
         Arguments.requireSquare(rows(), columns());
-        return new CsrMatrix(Import.mirror(arrays));
+        return new CsrMatrix(Transpose.mirrorTriangle(arrays));
     }
 
     /**
@@ -140,7 +141,8 @@ public final class CsrMatrix implements SparseMatrix {
     public int[] reverseCuthillMcKee() {
         Arguments.requireSquare(rows(), columns());
         boolean symmetric = Symmetry.of(arrays, 0, Executor.SERIAL).exact();
-        return ReverseCuthillMcKee.order(symmetric ? arrays : Compression.sum(arrays, arrays.transpose()));
+        return ReverseCuthillMcKee.order(
+                symmetric ? arrays : Compression.sum(arrays, Transpose.of(arrays, Executor.SERIAL)));
     }
 
     /**

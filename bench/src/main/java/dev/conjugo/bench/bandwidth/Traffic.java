@@ -2,7 +2,8 @@ package dev.conjugo.bench.bandwidth;
 
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.internal.linear.settings.Settings;
-import dev.conjugo.internal.linear.system.MatrixSystem;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.simd.internal.kernel.Kernels;
@@ -17,10 +18,10 @@ public record Traffic(String layout, long rows, long entries, long layoutBytes) 
     private static final int ITERATION_VECTORS = 96;
 
     public static Traffic of(Workload workload) {
-        MatrixSystem system =
-                new MatrixSystem(new Settings(), new Engine(Executor.SERIAL, Kernels.SCALAR), workload.csr());
+        LinearSystem system =
+                StoredSystems.of(workload.csr(), new Settings(), true, new Engine(Executor.SERIAL, Kernels.SCALAR));
         long bytes = ((ParallelMatrix) system.operator()).layout().bytes();
-        return new Traffic(system.layout(), system.rows(), system.entries(), bytes);
+        return new Traffic(system.layout(), system.unknowns().count(), system.entries(), bytes);
     }
 
     /** Returns the traffic of the same matrix in CSR. */

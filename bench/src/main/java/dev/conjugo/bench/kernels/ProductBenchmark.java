@@ -2,7 +2,7 @@ package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.workload.Source;
 import dev.conjugo.internal.linear.settings.Settings;
-import dev.conjugo.internal.linear.system.MatrixSystem;
+import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.sparse.internal.csr.Csr;
@@ -40,8 +40,9 @@ public class ProductBenchmark extends Kernel {
         Csr a = Source.of(problem).load().csr();
         double[] x = random(a.columns(), 1);
         double[] y = new double[a.rows()];
-        Operator product =
-                new MatrixSystem(new Settings(), variant.engine(start(variant), ParallelMatrix.work(a)), a).operator();
+        Operator product = StoredSystems.of(
+                        a, new Settings(), true, variant.engine(start(variant), ParallelMatrix.work(a)))
+                .operator();
         operation = writing(y, () -> product.apply(x, y));
     }
 

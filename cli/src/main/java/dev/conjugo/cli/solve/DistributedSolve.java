@@ -6,21 +6,18 @@ import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.linear.SolveResult;
-import dev.conjugo.linear.UnsymmetricMatrixException;
 import dev.conjugo.mpi.Communicator;
 import dev.conjugo.mpi.DistributedMatrix;
 import dev.conjugo.mpi.DistributedSolver;
+import dev.conjugo.mpi.internal.group.RankFailureException;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** {@code conjugo solve --mpi}. Rank 0 alone saves, prints and gives the exit status, once the others are free to go. */
 final class DistributedSolve {
-    private static final Pattern MIRRORED_VALUES = Pattern.compile("is (\\S+) but entry \\(.*\\) is (\\S+);");
 
     private final Shell shell;
     private final SolveCommand command;
@@ -79,7 +76,6 @@ final class DistributedSolve {
                 job.source,
                 command.solver,
                 results,
-                results.get(results.size() - 1).preconditionerReason(),
                 job.known == null
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(
@@ -112,21 +108,11 @@ final class DistributedSolve {
                 return refusal;
             }
         }
-        String message = String.valueOf(failure.getMessage());
-        Matcher values = MIRRORED_VALUES.matcher(message);
-        if (failure instanceof UnsymmetricMatrixException entry && values.find()) {
-            return Advice.unsymmetric(
-                    name,
-                    command.solver,
-                    entry.row(),
-                    entry.column(),
-                    Double.parseDouble(values.group(1)),
-                    Double.parseDouble(values.group(2)));
+        if (failure instanceof RankFailureException e && e.kind() == RankFailureException.Kind.OUT_OF_MEMORY) {
+            return Heap.exhausted(e.rank() < 0 ? "each rank" : "rank " + e.rank(), 0);
         }
-        if (message.contains(OutOfMemoryError.class.getName())) {
-            return Heap.exhausted(
-                    message.startsWith("rank ") ? message.substring(0, message.indexOf(':')) : "each rank", 0);
-        }
-        return failure instanceof IllegalArgumentException misuse ? Advice.refused(misuse) : new Refusal(message);
+        return failure instanceof IllegalArgumentException misuse
+                ? Advice.refused(name, command.solver, misuse)
+                : new Refusal(String.valueOf(failure.getMessage()));
     }
 }

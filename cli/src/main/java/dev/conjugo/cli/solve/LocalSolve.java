@@ -7,10 +7,8 @@ import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Words;
-import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveMonitor;
 import dev.conjugo.linear.SolveResult;
-import dev.conjugo.linear.UnsymmetricMatrixException;
 import dev.conjugo.sparse.CsrMatrix;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +22,6 @@ final class LocalSolve {
     private final LinearSolverBuilder builder;
     private final CsrMatrix a;
     private final List<String> notes = new ArrayList<>();
-    private boolean fellBack;
 
     LocalSolve(Shell shell, Job job, SolverOptions options, boolean recordHistory) {
         this.shell = shell;
@@ -43,22 +40,10 @@ final class LocalSolve {
     SolveOutcome run() {
         try {
             return fastest();
-        } catch (UnsymmetricMatrixException e) {
-            throw Advice.unsymmetric(
-                    job.loaded().name(),
-                    options,
-                    e.row(),
-                    e.column(),
-                    a.get(e.row(), e.column()),
-                    a.get(e.column(), e.row()));
         } catch (IllegalArgumentException e) {
-            throw Advice.refused(e);
+            throw Advice.refused(job.loaded().name(), options, e);
         } catch (OutOfMemoryError e) {
-            if (options.preconditioner == Preconditioning.AUTO && !fellBack) {
-                fellBack = true;
-                builder.preconditioner(Preconditioning.JACOBI);
-                return run();
-            }
+
             throw Heap.exhausted(
                     job.loaded().name(),
                     options.footprint(job.b().columns().size()).likely(a.rows(), a.nonzeros()));
@@ -72,9 +57,9 @@ final class LocalSolve {
             for (int run = 1; run <= options.repeat; run++) {
                 String which = options.repeat == 1 ? "" : " " + run + "/" + options.repeat;
                 bar.begin("Setting up" + which, String::new);
-                Descent descent = new Descent(bar, options.rtol);
-                LinearSolver solver = (shell.terminal() ? builder.monitor(descent) : builder).prepare(a);
-                bar.begin("Solving" + which, descent::toString);
+                ProgressMonitor monitor = new ProgressMonitor(bar, options.rtol);
+                LinearSolver solver = (shell.terminal() ? builder.monitor(monitor) : builder).prepare(a);
+                bar.begin("Solving" + which, monitor::toString);
                 List<SolveResult> results = solver.solveAll(b, job.start());
                 best = best.isEmpty() || seconds(results) < seconds(best) ? results : best;
             }
@@ -87,10 +72,6 @@ final class LocalSolve {
                 job.b().source(),
                 options,
                 best,
-                fellBack
-                        ? "the automatic choice did not fit the heap of " + Words.bytes((double) Heap.limit())
-                                + ", which -Xmx in JAVA_OPTS raises"
-                        : best.get(best.size() - 1).preconditionerReason(),
                 known == null
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(known.error(best.get(0).x())),
@@ -108,14 +89,14 @@ final class LocalSolve {
     }
 
     /** Measures progress by the digits gained towards the tolerance. */
-    private static final class Descent implements SolveMonitor {
+    private static final class ProgressMonitor implements SolveMonitor {
         private final ProgressBar bar;
         private final double wanted;
         private volatile long iteration;
         private volatile double residual = 1;
         private double least = 1;
 
-        Descent(ProgressBar bar, double rtol) {
+        ProgressMonitor(ProgressBar bar, double rtol) {
             this.bar = bar;
             this.wanted = StrictMath.log(Math.max(rtol, Math.ulp(1.0)));
         }

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
  *
  * @param rightHandSide where b came from, for people to read
  * @param results one for each right-hand side
- * @param reason why the preconditioner was used
+ *
  * @param error the largest error in x, if the solution is known
  * @param ranks the processes that shared the work
  * @param notes what else the user should know
@@ -21,7 +21,7 @@ record SolveOutcome(
         String rightHandSide,
         SolverOptions options,
         List<SolveResult> results,
-        String reason,
+
         OptionalDouble error,
         double loadSeconds,
         int ranks,
@@ -42,6 +42,11 @@ record SolveOutcome(
     /** Returns the last result, whose preconditioner is the one that the solver ended with. */
     SolveResult last() {
         return results.get(results.size() - 1);
+    }
+
+    /** Returns why the preconditioner was used. */
+    String reason() {
+        return Advice.reason(last());
     }
 
     long iterations() {

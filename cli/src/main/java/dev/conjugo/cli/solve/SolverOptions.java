@@ -6,8 +6,11 @@ import dev.conjugo.cli.input.Footprint;
 import dev.conjugo.cli.option.Choices;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.linear.Preconditioners;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.sparse.internal.check.OutOfRangeException;
 import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,8 +39,8 @@ final class SolverOptions {
     @Option(
             names = "--preconditioner",
             paramLabel = "KIND",
-            converter = Preconditioners.class,
-            completionCandidates = Preconditioners.class,
+            converter = PreconditionerKinds.class,
+            completionCandidates = PreconditionerKinds.class,
             description = "${COMPLETION-CANDIDATES}. Default: auto.")
     Preconditioning preconditioner = Preconditioning.AUTO;
 
@@ -97,9 +100,9 @@ final class SolverOptions {
         if (restart != null && method != Method.GMRES) {
             throw new Refusal("--restart is for --method gmres, but the method is " + Words.kebab(method));
         }
-        if (preconditioner == Preconditioning.ILU && method.needsSymmetry()) {
+        if (method.needsSymmetry() && !factory().isSymmetric()) {
             throw new Refusal(
-                    "--preconditioner ilu is for --method gmres or bicgstab",
+                    "--preconditioner " + Words.kebab(preconditioner) + " is for --method gmres or bicgstab",
                     "With " + Words.kebab(method) + ", use --preconditioner ic.");
         }
         LinearSolverBuilder builder = LinearSolver.builder()
@@ -125,8 +128,8 @@ final class SolverOptions {
             if (threads != null) {
                 builder.threads(threads);
             }
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()).replaceFirst("^\\w+", option));
+        } catch (OutOfRangeException e) {
+            throw new Refusal(option + " " + e.complaint());
         }
         return nullSpace == null ? builder : builder.constantNullSpace();
     }
@@ -136,14 +139,15 @@ final class SolverOptions {
         double vectors = Footprint.LEAN_SOLVE.vectors()
                 + 2 * (columns - 1)
                 + 4 * (Math.min(columns, 8) - 1)
-                - (preconditioner == Preconditioning.NONE ? 1 : 0);
+                - (factory().requirements().isEmpty() ? 1 : 0);
         double basis = method == Method.GMRES ? (restart == null ? DEFAULT_RESTART : restart) : 0;
-        double perEntry = switch (preconditioner) {
-            case SSOR, IC, ILU -> 24;
-            case ICT, AMG -> 40;
-            default -> 0;
-        };
-        return new Footprint(vectors, basis, Footprint.LEAN_SOLVE.bytesPerEntry() + perEntry);
+
+        return new Footprint(
+                vectors, basis, Footprint.LEAN_SOLVE.bytesPerEntry() + factory().bytesPerEntry());
+    }
+
+    private PreconditionerFactory factory() {
+        return Preconditioners.factory(preconditioner);
     }
 
     static final class Methods extends Choices<Method> {
@@ -152,8 +156,8 @@ final class SolverOptions {
         }
     }
 
-    static final class Preconditioners extends Choices<Preconditioning> {
-        Preconditioners() {
+    static final class PreconditionerKinds extends Choices<Preconditioning> {
+        PreconditionerKinds() {
             super(EnumSet.complementOf(EnumSet.of(Preconditioning.CUSTOM)));
         }
     }

@@ -1,8 +1,9 @@
 package dev.conjugo.internal.linear;
 
+import dev.conjugo.internal.linear.precondition.CustomPreconditioner;
 import dev.conjugo.internal.linear.precondition.Identity;
-import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
+import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.precondition.incomplete.IncompleteCholesky;
 import dev.conjugo.internal.linear.precondition.incomplete.IncompleteLu;
 import dev.conjugo.internal.linear.precondition.incomplete.Ssor;
@@ -12,25 +13,54 @@ import dev.conjugo.internal.linear.precondition.relaxation.Chebyshev;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.linear.Preconditioning;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
 
-/** Sets up the built-in preconditioners of a stored matrix by name. */
+/** The register of preconditioners: the one place that turns a kind into the class that describes it. */
 public final class Preconditioners {
+    /** Every kind but {@code AUTO}, in the order of the enum. */
+    static final Map<Preconditioning, PreconditionerFactory> FACTORIES = new EnumMap<>(Preconditioning.class);
+
+    static {
+        for (Preconditioning kind : Preconditioning.values()) {
+            if (kind != Preconditioning.AUTO) {
+                FACTORIES.put(kind, factory(kind));
+            }
+        }
+    }
+
     private Preconditioners() {}
 
-    public static PreparedPreconditioner setUp(Preconditioning kind, StoredMatrix matrix, Settings settings) {
+    /** Returns a kind's description. {@code AUTO} demands no more of a matrix or of the heap than Jacobi does. */
+    public static PreconditionerFactory factory(Preconditioning kind) {
         return switch (kind) {
-            case NONE -> new Identity(matrix.space());
-            case JACOBI -> new Jacobi(matrix.diagonal(), matrix.space());
-            case CHEBYSHEV -> Chebyshev.preconditioner(matrix, settings.chebyshevDegree);
-            case BLOCK_JACOBI -> new BlockJacobi(matrix);
-            case SSOR -> new Ssor(matrix, settings.relaxation);
-            case IC -> IncompleteCholesky.zeroFill(matrix);
-            case ICT -> IncompleteCholesky.threshold(matrix, settings.dropTolerance, settings.fillLimit);
-            case ILU -> IncompleteLu.zeroFill(matrix);
-
-            case AUTO, CUSTOM -> throw new IllegalArgumentException(kind + " is not a preconditioner itself");
-
-            case AMG -> new Multigrid(matrix);
+            case NONE -> new Identity.Factory();
+            case AUTO, JACOBI -> new Jacobi.Factory();
+            case BLOCK_JACOBI -> new BlockJacobi.Factory();
+            case SSOR -> new Ssor.Factory();
+            case CHEBYSHEV -> new Chebyshev.Factory();
+            case IC -> new IncompleteCholesky.ZeroFillFactory();
+            case ICT -> new IncompleteCholesky.ThresholdFactory();
+            case ILU -> new IncompleteLu.Factory();
+            case AMG -> new Multigrid.Factory();
+            case CUSTOM -> new CustomPreconditioner.Factory();
         };
+    }
+
+    /** Returns whether the method or the preconditioner chosen works only on a symmetric matrix. */
+    public static boolean needSymmetry(Settings settings) {
+        return settings.method.needsSymmetry()
+                || factory(settings.preconditioning).requirements().contains(Requirement.SYMMETRY);
+    }
+
+    /** Refuses an unsymmetric preconditioner for a method that needs a symmetric one. */
+    static void requireSuitsMethod(Settings settings) {
+        if (settings.method.needsSymmetry()
+                && !factory(settings.preconditioning).isSymmetric()) {
+            throw new IllegalArgumentException(
+                    "the preconditioner " + settings.preconditioning.name().toLowerCase(Locale.ROOT)
+                            + " is for the methods gmres and bicgstab; for a symmetric method use ic");
+        }
     }
 }

@@ -7,148 +7,255 @@ import dev.conjugo.internal.linear.krylov.IterationControl;
 import dev.conjugo.internal.linear.krylov.KrylovMethod;
 import dev.conjugo.internal.linear.krylov.Minres;
 import dev.conjugo.internal.linear.krylov.SteepestDescent;
+import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.ProjectedPreconditioner;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.stopping.Cancellation;
-import dev.conjugo.internal.linear.stopping.Progress;
 import dev.conjugo.internal.linear.stopping.ResidualReplacement;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.NullSpace;
 import dev.conjugo.internal.linear.system.SolutionBasis;
+import dev.conjugo.internal.linear.system.StoredSystems;
+import dev.conjugo.internal.linear.system.Unknowns;
+import dev.conjugo.internal.operator.ParallelMatrix;
+import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A prepared solver on any {@link LinearSystem}. Its caller checks the arguments and closes the team after each call. */
+/**
+ * The one linear solver, for a stored, matrix-free or distributed system. It serves one call at a time, and lets its
+ * workers go before each returns.
+ */
 public final class Solver {
+    /** Sets up a preconditioner. In one process that is {@link PreconditionerFactory#setUp}. */
+    @FunctionalInterface
+    public interface SetUp {
+        PreparedPreconditioner run(PreconditionerFactory factory, LinearSystem system, Settings settings);
+    }
+
     /** Right-hand sides solved in step. More would share little more of the matrix's traffic, and each costs memory. */
     private static final int BATCH = 8;
 
     private final Settings settings;
-    private final LinearSystem system;
+    private final ForkJoinExecutor executor;
+    private final PreconditionerSetUp setUp;
     private final KrylovMethod method;
     private final Cancellation cancellation;
-    private final PreconditionerChoice choice;
     private final @Nullable SolutionBasis earlier;
-    private final List<ResidualReplacement> refinements = new ArrayList<>();
+    private final List<ResidualReplacement> columns = new ArrayList<>();
+    private final AtomicBoolean inUse = new AtomicBoolean();
+
+    private SolverState state;
+    /** The caller's pattern, for a solver that takes new values. */
+    private @Nullable Csr pattern;
+
     private long setupNanos;
 
-    /** Completes a set-up that began at {@code startNanos}. */
-    public Solver(Settings settings, LinearSystem system, long startNanos) {
-        VectorSpace space = system.space();
+    /** Prepares for the system that {@code source} makes on the solver's threads and kernels. */
+    public Solver(Settings settings, Function<Engine, LinearSystem> source, SetUp preconditioners) {
+        long start = System.nanoTime();
+        Preconditioners.requireSuitsMethod(settings);
         this.settings = settings;
-        this.system = system;
-        this.choice = new PreconditionerChoice(settings, system);
-        this.method = switch (settings.method) {
+        this.executor = settings.newExecutor();
+        this.setUp = new PreconditionerSetUp(settings, executor, preconditioners);
+        try (ForkJoinExecutor threads = executor) {
+            LinearSystem system = source.apply(new Engine(threads, settings.kernels()));
+            this.method = newMethod(settings, system.unknowns());
+            this.cancellation = new Cancellation(system.space().ranks());
+            this.earlier = settings.rememberedSolutions > 0
+                    ? new SolutionBasis(system.space(), settings.rememberedSolutions)
+                    : null;
+            this.state = setUp.complete(
+                    SolverState.of(system, PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings)),
+                    null,
+                    1);
+        }
+        this.setupNanos = System.nanoTime() - start;
+    }
+
+    /** Prepares for a system in one process. */
+    public static Solver of(Settings settings, Function<Engine, LinearSystem> source) {
+        return new Solver(settings, source, PreconditionerFactory::setUp);
+    }
+
+    /** Prepares for a stored matrix in one process, which can later take new values. */
+    public static Solver of(Settings settings, Csr a) {
+        return of(settings, a, PreconditionerFactory::setUp);
+    }
+
+    static Solver of(Settings settings, Csr a, SetUp preconditioners) {
+        boolean symmetric = Preconditioners.needSymmetry(settings);
+        Solver solver =
+                new Solver(settings, engine -> StoredSystems.of(a, settings, symmetric, engine), preconditioners);
+        solver.pattern = a.withValues(new double[0]);
+        return solver;
+    }
+
+    private static KrylovMethod newMethod(Settings settings, Unknowns unknowns) {
+        VectorSpace space = unknowns.space();
+        return switch (settings.method) {
             case CG -> new ConjugateGradient(space, false);
             case FLEXIBLE_CG -> new ConjugateGradient(space, true);
             case STEEPEST -> new SteepestDescent(space, settings.fixedStep);
             case MINRES -> new Minres(space);
             case BICGSTAB -> new BiCgStab(space);
-            case GMRES -> new Gmres(space, (int) Math.max(1, Math.min(settings.restart, system.rows())));
+            case GMRES -> new Gmres(space, (int) Math.max(1, Math.min(settings.restart, unknowns.count())));
         };
-        this.cancellation = new Cancellation(space.ranks());
-        this.earlier =
-                settings.rememberedSolutions > 0 ? new SolutionBasis(system, settings.rememberedSolutions) : null;
-        this.setupNanos = System.nanoTime() - startNanos;
     }
 
     public LinearSystem system() {
-        return system;
+        return state.system();
     }
 
-    public PreconditionerChoice preconditioner() {
-        return choice;
-    }
-
-    /** Follows a change of the system's values that began at {@code startNanos}. */
-    public void matrixChanged(long startNanos) {
-        if (earlier != null) {
-            earlier.matrixChanged();
-        }
-        setupNanos = System.nanoTime() - startNanos;
-    }
-
-    /** Solves for each b from the guess in its x, which receives the solution. */
+    /** Solves for each b from the guess in its x, which receives the solution. The caller has checked the vectors. */
     public List<SolveResult> solve(double[][] b, double[][] x) {
-        cancellation.clear();
-        List<SolveResult> results = new ArrayList<>();
-        for (int first = 0; first < b.length; first += BATCH) {
-            long start = System.nanoTime() - setupNanos;
-            List<ResidualReplacement> batch = batch(Math.min(BATCH, b.length - first));
-            for (int c = 0; c < batch.size(); c++) {
-                batch.get(c).begin(b[first + c], x[first + c], earlier);
+        enter();
+        try {
+            state = state.withLayout();
+            cancellation.clear();
+            List<SolveResult> results = new ArrayList<>();
+            for (int first = 0; first < b.length; first += BATCH) {
+                int end = Math.min(b.length, first + BATCH);
+                solveBatch(Arrays.copyOfRange(b, first, end), Arrays.copyOfRange(x, first, end), results);
             }
-            runCycles(batch);
-            for (int c = 0; c < batch.size(); c++) {
-                batch.get(c).finish(x[first + c], earlier);
-            }
-            double seconds = (System.nanoTime() - setupNanos - start) * 1e-9;
-            for (int c = 0; c < batch.size(); c++) {
-                results.add(result(batch.get(c), x[first + c], seconds / batch.size()));
-            }
+            return List.copyOf(results);
+        } finally {
+            leave();
         }
-        return List.copyOf(results);
     }
 
-    private List<ResidualReplacement> batch(int size) {
-        while (refinements.size() < size) {
-            Progress progress = new Progress(settings, system.rows(), cancellation, choice);
-            refinements.add(new ResidualReplacement(settings, system, progress));
+    private void solveBatch(double[][] b, double[][] x, List<SolveResult> results) {
+        long start = System.nanoTime() - setupNanos;
+        while (columns.size() < b.length) {
+            columns.add(new ResidualReplacement(settings, state.system(), cancellation));
         }
-        return refinements.subList(0, size);
+        for (int c = 0; c < b.length; c++) {
+            columns.get(c).begin(state.system(), b[c], x[c], earlier);
+        }
+        List<ResidualReplacement> running = new ArrayList<>(columns.subList(0, b.length));
+        while (dropFinished(running)) {
+            run(running);
+        }
+        for (int c = 0; c < b.length; c++) {
+            columns.get(c).finish(x[c], earlier);
+        }
+        double seconds = (System.nanoTime() - setupNanos - start) * 1e-9 / b.length;
+        for (int c = 0; c < b.length; c++) {
+            results.add(Result.of(columns.get(c), x[c], settings.method, state, setupNanos * 1e-9, seconds));
+        }
     }
 
-    private void runCycles(List<ResidualReplacement> batch) {
-        List<ResidualReplacement> running = new ArrayList<>();
-        List<IterationControl> cycles = new ArrayList<>();
-        while (true) {
-            running.clear();
-            cycles.clear();
-            for (int c = 0; c < batch.size(); c++) {
-                if (batch.get(c).beginCycle()) {
-                    running.add(batch.get(c));
-                    cycles.add(batch.get(c).progress());
-                }
+    /** Drops the right-hand sides that have their verdict, and returns whether any is left. */
+    private static boolean dropFinished(List<ResidualReplacement> running) {
+        for (int c = running.size() - 1; c >= 0; c--) {
+            if (!running.get(c).needsRun()) {
+                running.remove(c);
             }
-            if (running.isEmpty()) {
-                return;
-            }
+        }
+        return !running.isEmpty();
+    }
+
+    /** Runs the method once on each right-hand side, from its true residual to the next. */
+    private void run(List<ResidualReplacement> running) {
+        PreparedPreconditioner m = preconditioner(running.size());
+        if (m == null) {
+            cancellation.request();
+            return;
+        }
+        List<IterationControl> controls = new ArrayList<>();
+        for (ResidualReplacement column : running) {
+            controls.add(column.beginRun(state.choice()));
+        }
+        NullSpace nullSpace = state.system().unknowns().nullSpace();
+        method.iterateAll(
+                state.system().operator(),
+                nullSpace.isEmpty() ? m : new ProjectedPreconditioner(nullSpace, m),
+                controls);
+        for (ResidualReplacement column : running) {
+            column.endRun();
+        }
+    }
+
+    /** Returns the preconditioner, after any set-up that is due, or null if the thread was interrupted in that. */
+    private @Nullable PreparedPreconditioner preconditioner(int vectors) {
+        PreconditionerChoice successor = state.choice().successor();
+        if (successor == null && state.preconditioner() != null) {
+            return state.preconditioner();
+        }
+        long start = System.nanoTime();
+        SolverState next =
+                successor == null ? setUp.complete(state, null, vectors) : setUp.handOver(state, successor, vectors);
+        setupNanos += System.nanoTime() - start;
+        if (next.preconditioner() != null) {
+            state = next;
+        }
+        return next.preconditioner();
+    }
+
+    /** Takes new values on the same pattern. If this throws, the solver still has the old ones. */
+    public void refresh(Csr a, Refresh mode) {
+        if (pattern == null) {
+            throw new IllegalStateException("only a solver prepared with a stored matrix takes new values");
+        }
+        if (!a.hasPatternOf(pattern)) {
+            throw new IllegalArgumentException(
+                    "the matrix must have the pattern that the solver was prepared with; prepare a new solver");
+        }
+        enter();
+        try {
             long start = System.nanoTime();
-            if (choice.changeIfWanted()) {
-                setupNanos += System.nanoTime() - start;
+            state = refreshed(a, state.preconditioner() == null && mode == Refresh.KEEP ? Refresh.NUMBERS : mode);
+            pattern = a.withValues(new double[0]);
+            if (earlier != null) {
+                earlier.matrixChanged(state.system().operator());
             }
-            method.iterate(system.operator(), system.nullSpace().around(choice.inverse()), cycles);
-            for (int c = 0; c < running.size(); c++) {
-                running.get(c).endCycle();
-            }
+            setupNanos = System.nanoTime() - start;
+        } finally {
+            leave();
         }
     }
 
-    private SolveResult result(ResidualReplacement done, double[] x, double solveSeconds) {
-        Progress progress = done.progress();
-        PreparedPreconditioner inverse = choice.inverse();
-        return new Result(
-                done.status(),
-                x,
-                progress.iterations(),
-                done.residualNorm(),
-                done.relativeResidual(),
-                progress.history(),
-                progress.lanczos(),
-                progress.energyErrorEstimate(),
-                done.removedFraction(),
-                system.indefiniteness(),
-                settings.method,
-                choice.kind(),
-                choice.reason(),
-                inverse.shift(),
-                inverse.levels(),
-                system.layout(),
-                system.space().engine().kernels().name(),
-                system.space().engine().executor().workers(),
-                setupNanos * 1e-9,
-                solveSeconds);
+    /** Returns the next state. Every refusal comes first, and the present state gives up a buffer before it is reused. */
+    @SuppressWarnings("ReferenceEquality") // It matters whether two layouts are the very same.
+    private SolverState refreshed(Csr a, Refresh mode) {
+        boolean keep = mode == Refresh.KEEP;
+        ParallelMatrix layout = state.system().product();
+        LinearSystem system = StoredSystems.withValues(
+                state.system(), a, Preconditioners.needSymmetry(settings), !keep || state.lentLayout() != layout);
+        PreconditionerChoice fresh = PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings);
+        SolverState next = SolverState.of(system, state.choice().afterRefresh(fresh, mode == Refresh.REBUILD));
+        if (!keep) {
+            next.choice().requireSuitable(next.factory(), system, settings.method);
+        }
+
+        PreparedPreconditioner previous = mode == Refresh.NUMBERS ? state.preconditioner() : null;
+        state = state.releasingBuffers(keep);
+        if (system.product() == layout) {
+            layout.refill(system.csr());
+        }
+        return keep ? state.keptFor(system, next.choice()) : setUp.complete(next, previous, 1);
+    }
+
+    private void enter() {
+        if (!inUse.compareAndSet(false, true)) {
+            throw new IllegalStateException(
+                    "this solver is already in a call; prepare one solver for each thread (they may share the matrix)");
+        }
+    }
+
+    private void leave() {
+        executor.close();
+        inUse.set(false);
     }
 }

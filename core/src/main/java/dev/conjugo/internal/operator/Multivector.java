@@ -7,7 +7,7 @@ import dev.conjugo.sparse.internal.executor.Executor;
 
 /** The operands of several products, interleaved so that one register holds the same entry of each. */
 final class Multivector implements Executor.Chunk {
-    /** Rows interleaved at a time: their part of the bundle stays in L1 while each vector is copied in or out. */
+    /** Rows interleaved at a time: their part of the multivector stays in L1 while each vector is copied in or out. */
     private static final int STRIP = 256;
 
     private static final int GRAIN = 32 * STRIP;

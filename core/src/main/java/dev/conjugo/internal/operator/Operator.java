@@ -10,7 +10,7 @@ public interface Operator {
     /** y = A x; returns x·y. */
     double applyAndDot(double[] x, double[] y);
 
-    /** Does the same for the first {@code count} pairs, with the same bits, in one pass over the matrix if it can. */
+    /** y = A x and x·y for the first {@code count} pairs, with the same bits, in one pass over the matrix if it can. */
     default void applyAndDot(double[][] x, double[][] y, int count, double[] dots) {
         for (int c = 0; c < count; c++) {
             dots[c] = applyAndDot(x[c], y[c]);

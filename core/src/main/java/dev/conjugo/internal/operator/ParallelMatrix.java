@@ -23,15 +23,16 @@ public final class ParallelMatrix implements Operator {
         void run(DenseKernels kernels, int column, int from, int to);
     }
 
-    /** Chunks aimed at, so that there is something to steal, and the most work in one, for servers with many cores. */
+    /** The chunks aimed at, so that a worker has something to steal. */
     private static final int CHUNKS = 16;
 
+    /** The most work in a chunk, so that a large matrix has chunks for many cores. */
     private static final int MAX_CHUNK_WORK = 100_000;
 
     /** The least work in a chunk, beside which its fixed cost is small. */
     private static final int MIN_CHUNK_WORK = 20_000;
 
-    /** The fewest vectors worth interleaving into a bundle, which always costs as much as a full one. */
+    /** The fewest vectors worth interleaving into a multivector, which always costs as much as a full one. */
     private static final int MIN_INTERLEAVED = 4;
 
     /** Tasks for each thread at the least, so that a thread which falls behind can be helped. */
@@ -101,6 +102,10 @@ public final class ParallelMatrix implements Operator {
         return layout;
     }
 
+    public String layoutName() {
+        return layout.name();
+    }
+
     /** Returns whether the layout relies on bit-exact symmetry, which {@link #refill} must then keep. */
     public boolean isSymmetric() {
         return symmetric;
@@ -123,7 +128,7 @@ public final class ParallelMatrix implements Operator {
         run(oneX, oneY, 1, false, then);
     }
 
-    /** The same for the first {@code vectors} pairs, in one pass over the matrix. */
+    /** y = A x for the first {@code vectors} pairs, in one pass over the matrix. */
     public void apply(double[][] x, double[][] y, int vectors, @Nullable Epilogue then) {
         run(x, y, vectors, false, then);
     }

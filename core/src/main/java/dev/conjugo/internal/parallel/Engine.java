@@ -11,7 +11,7 @@ public record Engine(Executor executor, Kernels kernels) {
 
     /** Returns this engine, or its one-thread form if passes over this many elements are too short to share. */
     public Engine sizedFor(long work) {
-        return work < PARALLEL_WORK ? new Engine(Executor.SERIAL, kernels) : this;
+        return work < PARALLEL_WORK ? new Engine(executor.serial(), kernels) : this;
     }
 
     /** Returns the kernels for one operation on this many elements. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One parallel loop. Each worker owns the same share of the chunks every time, so its data stays in its cache, and
- * takes what is left of the others' shares afterwards. The phase ends when the chunks have run, whoever ran them: a
+ * takes what is left of the others' shares afterwards. The loop ends when the chunks have run, whoever ran them: a
  * worker that never arrives is never waited for.
  */
 final class ParallelFor {
@@ -16,10 +16,11 @@ final class ParallelFor {
 
     private final int chunks;
     private final int workers;
-    private final Executor.Chunk body;
+
     private final AtomicIntegerArray taken;
     private final AtomicInteger unfinished;
     private volatile @Nullable Throwable failure;
+    private Executor.@Nullable Chunk body;
 
     ParallelFor(int chunks, int workers, Executor.Chunk body) {
         this.chunks = chunks;
@@ -33,7 +34,7 @@ final class ParallelFor {
         return workers;
     }
 
-    /** Runs chunks until none is left to take, and returns whether this call ended the phase. */
+    /** Runs chunks until none is left to take, and returns whether this call ended the loop. */
     boolean work(int worker) {
         int done = 0;
         for (int step = 0; step < workers; step++) {
@@ -55,13 +56,16 @@ final class ParallelFor {
         return unfinished.get() == 0;
     }
 
-    void throwFailure() {
+    /**
+     * Ends a finished loop. It lets go of the body, whose arrays an idle worker would otherwise keep from the collector, and
+     * throws what a chunk threw, as it is. That may be a checked exception, since Kotlin and Scala declare none.
+     */
+    @SuppressWarnings("unchecked") // The cast is erased, which is what lets any exception pass.
+    <T extends Throwable> void end() throws T {
+        body = null;
         Throwable thrown = failure;
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        if (thrown instanceof RuntimeException exception) {
-            throw exception;
+        if (thrown != null) {
+            throw (T) thrown;
         }
     }
 
@@ -71,10 +75,10 @@ final class ParallelFor {
 
     private void run(int chunk, int worker) {
         try {
-            if (failure == null) {
+            if (failure == null && body != null) {
                 body.run(chunk, worker);
             }
-        } catch (RuntimeException | Error thrown) {
+        } catch (Throwable thrown) {
             failure = thrown;
         }
     }

@@ -13,6 +13,11 @@ public interface Ranks {
         }
     };
 
+    /** Returns whether a condition holds on any rank. */
+    default boolean any(boolean holds) {
+        return max(holds ? 1 : 0) > 0;
+    }
+
     /** Replaces each of the first {@code count} values by its sum over the ranks. */
     void sum(double[] values, int count);
 

@@ -14,9 +14,10 @@ import dev.conjugo.sparse.internal.executor.Executor;
  * the inputs. Not thread-safe.
  */
 public final class VectorSpace {
-    /** Chunks aimed at, so that there is something to steal, and the most tiles in one, so that it fits L2. */
+    /** The chunks aimed at, so that a worker has something to steal. */
     private static final int CHUNKS = 16;
 
+    /** The most tiles in a chunk, so that it fits L2. */
     private static final int MAX_TILES = 16;
 
     /** The fewest tiles in a chunk, beside which its fixed cost is small. */

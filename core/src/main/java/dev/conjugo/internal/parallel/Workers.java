@@ -10,12 +10,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The workers of one solve: ForkJoin tasks that stay from phase to phase, since forking costs more than a small
+ * The workers of one solve: ForkJoin tasks that stay from loop to loop, since forking costs more than a small
  * iteration. A worker with nothing to do spins, then yields, then gives its thread back to the pool until the next
- * phase calls it again. So it never blocks a pool that the caller's own operator also needs.
+ * loop calls it again. So it never blocks a pool that the caller's own operator also needs.
  */
 final class Workers {
-    /** Polls before a waiting thread starts to yield: covers the gap between two phases of an iteration. */
+    /** Polls before a waiting thread starts to yield: covers the gap between two loops of an iteration. */
     private static final int SPINS = 256;
 
     /** Yields before it stops waiting. A wake-up costs tens of microseconds; a yield lets a crowded core do real work. */
@@ -40,22 +40,22 @@ final class Workers {
         this.pool = supplied != null ? supplied : new ForkJoinPool(workers - 1, this::newThread, null, false);
     }
 
-    /** Runs a phase to its end, with the calling thread as worker 0. */
-    void run(ParallelFor phase) {
-        current = phase;
-        for (int worker = 1; worker < phase.workers(); worker++) {
+    /** Runs a loop to its end, with the calling thread as worker 0. */
+    void run(ParallelFor loop) {
+        current = loop;
+        for (int worker = 1; worker < loop.workers(); worker++) {
             if (onDuty.get(worker) == 0 && onDuty.compareAndSet(worker, 0, 1)) {
                 call(worker);
             }
         }
-        phase.work(0);
+        loop.work(0);
         boolean interrupted = false;
-        for (int polls = 0; !phase.isFinished(); polls++) {
+        for (int polls = 0; !loop.isFinished(); polls++) {
             if (!pause(polls)) {
                 // A pending interrupt would make park return at once. The solver reads it between iterations.
                 interrupted |= Thread.interrupted();
                 parkedCaller = Thread.currentThread();
-                if (!phase.isFinished()) {
+                if (!loop.isFinished()) {
                     LockSupport.park(this);
                 }
                 parkedCaller = null;
@@ -64,7 +64,7 @@ final class Workers {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        phase.throwFailure();
+        loop.end();
     }
 
     /** Ends the workers' tasks, and the threads too unless they are the caller's. */
@@ -80,8 +80,9 @@ final class Workers {
     private void call(int worker) {
         try {
             pool.execute(() -> serve(worker));
-        } catch (RejectedExecutionException poolIsShutDown) {
-            // The threads that are there take this worker's share.
+        } catch (RejectedExecutionException | OutOfMemoryError e) {
+            // The pool is shut down, or has no room for a task. The threads that are there take this worker's share.
+
         }
     }
 
@@ -89,16 +90,16 @@ final class Workers {
         ParallelFor served = null;
         int polls = 0;
         while (!dismissed) {
-            ParallelFor phase = current;
-            if (phase != null && phase != served && worker < phase.workers()) {
-                served = phase;
+            ParallelFor loop = current;
+            if (loop != null && loop != served && worker < loop.workers()) {
+                served = loop;
                 polls = 0;
-                if (phase.work(worker)) {
+                if (loop.work(worker)) {
                     LockSupport.unpark(parkedCaller);
                 }
             } else if (!pause(polls++)) {
                 onDuty.set(worker, 0);
-                if (current == phase || !onDuty.compareAndSet(worker, 0, 1)) {
+                if (current == loop || !onDuty.compareAndSet(worker, 0, 1)) {
                     return;
                 }
             }

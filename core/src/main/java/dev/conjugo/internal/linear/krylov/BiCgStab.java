@@ -5,7 +5,7 @@ import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
 
 /** BiCGStab (van der Vorst, 1992), preconditioned on the right, so that r is the system's own residual. */
-public final class BiCgStab implements KrylovMethod.OneByOne {
+public final class BiCgStab implements KrylovMethod {
     /** The least cosine allowed between t and r in ω (Sleijpen and van der Vorst, 1995). Near 0, ρ loses its digits. */
     private static final double MIN_COSINE = 0.1;
 
@@ -29,17 +29,17 @@ public final class BiCgStab implements KrylovMethod.OneByOne {
     }
 
     @Override
-    public void iterate(Operator a, PreparedPreconditioner m, IterationControl cycle) {
-        double[] x = cycle.correction();
-        double[] r = cycle.residual();
+    public void iterate(Operator a, PreparedPreconditioner m, IterationControl control) {
+        double[] x = control.correction();
+        double[] r = control.residual();
         space.copy(r, p);
         m.apply(p, z);
         a.apply(z, v);
-        chooseShadow(r, cycle.initialNorm());
+        chooseShadow(r, control.initialNorm());
         double rho = space.dot(shadow, r);
         while (true) {
             double projection = space.dot(shadow, v);
-            if (!cycle.requireNonZero(projection)) {
+            if (!control.requireNonZero(projection)) {
                 return;
             }
             double alpha = rho / projection;
@@ -50,13 +50,13 @@ public final class BiCgStab implements KrylovMethod.OneByOne {
             a.apply(z, t);
             double omega = stabilisingStep(r, halfway);
             space.axpy(omega, z, x);
-            cycle.completed(Math.sqrt(space.axpyDot(-omega, t, r, r)));
-            if (!cycle.proceed()) {
+            control.completed(Math.sqrt(space.axpyDot(-omega, t, r, r)));
+            if (!control.proceed()) {
                 return;
             }
 
             double next = space.dot(shadow, r);
-            if (!cycle.requireNonZero(next) || !cycle.requireNonZero(omega)) {
+            if (!control.requireNonZero(next) || !control.requireNonZero(omega)) {
                 return;
             }
             double beta = (next / rho) * (alpha / omega);

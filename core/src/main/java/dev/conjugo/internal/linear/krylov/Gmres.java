@@ -8,9 +8,9 @@ import java.util.Arrays;
 
 /**
  * Restarted GMRES (Saad and Schultz, 1986) with modified Gram-Schmidt, preconditioned on the right, so that the residual
- * it minimises is the system's own. One cycle is one restart.
+ * it minimises is the system's own. One run is one restart.
  */
-public final class Gmres implements KrylovMethod.OneByOne {
+public final class Gmres implements KrylovMethod {
     /** A new column of the Hessenberg matrix is dependent when its pivot is below this share of its length. */
     private static final double DEPENDENT = 0x1p-50;
 
@@ -39,25 +39,25 @@ public final class Gmres implements KrylovMethod.OneByOne {
     }
 
     @Override
-    public void iterate(Operator a, PreparedPreconditioner m, IterationControl cycle) {
-        g[0] = cycle.initialNorm();
-        space.scale(1 / g[0], cycle.residual(), v[0]);
+    public void iterate(Operator a, PreparedPreconditioner m, IterationControl control) {
+        g[0] = control.initialNorm();
+        space.scale(1 / g[0], control.residual(), v[0]);
         int steps = 0;
-        while (cycle.proceed()) {
+        while (control.proceed()) {
             if (steps == restart) {
-                cycle.restart();
+                control.restart();
                 break;
             }
             m.apply(v[steps], z);
             a.apply(z, v[steps + 1]);
             orthonormalise(steps);
-            if (cycle.requireNonZero(rotate(steps))) {
-                cycle.completed(Math.abs(g[++steps]));
+            if (control.requireNonZero(rotate(steps))) {
+                control.completed(Math.abs(g[++steps]));
             }
         }
 
         // x = M V y, where H y = g.
-        double[] sum = cycle.residual();
+        double[] sum = control.residual();
         space.fill(0, sum);
         for (int j = steps - 1; j >= 0; j--) {
             double y = g[j] / h[j][j];
@@ -67,7 +67,7 @@ public final class Gmres implements KrylovMethod.OneByOne {
             space.axpy(y, v[j], sum);
         }
         if (steps > 0) {
-            m.apply(sum, cycle.correction());
+            m.apply(sum, control.correction());
         }
     }
 

@@ -2,7 +2,7 @@ package dev.conjugo.internal.linear.krylov;
 
 import dev.conjugo.linear.SolveStatus;
 
-/** One run of a method between two computations of the true residual, as the method sees it. */
+/** Gives a method its vectors and tells it when to stop, for one run between two computations of the true residual. */
 public interface IterationControl {
     /** Returns the right-hand side r. */
     double[] residual();
@@ -22,13 +22,13 @@ public interface IterationControl {
     /** Reports the step length of a CG iteration, its r·z, and the β that made its direction. */
     void coefficients(double alpha, double rho, double beta);
 
-    /** Asks for a new cycle from the true residual, as a restarted method does. */
+    /** Asks for a new run from the true residual, as a restarted method does. */
     void restart();
 
-    /** Ends the cycle with a failure. */
+    /** Ends the run with a failure. */
     void fail(SolveStatus status);
 
-    /** Returns whether {@code value} is positive and finite, and otherwise fails the cycle. */
+    /** Returns whether {@code value} is positive and finite, and otherwise fails the run. */
     default boolean requirePositive(double value, SolveStatus otherwise) {
         if (value > 0 && value <= Double.MAX_VALUE) {
             return true;
@@ -37,7 +37,7 @@ public interface IterationControl {
         return false;
     }
 
-    /** Returns whether {@code value} can be divided by, and otherwise fails the cycle. */
+    /** Returns whether {@code value} can be divided by, and otherwise fails the run. */
     default boolean requireNonZero(double value) {
         return requirePositive(Math.abs(value), SolveStatus.BREAKDOWN);
     }

@@ -12,7 +12,7 @@ import dev.conjugo.simd.internal.kernel.Norms;
  * as well, to stop on the 2-norm. It works on σA and μM, with powers of two that bring both near 1: its sums of squares
  * then cannot overflow, and its square roots round alike in any units.
  */
-public final class Minres implements KrylovMethod.OneByOne {
+public final class Minres implements KrylovMethod {
     private final VectorSpace space;
     private final double[][] work = new double[6][];
 
@@ -24,9 +24,9 @@ public final class Minres implements KrylovMethod.OneByOne {
     }
 
     @Override
-    public void iterate(Operator a, PreparedPreconditioner m, IterationControl cycle) {
-        double[] x = cycle.correction();
-        double[] r = cycle.residual();
+    public void iterate(Operator a, PreparedPreconditioner m, IterationControl control) {
+        double[] x = control.correction();
+        double[] r = control.residual();
         double[] v = work[0]; // the Lanczos vector, times β
         double[] vOld = work[1];
         double[] z = work[2];
@@ -39,7 +39,7 @@ public final class Minres implements KrylovMethod.OneByOne {
         space.fill(0, wOld);
         m.apply(v, z);
         double rho = space.dot(v, z);
-        if (!cycle.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
+        if (!control.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
             return;
         }
         double mu = Norms.unitScale(rho);
@@ -52,7 +52,7 @@ public final class Minres implements KrylovMethod.OneByOne {
         double delta = 0;
         double epsilon = 0;
 
-        while (cycle.proceed()) {
+        while (control.proceed()) {
             // Lanczos: the next v is σA z − α v − β vOld, for unit v and z = μM v.
             space.scale(mu / beta, z, z);
             double curvature = a.applyAndDot(z, q);
@@ -63,7 +63,7 @@ public final class Minres implements KrylovMethod.OneByOne {
             double[] vNew = vOld;
             m.apply(vNew, q);
             rho = mu * space.dot(vNew, q);
-            if (rho != 0 && !cycle.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
+            if (rho != 0 && !control.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
                 return;
             }
             betaOld = beta;
@@ -76,7 +76,7 @@ public final class Minres implements KrylovMethod.OneByOne {
             epsilon = s * beta;
             delta = -c * beta;
             double gamma = Math.sqrt(pivot * pivot + beta * beta);
-            if (!cycle.requireNonZero(gamma)) {
+            if (!control.requireNonZero(gamma)) {
                 return;
             }
             c = pivot / gamma;
@@ -87,7 +87,7 @@ public final class Minres implements KrylovMethod.OneByOne {
             space.axpy(sigma * (c * phi), wOld, x);
             space.waxpby(s * s, r, -c * phi / gamma, vNew, r);
             phi *= s;
-            cycle.completed(space.norm(r));
+            control.completed(space.norm(r));
 
             vOld = v;
             v = vNew;

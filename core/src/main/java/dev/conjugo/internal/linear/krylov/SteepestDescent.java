@@ -8,7 +8,7 @@ import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
 
 /** Preconditioned steepest descent, with one product an iteration, by the exact step r·z / z·Az or a fixed one. */
-public final class SteepestDescent implements KrylovMethod.OneByOne {
+public final class SteepestDescent implements KrylovMethod {
     private final VectorSpace space;
     private final double fixedStep;
     private final double[] z;
@@ -23,22 +23,22 @@ public final class SteepestDescent implements KrylovMethod.OneByOne {
     }
 
     @Override
-    public void iterate(Operator a, PreparedPreconditioner m, IterationControl cycle) {
-        double[] x = cycle.correction();
-        double[] r = cycle.residual();
-        while (cycle.proceed()) {
+    public void iterate(Operator a, PreparedPreconditioner m, IterationControl control) {
+        double[] x = control.correction();
+        double[] r = control.residual();
+        while (control.proceed()) {
             m.apply(r, z);
             double rho = space.dot(r, z);
-            if (!cycle.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
+            if (!control.requirePositive(rho, PRECONDITIONER_NOT_POSITIVE_DEFINITE)) {
                 return;
             }
             double curvature = a.applyAndDot(z, q); // q = A z; z·q
-            if (!cycle.requirePositive(curvature, NOT_POSITIVE_DEFINITE)) {
+            if (!control.requirePositive(curvature, NOT_POSITIVE_DEFINITE)) {
                 return;
             }
             double alpha = fixedStep > 0 ? fixedStep : rho / curvature;
             space.axpy(alpha, z, x);
-            cycle.completed(Math.sqrt(space.axpyDot(-alpha, q, r, r)));
+            control.completed(Math.sqrt(space.axpyDot(-alpha, q, r, r)));
         }
     }
 }

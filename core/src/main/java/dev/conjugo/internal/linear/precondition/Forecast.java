@@ -1,7 +1,7 @@
 package dev.conjugo.internal.linear.precondition;
 
 /**
- * Predicts the iterations that a cycle has left, from the rate at which its least residual fell lately. The first
+ * Predicts the iterations that a run has left, from the rate at which its least residual fell lately. The first
  * iterations are left out, because they remove the rough part of the error far faster than the rest will go.
  */
 public final class Forecast {
@@ -13,8 +13,8 @@ public final class Forecast {
     private double earlier;
     private double later;
 
-    public void begin(double norm, double cycleTarget) {
-        target = cycleTarget;
+    public void begin(double norm, double runTarget) {
+        target = runTarget;
         least = norm;
         earlier = norm;
         later = norm;
@@ -29,12 +29,12 @@ public final class Forecast {
         }
     }
 
-    public long iterations() {
+    long iterations() {
         return iterations;
     }
 
-    /** Returns infinity if the residual has not fallen. */
-    public double remaining() {
+    /** Returns the iterations left, or infinity if the residual has not fallen. */
+    double remaining() {
         long span = iterations - Long.highestOneBit(iterations) / 2;
         return span * StrictMath.log(least / target) / StrictMath.log(earlier / least);
     }

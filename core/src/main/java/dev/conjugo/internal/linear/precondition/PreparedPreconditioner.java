@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition;
 
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.MultigridLevel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +13,15 @@ public interface PreparedPreconditioner {
     /** z ≈ A⁻¹ r. The arrays differ, r is not changed, and z may hold anything before. */
     void apply(double[] r, double[] z);
 
-    /** Does the same for the first {@code count} pairs, with the same bits, sharing passes over memory if it can. */
+    /** Applies it to the first {@code count} pairs, each with the bits that it would have alone, sharing passes over memory if it can. */
     default void apply(double[][] r, double[][] z, int count) {
         for (int c = 0; c < count; c++) {
             apply(r[c], z[c]);
         }
     }
+
+    /** Allocates now whatever applying it to this many vectors at once would. */
+    default void reserve(int count) {}
 
     /** Returns w if this is just z = w∘r, which CG then folds into its other passes. */
     default double @Nullable [] weights() {
@@ -25,10 +29,10 @@ public interface PreparedPreconditioner {
     }
 
     /**
-     * Returns the preconditioner for new values on the same pattern, reusing this one's structure and perhaps this
-     * object, or null if that would save nothing over a new set-up.
+     * Returns the preconditioner for new values on the same pattern, or null if that would save nothing over a new set-up.
+     * This object is used up, whatever happens: the result may take over its arrays.
      */
-    default @Nullable PreparedPreconditioner refreshed(StoredMatrix matrix) {
+    default @Nullable PreparedPreconditioner refreshed(LinearSystem system) {
         return null;
     }
 

@@ -59,20 +59,9 @@ public final class Settings implements Cloneable {
         return maxIterations >= 0 ? maxIterations : Math.max(10 * size, 10_000);
     }
 
-    /** Returns whether the method or the preconditioner chosen works only on a symmetric matrix. */
-    public boolean needsSymmetry() {
-        return method.needsSymmetry()
-                || switch (preconditioning) {
-                    case BLOCK_JACOBI, SSOR, CHEBYSHEV, IC, ICT, AMG -> true;
-                    case AUTO, NONE, JACOBI, ILU, CUSTOM -> false;
-                };
-    }
-
     /** Returns a copy, or refuses choices that contradict each other. */
     public Settings checkedCopy() {
-        require(
-                preconditioning != Preconditioning.ILU || !method.needsSymmetry(),
-                "the preconditioner ilu is for the methods gmres and bicgstab; for a symmetric method use ic");
+
         require(
                 energyTolerance == 0 || method == Method.CG || method == Method.FLEXIBLE_CG,
                 "energyTolerance needs the method CG or FLEXIBLE_CG");

@@ -2,7 +2,7 @@ package dev.conjugo.internal.linear.settings;
 
 import java.lang.reflect.Field;
 
-/** Shares a builder's choices with the mpi module, by reflection on its own module, so that the API need not. */
+/** Shares a builder's choices with the mpi module, by reflection, so that the API needs no method for it. */
 public final class SettingsBridge {
     private SettingsBridge() {}
 

@@ -15,13 +15,13 @@ public final class Cancellation {
         requested = false;
     }
 
-    void request() {
+    public void request() {
         requested = true;
     }
 
     /** Leaves the thread's interrupt set, for the caller to see. */
     boolean isRequested() {
-        requested = ranks.max(requested || Thread.currentThread().isInterrupted() ? 1 : 0) > 0;
+        requested = ranks.any(requested || Thread.currentThread().isInterrupted());
         return requested;
     }
 }

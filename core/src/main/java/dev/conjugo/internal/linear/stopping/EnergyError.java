@@ -27,7 +27,7 @@ final class EnergyError {
 
     private double estimate = Double.NaN;
 
-    /** Starts a cycle from an iterate with this value of x·(b + r). */
+    /** Starts a run from an iterate with this value of x·(b + r). */
     void begin(double initialEnergy) {
         steps = 0;
         pending = 0;

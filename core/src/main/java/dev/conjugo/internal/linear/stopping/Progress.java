@@ -1,19 +1,19 @@
 package dev.conjugo.internal.linear.stopping;
 
-import dev.conjugo.internal.linear.PreconditionerChoice;
 import dev.conjugo.internal.linear.krylov.IterationControl;
 import dev.conjugo.internal.linear.krylov.Lanczos;
 import dev.conjugo.internal.linear.precondition.Forecast;
+import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.linear.SolveStatus;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The bookkeeping of one right-hand side's iterations: counting, history, diagnostics, and when a cycle ends. */
+/** The bookkeeping of one right-hand side's iterations: counting, history, diagnostics, and when a run ends. */
 public final class Progress implements IterationControl {
-    /** Why a cycle ended, unless it failed. */
+    /** Why a run ended, unless it failed. */
     enum Ending {
-        /** The recurrence reached the cycle's target. */
+        /** The recurrence reached the run's target. */
         TARGET,
         /** The method restarts. */
         RESTART,
@@ -26,7 +26,7 @@ public final class Progress implements IterationControl {
 
     private final Settings settings;
     private final Cancellation cancellation;
-    private final PreconditionerChoice choice;
+
     private final long limit;
     private final Lanczos lanczos;
     private final @Nullable EnergyError energyError;
@@ -39,13 +39,14 @@ public final class Progress implements IterationControl {
     private double initialNorm;
     private double target;
     private double toRelative;
+    private @Nullable PreconditionerChoice choice;
     private @Nullable Ending ending;
     private @Nullable SolveStatus failure;
 
-    public Progress(Settings settings, long rows, Cancellation cancellation, PreconditionerChoice choice) {
+    Progress(Settings settings, long rows, Cancellation cancellation) {
         this.settings = settings;
         this.cancellation = cancellation;
-        this.choice = choice;
+
         this.limit = settings.iterationLimit(rows);
         this.lanczos = new Lanczos((int) Math.min(Math.min(limit, MAX_LANCZOS), 20 * rows));
         this.energyError = settings.energyTolerance > 0 ? new EnergyError() : null;
@@ -63,15 +64,23 @@ public final class Progress implements IterationControl {
     }
 
     /**
-     * Starts a cycle on A d = r that ends when the recurrence reaches {@code target}.
+     * Starts a run on A d = r that ends when the recurrence reaches {@code target}.
      *
      * @param relativeResidual what ‖r‖₂ = {@code norm} amounts to for the caller
-     * @param energy x·(b + r) so far, in the cycle's units, if there is an energy tolerance
+     * @param energy x·(b + r) so far, in the run's units, if there is an energy tolerance
      */
-    void beginCycle(double[] r, double[] d, double norm, double target, double relativeResidual, double energy) {
+    void beginRun(
+            PreconditionerChoice choice,
+            double[] r,
+            double[] d,
+            double norm,
+            double target,
+            double relativeResidual,
+            double energy) {
         if (ending == Ending.HANDOVER) {
             lanczos.clear();
         }
+        this.choice = choice;
         this.residual = r;
         this.correction = d;
         this.initialNorm = norm;
@@ -133,7 +142,7 @@ public final class Progress implements IterationControl {
             ending = Ending.TARGET;
         } else if (energyErrorEstimate() <= settings.energyTolerance) {
             failure = SolveStatus.ERROR_ESTIMATE_MET;
-        } else if (choice.wantsChange(forecast)) {
+        } else if (choice != null && choice.wantsChange(forecast)) {
             ending = Ending.HANDOVER;
         }
     }
@@ -155,7 +164,7 @@ public final class Progress implements IterationControl {
     @Override
     public void fail(SolveStatus status) {
         failure = status;
-        if (choice.wantsChangeAfter(status)) {
+        if (choice != null && choice.wantsChangeAfter(status)) {
             failure = null;
             ending = Ending.HANDOVER;
         }

@@ -6,42 +6,47 @@ import static dev.conjugo.linear.SolveStatus.NON_FINITE;
 import static dev.conjugo.linear.SolveStatus.NOT_POSITIVE_DEFINITE;
 import static dev.conjugo.linear.SolveStatus.STAGNATED;
 
+import dev.conjugo.internal.linear.krylov.IterationControl;
+import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.stopping.Progress.Ending;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.SolutionBasis;
+import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.simd.internal.kernel.Norms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one right-hand side from its starting guess to a verdict. Each cycle hands the method the true residual, scaled
+ * Takes one right-hand side from its starting guess to a verdict, by runs of a Krylov method. Each run hands the method the true residual, scaled
  * to a norm near 1 by a power of two, adds the correction that comes back, and recomputes the residual. So no method
  * meets the caller's units, and none decides that it has converged.
  */
 public final class ResidualReplacement {
-    /** The deepest reduction asked of one cycle, well past what rounding lets the true residual follow. */
+    /** The deepest reduction asked of one run, well past what rounding lets the true residual follow. */
     private static final double DEEPEST = 0x1p-70;
 
-    /** The same after the recurrence has once misled, when only the last digits of x are left to gain. */
+    /** The deepest reduction asked of a retry: a run after the recurrence met the tolerance and the true residual did not. */
     private static final double DEEPEST_RETRY = 0x1p-16;
 
-    /** A retry counts as progress if it leaves this share of the best residual, and a restart if it leaves the next. */
+    /** A retry counts as progress if it leaves less than this share of the best residual. */
     private static final double RETRY_GAIN = 0.9;
 
+    /** A restart of GMRES counts as progress if it leaves less than this share of the best residual. */
     private static final double RESTART_GAIN = 1 - 1e-6;
 
-    /** Cycles in a row without progress that end the solve. */
-    private static final int STRIKES = 3;
+    /** Runs in a row without progress that end the solve. */
+    private static final int MAX_FUTILE_RUNS = 3;
 
     /** A b that keeps less than this share outside the null space keeps only the rounding error of the projection. */
     private static final double PROJECTION_NOISE = 0x1p-51;
 
     private final Settings settings;
-    private final LinearSystem system;
+    private final Unknowns unknowns;
     private final VectorSpace space;
     private final Progress progress;
+    private LinearSystem system;
 
     // The caller's b and x times scale, in the internal numbering.
     private final double[] b;
@@ -50,7 +55,7 @@ public final class ResidualReplacement {
     private double[] d;
     private double scale;
 
-    /** The best x before a further cycle, which may end worse than it began. Most solves never need it. */
+    /** The best x before a further run, which may end worse than it began. Most solves never need it. */
     private double @Nullable [] best;
 
     private double bestNorm;
@@ -58,16 +63,17 @@ public final class ResidualReplacement {
     private double removedFraction;
     private double tolerance;
     private double norm;
-    private double cycleScale;
+    private double runScale;
     private boolean retrying;
-    private int strikes;
+    private int futileRuns;
     private @Nullable SolveStatus status;
 
-    public ResidualReplacement(Settings settings, LinearSystem system, Progress progress) {
+    public ResidualReplacement(Settings settings, LinearSystem system, Cancellation cancellation) {
         this.settings = settings;
         this.system = system;
+        this.unknowns = system.unknowns();
         this.space = system.space();
-        this.progress = progress;
+        this.progress = new Progress(settings, unknowns.count(), cancellation);
         this.b = space.newVector();
         this.x = space.newVector();
         this.r = space.newVector();
@@ -75,11 +81,12 @@ public final class ResidualReplacement {
     }
 
     /** Takes the caller's vectors, and improves the guess from earlier solutions if there are any. */
-    public void begin(double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
+    public void begin(LinearSystem current, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
+        system = current;
         progress.beginSolve();
         status = null;
         retrying = false;
-        strikes = 0;
+        futileRuns = 0;
         bestNorm = Double.POSITIVE_INFINITY;
         importRightHandSide(callersB);
         if (bNorm == 0) {
@@ -88,7 +95,7 @@ public final class ResidualReplacement {
             status = CONVERGED;
             return;
         }
-        system.numbering().toInternal(callersX, x);
+        unknowns.numbering().toInternal(callersX, x);
         space.scale(scale, x, x);
         norm = measure(x);
         if (earlier != null && norm > tolerance && Double.isFinite(norm) && earlier.improve(x, r, d)) {
@@ -99,21 +106,21 @@ public final class ResidualReplacement {
             status = CONVERGED;
         } else if (!Double.isFinite(norm)) {
             status = NON_FINITE;
-        } else if (settings.method.needsDefiniteness() && system.indefiniteness() != null) {
+        } else if (settings.method.needsDefiniteness() && system.indefiniteDiagonal() != null) {
             status = NOT_POSITIVE_DEFINITE;
         }
     }
 
     private void importRightHandSide(double[] callersB) {
-        system.numbering().toInternal(callersB, b);
+        unknowns.numbering().toInternal(callersB, b);
         scale = Norms.unitScale(space.maxAbs(b));
         space.scale(scale, b, b);
         bNorm = space.norm(b);
         removedFraction = 0;
-        if (!system.nullSpace().isEmpty() && bNorm > 0) {
+        if (!unknowns.nullSpace().isEmpty() && bNorm > 0) {
             double whole = bNorm;
-            removedFraction = Math.sqrt(system.nullSpace().remove(b)) / whole;
-            system.nullSpace().remove(b);
+            removedFraction = Math.sqrt(unknowns.nullSpace().remove(b)) / whole;
+            unknowns.nullSpace().remove(b);
             bNorm = space.norm(b);
             bNorm = bNorm > PROJECTION_NOISE * whole ? bNorm : 0;
         }
@@ -121,32 +128,33 @@ public final class ResidualReplacement {
         tolerance = Math.max(settings.relativeTolerance * bNorm, absolute);
     }
 
-    /** Prepares the next cycle, or returns false if the solve has ended. */
-    public boolean beginCycle() {
+    /** Returns whether the solve needs another run. */
+    public boolean needsRun() {
         if (status == null) {
             status = progress.reasonToStop();
         }
-        if (status != null) {
-            return false;
-        }
-        cycleScale = Norms.unitScale(norm);
-        double energy =
-                settings.energyTolerance > 0 ? (space.dot(x, b) + space.dot(x, r)) * cycleScale * cycleScale : 0;
-        // Rounding x adds to whatever residual the recurrence leaves, so a retry aims lower than the tolerance.
-        double target = retrying
-                ? Math.max(Math.scalb(tolerance, -1 - strikes), DEEPEST_RETRY * norm)
-                : Math.max(tolerance, DEEPEST * norm);
-        space.scale(cycleScale, r, r);
-        space.fill(0, d);
-        progress.beginCycle(r, d, cycleScale * norm, cycleScale * target, relativeResidual(), energy);
-        return true;
+        return status == null;
     }
 
-    /** Adds the cycle's correction to x, and judges the outcome by the true residual. */
-    public void endCycle() {
+    /** Prepares a run under this choice of preconditioner, and returns what controls it. */
+    public IterationControl beginRun(PreconditionerChoice choice) {
+        runScale = Norms.unitScale(norm);
+        double energy = settings.energyTolerance > 0 ? (space.dot(x, b) + space.dot(x, r)) * runScale * runScale : 0;
+        // Rounding x adds to whatever residual the recurrence leaves, so a retry aims lower than the tolerance.
+        double target = retrying
+                ? Math.max(Math.scalb(tolerance, -1 - futileRuns), DEEPEST_RETRY * norm)
+                : Math.max(tolerance, DEEPEST * norm);
+        space.scale(runScale, r, r);
+        space.fill(0, d);
+        progress.beginRun(choice, r, d, runScale * norm, runScale * target, relativeResidual(), energy);
+        return progress;
+    }
+
+    /** Adds the run's correction to x, and judges the outcome by the true residual. */
+    public void endRun() {
         double before = Math.min(norm, bestNorm);
         double previous = norm;
-        space.waxpby(1, x, 1 / cycleScale, d, d);
+        space.waxpby(1, x, 1 / runScale, d, d);
         boolean finite = accept();
         SolveStatus failure = progress.failure();
         if (!finite) {
@@ -157,9 +165,9 @@ public final class ResidualReplacement {
             status = failure;
         } else if (progress.ending() != Ending.HANDOVER) {
             boolean restarted = progress.ending() == Ending.RESTART;
-            strikes = norm < (restarted ? RESTART_GAIN : RETRY_GAIN) * before ? 0 : strikes + 1;
+            futileRuns = norm < (restarted ? RESTART_GAIN : RETRY_GAIN) * before ? 0 : futileRuns + 1;
             retrying |= progress.ending() == Ending.TARGET;
-            if (strikes == STRIKES) {
+            if (futileRuns == MAX_FUTILE_RUNS) {
                 status = failure != null ? failure : STAGNATED;
             } else if (norm < bestNorm) {
                 best = best == null ? space.newVector() : best;
@@ -189,7 +197,7 @@ public final class ResidualReplacement {
 
     /** Rounds v to what the caller would receive, sets r to its residual, and returns the norm, or infinity. */
     private double measure(double[] v) {
-        system.nullSpace().remove(v);
+        unknowns.nullSpace().remove(v);
         space.scale(1 / scale, v, v);
         space.scale(scale, v, v);
         double largest = space.maxAbs(v);
@@ -197,7 +205,8 @@ public final class ResidualReplacement {
             space.copy(b, r);
             return bNorm;
         }
-        double measured = Double.isFinite(largest) ? system.residual(b, v, largest, r, tolerance) : largest;
+        double measured =
+                Double.isFinite(largest) ? TrueResidual.compute(system, b, v, largest, r, tolerance) : largest;
         return Double.isNaN(measured) ? Double.POSITIVE_INFINITY : measured;
     }
 
@@ -211,9 +220,9 @@ public final class ResidualReplacement {
             return;
         }
         space.scale(1 / scale, x, d);
-        system.numbering().toCallers(d, callersX);
+        unknowns.numbering().toCallers(d, callersX);
         if (earlier != null && progress.iterations() > 0 && status != NOT_POSITIVE_DEFINITE) {
-            earlier.add(x, b, r);
+            earlier.add(system.operator(), x, b, r);
         }
     }
 

@@ -1,28 +1,46 @@
 package dev.conjugo.internal.linear.stopping;
 
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.RowSummary;
+import dev.conjugo.internal.linear.system.StoredRows;
+import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.csr.Csr;
 
-/**
- * b − Ax in twice the working precision (Ogita, Rump and Oishi, 2005), for when the rounding error of the plain
- * residual is large enough to change the verdict.
- */
-public final class TrueResidual {
+/** Computes b − Ax from x itself, which is the only residual that can meet the stopping rule. */
+final class TrueResidual {
     /** Keeps the leading 26 bits of a double, whose products are exact. Masking, unlike Dekker's split, cannot overflow. */
     private static final long LEADING_BITS = -1L << 27;
 
     private TrueResidual() {}
 
     /**
-     * Returns a bound on the 2-norm of the error of a plain residual, summed in any order.
+     * Sets r = b − Ax and returns its 2-norm. Where rounding could change the verdict, the residual of a stored matrix is also
+     * computed in twice the precision, and the larger norm counts. So the verdict holds both in exact arithmetic and for a
+     * caller who checks it in doubles. An operator can offer no more than its own product.
      *
-     * @param magnitude a bound on the 2-norm of |A||x|
+     * @param largest the largest magnitude in x
      */
-    public static double roundingBound(int longestRow, double magnitude) {
-        return (longestRow + 2.0) * 0x1p-52 * magnitude;
+    static double compute(LinearSystem system, double[] b, double[] x, double largest, double[] r, double tolerance) {
+        VectorSpace space = system.space();
+        system.operator().apply(x, r);
+        space.waxpby(1, b, -1, r, r);
+        double plain = space.norm(r);
+        StoredRows rows = system.stored();
+        if (rows == null || !(Math.abs(plain - tolerance) <= roundingBound(rows.summary(), largest))) {
+            return plain;
+        }
+        double[] extended = rows.placement().withGhosts().apply(x);
+        space.sweep((kernels, from, to, lanes) -> compensated(rows.csr(), b, extended, r, from, to));
+        return Math.max(plain, space.norm(r));
     }
 
-    /** Sets r = b − Ax on the rows {@code from <= i < to}. */
-    public static void compute(Csr a, double[] b, double[] x, double[] r, int from, int to) {
+    /** Returns a bound on the 2-norm of the rounding error in a plain residual, summed in any order. */
+    private static double roundingBound(RowSummary rows, double largest) {
+        return (rows.longestRow() + 2.0) * 0x1p-52 * (rows.absoluteNorm() * largest);
+    }
+
+    /** Sets r = b − Ax on the rows {@code from <= i < to}, in twice the precision (Ogita, Rump and Oishi, 2005). */
+    private static void compensated(Csr a, double[] b, double[] x, double[] r, int from, int to) {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();

@@ -1,55 +1,82 @@
 package dev.conjugo.internal.linear.system;
 
-import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.Upgrade;
 import dev.conjugo.internal.operator.Operator;
+import dev.conjugo.internal.operator.ParallelMatrix;
+import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
-import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A system as the solver sees it, whether stored, matrix-free or spread over ranks. Every rank gets the same answers. */
-public interface LinearSystem {
-    VectorSpace space();
+/**
+ * A system as the solver and the preconditioners see it, whether stored, matrix-free or distributed. Whatever decides the
+ * course of a solve is the same on every rank.
+ *
+ * @param operator the product with the whole matrix
+ * @param knownDiagonal this rank's part of the diagonal, or null for an operator that came without one
+ * @param stored this rank's entries, or null for a matrix-free operator
+ */
+@SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
+public record LinearSystem(
+        Unknowns unknowns,
+        Operator operator,
+        double @Nullable [] knownDiagonal,
+        @Nullable StoredRows stored) {
 
-    Operator operator();
-
-    Numbering numbering();
-
-    NullSpace nullSpace();
-
-    /** Returns the unknowns, over all ranks. */
-    long rows();
-
-    /** Returns the stored entries, over all ranks, or 0 if there is no matrix. */
-    long entries();
-
-    String layout();
-
-    /** Returns a proof that the matrix is not positive definite, with advice, if one is plain to see. */
-    default @Nullable String indefiniteness() {
-        return null;
+    /** Returns the system of a matrix that one process holds whole. */
+    public static LinearSystem whole(Unknowns unknowns, Csr a, ParallelMatrix product) {
+        return ofRows(unknowns, product, a, product, Placement.WHOLE);
     }
 
-    /**
-     * Sets r = b − Ax and returns its 2-norm, accurately enough that it is within the tolerance only if the exact one
-     * is. An operator can offer no more than its own product.
-     *
-     * @param largest the largest magnitude in x
-     */
-    default double residual(double[] b, double[] x, double largest, double[] r, double tolerance) {
-        operator().apply(x, r);
-        space().waxpby(1, b, -1, r, r);
-        return space().norm(r);
+    /** Returns the system of which this rank holds the rows {@code a}, with {@code product} on their own columns. */
+    public static LinearSystem ofRows(
+            Unknowns unknowns, Operator operator, Csr a, ParallelMatrix product, Placement placement) {
+        double[] diagonal = unknowns.space().newVector();
+        RowSummary summary = RowSummary.of(a, placement, unknowns, diagonal);
+        return new LinearSystem(unknowns, operator, diagonal, new StoredRows(a, product, placement, summary));
     }
 
-    /** Returns whether {@link #precondition} can build this kind. */
-    boolean supports(Preconditioning kind);
-
-    /** Returns what {@code AUTO} may move to from Jacobi, if anything. */
-    default @Nullable Upgrade upgrade() {
-        return supports(Preconditioning.AMG) ? Upgrade.multigrid(entries(), "multigrid scales best") : null;
+    public VectorSpace space() {
+        return unknowns.space();
     }
 
-    /** Sets up a built-in preconditioner other than {@code AUTO}. */
-    PreparedPreconditioner precondition(Preconditioning kind);
+    public Executor executor() {
+        return space().engine().executor();
+    }
+
+    public boolean isDistributed() {
+        return !space().ranks().equals(Ranks.ALONE);
+    }
+
+    /** Returns this rank's part of the diagonal, which may hold zeros or negative numbers. It must be known. */
+    public double[] diagonal() {
+        return Objects.requireNonNull(knownDiagonal);
+    }
+
+    /** Returns this rank's rows, which must be stored. */
+    public Csr csr() {
+        return Objects.requireNonNull(stored).csr();
+    }
+
+    /** Returns the fast layout of this rank's rows, which must be stored. */
+    public ParallelMatrix product() {
+        return Objects.requireNonNull(stored).product();
+    }
+
+    /** Returns the stored entries over all ranks, or 0 for an operator. */
+    public long entries() {
+        return stored == null ? 0 : stored.summary().entries();
+    }
+
+    /** Returns a proof from the diagonal that the matrix is not positive definite, if there is one. */
+    public @Nullable IndefiniteDiagonal indefiniteDiagonal() {
+        return stored == null ? null : stored.summary().indefiniteDiagonal();
+    }
+
+    public String layout() {
+        return stored == null
+                ? "matrix-free"
+                : product().layoutName() + (unknowns.numbering().isReordered() ? ", reordered" : "");
+    }
 }

@@ -1,6 +1,5 @@
 package dev.conjugo.internal.linear.system;
 
-import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
@@ -14,21 +13,27 @@ public final class NullSpace {
     private static final double DEPENDENT = 1e-10;
 
     private final VectorSpace space;
-    private final List<double[]> basis = new ArrayList<>();
+    private final List<double[]> basis;
 
-    public NullSpace(Settings settings, VectorSpace space, Numbering numbering) {
+    NullSpace(VectorSpace space, List<double[]> orthonormalBasis) {
         this.space = space;
+        this.basis = orthonormalBasis;
+    }
+
+    static NullSpace declared(Settings settings, VectorSpace space, Numbering numbering) {
+        NullSpace declared = new NullSpace(space, new ArrayList<>());
         if (settings.constantNullSpace) {
             double[] ones = space.newVector();
             space.fill(1, ones);
-            add(ones);
+            declared.add(ones);
         }
         for (int k = 0; k < settings.nullSpace.size(); k++) {
             Arguments.requireLength(settings.nullSpace.get(k), space.size(), "nullSpace[" + k + "]");
-            if (!add(numbering.toInternal(settings.nullSpace.get(k)))) {
+            if (!declared.add(numbering.toInternal(settings.nullSpace.get(k)))) {
                 throw new IllegalArgumentException("nullSpace[" + k + "] is zero, or a combination of the others");
             }
         }
+        return declared;
     }
 
     private boolean add(double[] v) {
@@ -61,20 +66,5 @@ public final class NullSpace {
             removed += component * component;
         }
         return removed;
-    }
-
-    /**
-     * Returns the preconditioner between two projections. The first acts on the method's own r, where rounding would
-     * otherwise leave a part that no step can reduce.
-     */
-    public PreparedPreconditioner around(PreparedPreconditioner inverse) {
-        if (isEmpty()) {
-            return inverse;
-        }
-        return (r, z) -> {
-            remove(r);
-            inverse.apply(r, z);
-            remove(z);
-        };
     }
 }

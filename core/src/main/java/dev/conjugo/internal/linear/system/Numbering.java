@@ -1,6 +1,8 @@
 package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.ordering.Permutation;
 import org.jspecify.annotations.Nullable;
 
 /** Carries vectors between the caller's numbering of the unknowns and the solver's own. */
@@ -9,7 +11,7 @@ public final class Numbering {
     private final int @Nullable [] order;
 
     /** Internal unknown i is the caller's {@code order[i]}; null stands for the same numbering. */
-    public Numbering(VectorSpace space, int @Nullable [] order) {
+    Numbering(VectorSpace space, int @Nullable [] order) {
         this.space = space;
         this.order = order;
     }
@@ -28,10 +30,16 @@ public final class Numbering {
         }
     }
 
-    public double[] toInternal(double[] callers) {
+    double[] toInternal(double[] callers) {
         double[] internal = space.newVector();
         toInternal(callers, internal);
         return internal;
+    }
+
+    Csr toInternal(Csr callers) {
+        return order == null
+                ? callers
+                : Permutation.permute(callers, order, space.engine().executor());
     }
 
     public void toCallers(double[] internal, double[] callers) {
@@ -44,7 +52,7 @@ public final class Numbering {
         }
     }
 
-    public int toCallers(int row) {
+    int toCallers(int row) {
         return order == null ? row : order[row];
     }
 }

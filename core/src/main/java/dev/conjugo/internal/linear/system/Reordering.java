@@ -1,7 +1,7 @@
 package dev.conjugo.internal.linear.system;
 
-import dev.conjugo.simd.internal.layout.BlockPattern;
 import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;

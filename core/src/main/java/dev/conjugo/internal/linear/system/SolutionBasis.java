@@ -18,7 +18,6 @@ public final class SolutionBasis {
     /** Orthogonalisations tried before a direction counts as dependent. */
     private static final int ATTEMPTS = 3;
 
-    private final LinearSystem system;
     private final VectorSpace space;
     private final int capacity;
     private final List<double[]> q = new ArrayList<>();
@@ -31,9 +30,8 @@ public final class SolutionBasis {
     /** A power of two by which every energy is multiplied, so that square roots round alike in any units. */
     private double weight;
 
-    public SolutionBasis(LinearSystem system, int capacity) {
-        this.system = system;
-        this.space = system.space();
+    public SolutionBasis(VectorSpace space, int capacity) {
+        this.space = space;
         this.capacity = capacity;
         this.spare = space.newVector();
     }
@@ -49,7 +47,7 @@ public final class SolutionBasis {
     }
 
     /** Takes in the solution x of A x = b. */
-    public void add(double[] x, double[] b, double[] scratch) {
+    public void add(Operator a, double[] x, double[] b, double[] scratch) {
         double energy = space.dot(x, b);
         if (!(energy > 0 && Double.isFinite(energy))) {
             return;
@@ -63,19 +61,19 @@ public final class SolutionBasis {
             column[i] *= weight * size;
         }
         addMultiples(-1, column, spare);
-        if (append(spare, column, NEGLIGIBLE * (energy * size * size * weight), scratch)) {
+        if (append(a, spare, column, NEGLIGIBLE * (energy * size * size * weight), scratch)) {
             spare = q.size() > capacity ? dropOldest() : space.newVector();
         }
     }
 
     /** Makes the directions conjugate again after the matrix has changed: Q = Q′ T, so R becomes T R. */
-    public void matrixChanged() {
+    public void matrixChanged(Operator a) {
         List<double[]> directions = List.copyOf(q);
         List<double[]> old = List.copyOf(columns);
         q.clear();
         columns.clear();
         for (double[] direction : directions) {
-            if (!append(direction, new double[capacity + 1], 0, spare)) {
+            if (!append(a, direction, new double[capacity + 1], 0, spare)) {
                 return;
             }
         }
@@ -92,8 +90,8 @@ public final class SolutionBasis {
     }
 
     /** Makes w conjugate to Q, adding what that takes to {@code column}, and appends both unless too little is left. */
-    private boolean append(double[] w, double[] column, double leastEnergy, double[] product) {
-        Operator a = system.operator();
+    private boolean append(Operator a, double[] w, double[] column, double leastEnergy, double[] product) {
+
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             double energy = weight * a.applyAndDot(w, product);
             double[] overlap = products(product);

@@ -1,10 +1,12 @@
 package dev.conjugo.internal.minimize.hessian;
 
 import dev.conjugo.internal.linear.Preconditioners;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
 import dev.conjugo.internal.operator.ParallelMatrix;
@@ -21,13 +23,16 @@ import org.jspecify.annotations.Nullable;
 /** A sparse Hessian plus a shift εI, on the engine's layouts and preconditioners. It is laid out once and refilled. */
 public final class CsrHessian implements Hessian {
     private final SparseHessian source;
-    private final Preconditioning kind;
+    private final PreconditionerFactory factory;
     private final HessianCounts counts;
     private final Csr csr;
-    private final StoredMatrix stored;
+    private final VectorSpace space;
+    private final ParallelMatrix product;
     private final int[] diagonalAt;
     private final double[] unshifted;
+    /** Renewed in place, so that the default preconditioner allocates nothing. It also stands in on an indefinite diagonal. */
     private final PreparedPreconditioner jacobi;
+
     private @Nullable PreparedPreconditioner stronger;
     private double largest;
     private double leastDiagonal;
@@ -36,14 +41,14 @@ public final class CsrHessian implements Hessian {
 
     public CsrHessian(VectorSpace space, SecondDerivatives.Sparse given, Preconditioning kind, HessianCounts counts) {
         this.source = given.hessian();
-        this.kind = kind;
+        this.factory = Preconditioners.factory(kind);
         this.counts = counts;
         this.csr = given.pattern().withValues(new double[given.pattern().entries()]);
         this.diagonalAt = new int[space.size()];
         Arrays.setAll(diagonalAt, i -> csr.find(i, i));
         this.unshifted = space.newVector();
-        ParallelMatrix product = new ParallelMatrix(csr, false, space.engine());
-        this.stored = new StoredMatrix(csr, space.newVector(), product, space, 0, List.of(), List.of());
+        this.space = space;
+        this.product = new ParallelMatrix(csr, false, space.engine());
         this.jacobi = new Jacobi(unshifted, space);
     }
 
@@ -89,12 +94,12 @@ public final class CsrHessian implements Hessian {
         if (!laidOut) {
             layOut();
         }
-        boolean plain = kind == Preconditioning.AUTO || kind == Preconditioning.JACOBI;
-        if (plain || !(leastDiagonal + shift > 0)) {
+        if (factory instanceof Jacobi.Factory || !(leastDiagonal + shift > 0)) {
             return jacobi;
         }
-        PreparedPreconditioner renewed = stronger == null ? null : stronger.refreshed(stored);
-        stronger = renewed != null ? renewed : Preconditioners.setUp(kind, stored, new Settings());
+        LinearSystem system = LinearSystem.whole(Unknowns.of(space, 0, List.of(), List.of()), csr, product);
+        PreparedPreconditioner renewed = stronger == null ? null : stronger.refreshed(system);
+        stronger = renewed != null ? renewed : factory.setUp(system, new Settings());
         return stronger;
     }
 
@@ -104,23 +109,23 @@ public final class CsrHessian implements Hessian {
         for (int i = 0; i < unshifted.length; i++) {
             double entry = unshifted[i] + shift;
             csr.value()[diagonalAt[i]] = entry;
-            stored.diagonal()[i] = entry;
+
             double inverse = 1 / Math.abs(entry);
             weights[i] = Double.isFinite(inverse) ? inverse : fallback;
         }
-        stored.product().refill(csr);
+        product.refill(csr);
         laidOut = true;
     }
 
     @Override
     public void apply(double[] x, double[] y) {
         counts.products++;
-        stored.product().apply(x, y);
+        product.apply(x, y);
     }
 
     @Override
     public double applyAndDot(double[] x, double[] y) {
         counts.products++;
-        return stored.product().applyAndDot(x, y);
+        return product.applyAndDot(x, y);
     }
 }

@@ -8,14 +8,13 @@ import dev.conjugo.internal.minimize.objective.Point;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.minimize.MinimizeStatus;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One of the engine's Krylov methods, run on ∇²f p = −g until the residual has fallen by a given factor. */
 final class InnerSolve implements IterationControl {
     private final VectorSpace space;
     private final KrylovMethod method;
-    private final List<IterationControl> cycles = List.of(this);
+
     private final double[] r;
 
     /** Rounding delays the end that exact arithmetic would reach in n steps. */
@@ -48,7 +47,7 @@ final class InnerSolve implements IterationControl {
         iterations = 0;
         stopped = false;
         failure = null;
-        method.iterate(hessian, hessian.preconditioner(), cycles);
+        method.iterate(hessian, hessian.preconditioner(), this);
         if (failure == SolveStatus.NON_FINITE && iterations == 0) {
             throw new Halt(MinimizeStatus.NON_FINITE);
         }

@@ -51,6 +51,7 @@ public final class MatrixFreeHessian implements Hessian {
     public void apply(double[] v, double[] y) {
         counts.products++;
         if (product != null) {
+            space.fill(0, y);
             product.multiply(at.x, v, y);
             return;
         }

@@ -56,9 +56,12 @@ public final class Group implements Ranks {
             T result = work.get();
             proceed();
             return result;
-        } catch (RuntimeException | Error e) {
-            if (e == agreed || !link.isOpen()) {
+        } catch (Throwable e) {
+            if (!link.isOpen()) {
                 throw e;
+            }
+            if (agreed != null && (e == agreed || (e instanceof OutOfMemoryError && e.getCause() == agreed))) {
+                throw agreed;
             }
             reduction.run(FAILED, one, 0, 0, false);
             throw settle(e);
@@ -88,10 +91,6 @@ public final class Group implements Ranks {
         one[0] = value;
         reduce(one, 0, 1, true);
         return one[0];
-    }
-
-    public boolean any(boolean holds) {
-        return max(holds ? 1 : 0) > 0;
     }
 
     private void reduce(double[] values, int from, int count, boolean largest) {

@@ -2,12 +2,14 @@ package dev.conjugo.mpi.internal.matrix;
 
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.group.Partition;
+import dev.conjugo.sparse.internal.algebra.SparseProduct;
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.generator.RowRange;
 import java.util.Arrays;
 
-/** Products and transposes of spread matrices, for set-up. Every call is collective. */
+/** Products and transposes of distributed matrices, for set-up. Every call is collective. */
 public final class DistributedAlgebra {
     private DistributedAlgebra() {}
 
@@ -19,11 +21,11 @@ public final class DistributedAlgebra {
         packets = group.exchange(packets);
         packets[group.rank()] = Packets.pack(b.csr(), 0, b.csr().rows(), b::global);
         RowBlock fetched = RowBlock.of(a.rows(), b.columns(), Packets.unpack(packets));
-        return fetched.with(Gustavson.multiply(a.csr(), fetched.csr(), executor));
+        return fetched.with(SparseProduct.of(a.csr(), fetched.csr(), executor));
     }
 
     public static RowBlock transpose(Group group, RowBlock a) {
-        Csr local = a.csr().transpose();
+        Csr local = Transpose.of(a.csr(), Executor.SERIAL);
         Partition owners = a.columns();
         int[] cut = owners.cut(a.ghosts());
         long[][] numbers = new long[group.size()][];

@@ -9,7 +9,7 @@ import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.stream.IntStream;
 
 /**
- * Products with a spread matrix. The rank's own block runs on its fast layout while the halo travels, and the rows that
+ * Products with a distributed matrix. The rank's own block runs on its fast layout while the halo travels, and the rows that
  * have ghost columns then add their share. Only a square matrix has {@link #applyAndDot}.
  */
 public final class DistributedOperator implements Operator {
@@ -36,7 +36,7 @@ public final class DistributedOperator implements Operator {
         this(group, rowBlock, rowBlock.ownBlock(), false, engine);
     }
 
-    /** Pass {@code symmetric} only if the slab's own block is so to the last bit. */
+    /** Pass {@code symmetric} only if the row block's own block is so to the last bit. */
     public DistributedOperator(Group group, RowBlock rowBlock, Csr ownBlock, boolean symmetric, Engine engine) {
         Engine sized = engine.sizedFor(ParallelMatrix.work(rowBlock.csr()));
         Csr all = rowBlock.ghostBlock();

@@ -4,7 +4,7 @@ import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.group.Neighbours;
 import java.util.Arrays;
 
-/** Fetches the entries of a vector at a slab's ghost columns. Every call is collective. */
+/** Fetches the entries of a vector at a row block's ghost columns. Every call is collective. */
 public final class Halo {
     private final int below;
     private final int[] wanted;
@@ -38,7 +38,7 @@ public final class Halo {
         return ghosts;
     }
 
-    /** Returns x at all of the slab's columns. */
+    /** Returns x at all of the row block's columns. */
     public double[] extend(double[] x) {
         start(x);
         finish();

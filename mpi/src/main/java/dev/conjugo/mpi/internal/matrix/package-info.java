@@ -1,4 +1,4 @@
-/** Matrices whose rows are spread over ranks. Not API. */
+/** Matrices whose rows are distributed over ranks. Not API. */
 @NullMarked
 package dev.conjugo.mpi.internal.matrix;
 

@@ -1,6 +1,7 @@
 package dev.conjugo.mpi.internal.precondition;
 
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.multigrid.NearNullSpace;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
@@ -32,7 +33,7 @@ public final class AdditiveSchwarz implements PreparedPreconditioner {
                         a,
                         RowBlock.diagonalBlock(group, a.rows(), ones(space.size())),
                         space.engine(),
-                        small -> new ReplicatedMultigrid(group, small, NearNullSpace.CONSTANT, space.engine()))
+                        small -> new ReplicatedMultigrid(group, small, 1, NearNullSpace.CONSTANT, space.engine()))
                 : null;
     }
 

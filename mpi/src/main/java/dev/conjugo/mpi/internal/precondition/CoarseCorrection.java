@@ -20,10 +20,14 @@ final class CoarseCorrection implements PreparedPreconditioner {
     private final double[] coarseZ;
 
     CoarseCorrection(
-            Group group, RowBlock a, RowBlock p, Engine engine, Function<RowBlock, PreparedPreconditioner> inverse) {
+            Group group,
+            RowBlock a,
+            RowBlock p,
+            Engine engine,
+            Function<RowBlock, PreparedPreconditioner> coarseSolver) {
         Executor executor = engine.executor();
         RowBlock r = DistributedAlgebra.transpose(group, p);
-        below = inverse.apply(
+        below = coarseSolver.apply(
                 DistributedAlgebra.multiply(group, r, DistributedAlgebra.multiply(group, a, p, executor), executor));
         restriction = new DistributedOperator(group, r, engine);
         prolongation = new DistributedOperator(group, p, engine);
@@ -31,7 +35,7 @@ final class CoarseCorrection implements PreparedPreconditioner {
         coarseZ = new double[r.rows().size()];
     }
 
-    /** Here z may be r. */
+    /** Unlike other preconditioners, this one allows z to be r. */
     @Override
     public void apply(double[] r, double[] z) {
         restriction.apply(r, coarseR);

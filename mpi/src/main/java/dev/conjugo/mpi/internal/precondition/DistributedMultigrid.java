@@ -1,6 +1,8 @@
 package dev.conjugo.mpi.internal.precondition;
 
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.multigrid.LevelSummary;
+import dev.conjugo.internal.linear.precondition.multigrid.NearNullSpace;
 import dev.conjugo.internal.linear.precondition.relaxation.Chebyshev;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.precondition.relaxation.SpectralBounds;
@@ -20,16 +22,19 @@ import org.jspecify.annotations.Nullable;
  * are those of the whole system, so only the shapes of the aggregates depend on the partition.
  */
 public final class DistributedMultigrid implements PreparedPreconditioner {
-    /** A level is replicated from this many rows down, or this many a rank, below which aggregates have no room. */
+    /** A level of at most this many rows is replicated on every rank. */
     private static final int FEW_ROWS = 2000;
 
+    /** A level of at most this many rows a rank is replicated too, since its aggregates would have no room. */
     private static final int FEW_ROWS_A_RANK = 64;
 
-    /** Smoothing steps on the finest level and on the cheaper ones, and the part of the spectrum left to the next. */
+    /** The smoothing steps on the finest level. Coarser levels are cheaper, and take more. */
     private static final int FINEST_DEGREE = 2;
 
     private static final int COARSE_DEGREE = 3;
+    /** The share of the spectrum, from below, that the smoother leaves to the next level. */
     private static final double LOWER_END = 0.1;
+
     private static final int ESTIMATE_STEPS = 16;
 
     private final DistributedOperator product;
@@ -40,14 +45,20 @@ public final class DistributedMultigrid implements PreparedPreconditioner {
     private final MultigridLevel summary;
 
     private DistributedMultigrid(
-            Group group, RowBlock a, DistributedOperator product, NearNullSpace modes, boolean finest, Engine engine) {
+            Group group,
+            RowBlock a,
+            DistributedOperator product,
+            int blockSize,
+            NearNullSpace modes,
+            boolean finest,
+            Engine engine) {
         this.product = product;
         this.space = new VectorSpace(a.rows().size(), engine.sizedFor(ParallelMatrix.work(a.csr())), group);
         this.residual = space.newVector();
-        this.summary = new Summary(
+        this.summary = new LevelSummary(
                 a.rows().total(),
                 (long) group.sum(a.csr().entries()),
-                product.own().layout().name());
+                product.own().layoutName());
         double[] weights = new Jacobi(a.diagonal(), space).weights();
         double bound = SpectralBounds.gershgorin(a.csr(), weights, space);
         double largest = SpectralBounds.estimate(product, weights, space, ESTIMATE_STEPS, bound)
@@ -55,25 +66,38 @@ public final class DistributedMultigrid implements PreparedPreconditioner {
         int degree = finest ? FINEST_DEGREE : COARSE_DEGREE;
         this.smoother = new Chebyshev(product, weights, space, degree, LOWER_END * largest, largest);
         DistributedProlongator down = DistributedProlongator.of(
-                group, a, modes, weights, largest, finest, space.engine().executor());
+                group,
+                a,
+                blockSize,
+                modes,
+                weights,
+                largest,
+                finest,
+                space.engine().executor());
         this.correction = down == null
                 ? null
                 : new CoarseCorrection(
-                        group, a, down.p(), engine, coarse -> below(group, coarse, down.coarseNearNullSpace(), engine));
+                        group,
+                        a,
+                        down.p(),
+                        engine,
+                        coarse -> below(group, coarse, modes.count(), down.coarseNearNullSpace(), engine));
     }
 
     /** Sets up the cycle. Collective. */
     public static PreparedPreconditioner of(
-            Group group, RowBlock a, DistributedOperator product, NearNullSpace modes, Engine engine) {
+            Group group, RowBlock a, DistributedOperator product, int blockSize, NearNullSpace modes, Engine engine) {
         return isSmall(group, a)
-                ? new ReplicatedMultigrid(group, a, modes, engine)
-                : new DistributedMultigrid(group, a, product, modes, true, engine);
+                ? new ReplicatedMultigrid(group, a, blockSize, modes, engine)
+                : new DistributedMultigrid(group, a, product, blockSize, modes, true, engine);
     }
 
-    private static PreparedPreconditioner below(Group group, RowBlock a, NearNullSpace modes, Engine engine) {
+    private static PreparedPreconditioner below(
+            Group group, RowBlock a, int blockSize, NearNullSpace modes, Engine engine) {
         return isSmall(group, a)
-                ? new ReplicatedMultigrid(group, a, modes, engine)
-                : new DistributedMultigrid(group, a, new DistributedOperator(group, a, engine), modes, false, engine);
+                ? new ReplicatedMultigrid(group, a, blockSize, modes, engine)
+                : new DistributedMultigrid(
+                        group, a, new DistributedOperator(group, a, engine), blockSize, modes, false, engine);
     }
 
     private static boolean isSmall(Group group, RowBlock a) {
@@ -100,6 +124,4 @@ public final class DistributedMultigrid implements PreparedPreconditioner {
         }
         return List.copyOf(levels);
     }
-
-    private record Summary(long rows, long nonzeros, String layout) implements MultigridLevel {}
 }

@@ -1,6 +1,8 @@
 package dev.conjugo.mpi.internal.precondition;
 
 import dev.conjugo.internal.linear.precondition.multigrid.Aggregation;
+import dev.conjugo.internal.linear.precondition.multigrid.Multigrid;
+import dev.conjugo.internal.linear.precondition.multigrid.NearNullSpace;
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.matrix.DistributedAlgebra;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
@@ -14,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Tong, 2000).
  */
 record DistributedProlongator(RowBlock p, NearNullSpace coarseNearNullSpace) {
-    /** A level that keeps more than this share of the unknowns costs more than it gives. */
-    private static final double STALLED = 0.8;
 
     /** ω times the largest eigenvalue of W A: a little above the classical 4/3, as that estimate errs upwards. */
     private static final double DAMPING = 1.5;
@@ -27,25 +27,26 @@ record DistributedProlongator(RowBlock p, NearNullSpace coarseNearNullSpace) {
     static @Nullable DistributedProlongator of(
             Group group,
             RowBlock a,
+            int blockSize,
             NearNullSpace modes,
             double[] weights,
             double largest,
             boolean finest,
             Executor executor) {
-        Aggregation own = Aggregation.of(
-                a.ownBlock(), halfDiagonal(a), modes.blockSize(), modes.count(), modes.value(), finest, executor);
+        Aggregation own = Aggregation.of(a.ownBlock(), halfDiagonal(a), blockSize, modes, finest, executor);
         RowBlock t = RowBlock.diagonalBlock(group, a.rows(), own.tentative());
-        if (t.columns().total() == 0 || t.columns().total() > STALLED * a.rows().total()) {
+        if (t.columns().total() == 0
+                || t.columns().total() > Multigrid.STALLED * a.rows().total()) {
             return null;
         }
-        RowBlock smoothing = a.with(smoothing(a, weights, DAMPING / largest, modes.constant() ? WEAK : 0));
+        RowBlock smoothing = a.with(smoothing(a, weights, DAMPING / largest, modes.isConstant() ? WEAK : 0));
         return new DistributedProlongator(
-                DistributedAlgebra.multiply(group, smoothing, t, executor), modes.coarse(own.coarseNearNullSpace()));
+                DistributedAlgebra.multiply(group, smoothing, t, executor), own.coarseNearNullSpace());
     }
 
     /**
-     * Against half the diagonal no row looks dominant, so none is left out of the aggregates. Boundary rows would be,
-     * since the own block lacks some of their couplings.
+     * Returns half the diagonal, against which no row looks dominant, so that none is left out of the aggregates. Rows at a
+     * rank's boundary otherwise would be, since its own block lacks some of their couplings.
      */
     private static double[] halfDiagonal(RowBlock a) {
         return Arrays.stream(a.diagonal()).map(entry -> entry / 2).toArray();

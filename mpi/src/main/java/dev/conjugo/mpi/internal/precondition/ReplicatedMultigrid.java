@@ -1,8 +1,10 @@
 package dev.conjugo.mpi.internal.precondition;
 
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
 import dev.conjugo.internal.linear.precondition.multigrid.Multigrid;
+import dev.conjugo.internal.linear.precondition.multigrid.NearNullSpace;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
@@ -26,7 +28,7 @@ final class ReplicatedMultigrid implements PreparedPreconditioner {
     private final double[] wholeR;
     private final double[] wholeZ;
 
-    ReplicatedMultigrid(Group group, RowBlock rowBlock, NearNullSpace modes, Engine engine) {
+    ReplicatedMultigrid(Group group, RowBlock rowBlock, int blockSize, NearNullSpace modes, Engine engine) {
         Csr a = DistributedAlgebra.replicate(group, rowBlock);
         for (int i = 0; i < a.rows(); i++) {
             if (a.find(i, i) >= 0) {
@@ -39,13 +41,12 @@ final class ReplicatedMultigrid implements PreparedPreconditioner {
         wholeR = space.newVector();
         wholeZ = space.newVector();
         List<double[]> vectors = new ArrayList<>();
-        for (int c = 0; c < modes.count() && !modes.constant(); c++) {
+        for (int c = 0; c < modes.count() && !modes.isConstant(); c++) {
             vectors.add(space.newVector());
             gathering.run(modes.vector(c), vectors.get(c));
         }
         ParallelMatrix product = new ParallelMatrix(a, false, space.engine());
-        multigrid =
-                new Multigrid(new StoredMatrix(a, a.diagonal(), product, space, modes.blockSize(), vectors, List.of()));
+        multigrid = new Multigrid(LinearSystem.whole(Unknowns.of(space, blockSize, vectors, List.of()), a, product));
     }
 
     @Override

@@ -1,14 +1,16 @@
 package dev.conjugo.mpi.internal.system;
 
-import static dev.conjugo.internal.linear.system.MatrixSystem.SYMMETRY_TOLERANCE;
+import static dev.conjugo.internal.linear.system.StoredSystems.SYMMETRY_TOLERANCE;
 import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 
 import dev.conjugo.linear.UnsymmetricMatrixException;
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +57,7 @@ record Asymmetry(long row, long column, double value, double mirrored) {
     }
 
     private static long[][] entriesForOwners(Group group, RowBlock a, double[] diagonal) {
-        Csr byGhost = a.ghostBlock().transpose();
+        Csr byGhost = Transpose.of(a.ghostBlock(), Executor.SERIAL);
         int[] start = byGhost.start();
         int[] cut = a.columns().cut(a.ghosts());
         long[][] messages = new long[group.size()][];

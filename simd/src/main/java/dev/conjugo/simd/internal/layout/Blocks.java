@@ -2,6 +2,7 @@ package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.BlockRows;
 import dev.conjugo.simd.internal.kernel.ProductKernels;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.problem.Problem;

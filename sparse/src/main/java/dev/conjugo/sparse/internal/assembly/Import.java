@@ -48,43 +48,6 @@ public final class Import {
         return finite(Compression.fromTriplets(rows, columns, row, column, values, count));
     }
 
-    /** Returns the symmetric matrix of which the square matrix {@code a} is either triangle. */
-    public static Csr mirror(Csr a) {
-        int n = a.rows();
-        int[] start = new int[n + 1];
-        int above = -1;
-        int below = -1;
-        for (int i = 0; i < n; i++) {
-            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                int j = a.column()[k];
-                start[i + 1]++;
-                start[j + 1] += j == i ? 0 : 1;
-                above = above < 0 && j > i ? i : above;
-                below = below < 0 && j < i ? i : below;
-            }
-        }
-        if (above >= 0 && below >= 0) {
-            throw new IllegalArgumentException("only one triangle can be mirrored, but row " + above
-                    + " has an entry above the diagonal and row " + below + " has one below it");
-        }
-        int[] column = new int[Csr.accumulate(start)];
-        double[] value = new double[column.length];
-        int[] next = start.clone();
-        // For either triangle, this order of visits fills each row from left to right.
-        for (int i = 0; i < n; i++) {
-            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                int j = a.column()[k];
-                column[next[i]] = j;
-                value[next[i]++] = a.value()[k];
-                if (j != i) {
-                    column[next[j]] = i;
-                    value[next[j]++] = a.value()[k];
-                }
-            }
-        }
-        return new Csr(n, n, start, column, value);
-    }
-
     private static void requireShape(int rows, int columns) {
         Csr.checkedSize(rows, "rows");
         Csr.checkedSize(columns, "columns");

@@ -1,7 +1,10 @@
 package dev.conjugo.sparse.internal.check;
 
 import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Objects;
+import java.util.Set;
 
 /** Checks of callers' arguments, each naming the argument and the position at fault. */
 public final class Arguments {
@@ -52,6 +55,25 @@ public final class Arguments {
         if (row < 0 || row >= rows || column < 0 || column >= columns) {
             throw new IllegalArgumentException("row " + row + ", column " + column + " lies outside a " + rows + " x "
                     + columns + " matrix, whose indices count from 0");
+        }
+    }
+
+    /** Checks right-hand sides and their solutions: the lengths, the values, and that no x is also another argument. */
+    public static void requireSystems(double[][] b, double[][] x, int length) {
+        if (Objects.requireNonNull(b, "b").length != Objects.requireNonNull(x, "x").length) {
+            throw new IllegalArgumentException("b has " + b.length + " vectors, but x has " + x.length);
+        }
+        Set<double[]> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Collections.addAll(seen, b);
+        for (int k = 0; k < b.length; k++) {
+            String index = b.length == 1 ? "" : "[" + k + "]";
+            requireLength(b[k], length, "b" + index);
+            requireFinite(b[k], "b" + index);
+            requireLength(x[k], length, "x" + index);
+            requireFinite(x[k], "x" + index);
+            if (!seen.add(x[k]) && length > 0) {
+                throw new IllegalArgumentException("x" + index + " must be an array of its own, not a b or another x");
+            }
         }
     }
 

@@ -44,25 +44,6 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
         }
     }
 
-    public Csr transpose() {
-        int[] tStart = new int[columns + 1];
-        for (int j : column) {
-            tStart[j + 1]++;
-        }
-        accumulate(tStart);
-        int[] next = Arrays.copyOf(tStart, columns);
-        int[] tColumn = new int[entries()];
-        double[] tValue = new double[entries()];
-        for (int i = 0; i < rows; i++) {
-            for (int k = start[i]; k < start[i + 1]; k++) {
-                int slot = next[column[k]]++;
-                tColumn[slot] = i;
-                tValue[slot] = value[k];
-            }
-        }
-        return new Csr(columns, rows, tStart, tColumn, tValue);
-    }
-
     /** Returns the largest distance of a stored entry from the diagonal. */
     public int bandwidth() {
         int bandwidth = 0;

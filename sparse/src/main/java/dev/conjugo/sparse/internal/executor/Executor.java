@@ -2,7 +2,7 @@ package dev.conjugo.sparse.internal.executor;
 
 /** Runs the independent chunks of a loop, on one thread or several. The result must not depend on which. */
 public interface Executor {
-    /** The loop that stays on the calling thread. */
+    /** The executor that stays on the calling thread. */
     Executor SERIAL = new Executor() {
         @Override
         public int workers() {
@@ -35,9 +35,21 @@ public interface Executor {
     /** Runs every chunk once, and returns when all have ended. What a chunk throws is thrown here. */
     void run(int chunks, Chunk body);
 
-    /** Covers {@code 0 <= i < size} with ranges of {@code grain}. This allocates a little, so it is for set-up. */
+    /** Returns an executor with the same checkpoints that stays on the calling thread. */
+    default Executor serial() {
+        return SERIAL;
+    }
+
+    /** Throws if the work under way has been cancelled. Set-up calls it often, from any worker. */
+    default void checkpoint() {}
+
+    /**
+     * Covers {@code 0 <= i < size} with ranges of {@code grain}, each after a {@link #checkpoint}. This allocates a
+     * little, so it is for set-up.
+     */
     default void ranges(int size, int grain, Range body) {
         run(chunks(size, grain), (chunk, worker) -> {
+            checkpoint();
             int from = chunk * grain;
             body.run(from, from + Math.min(grain, size - from), worker);
         });

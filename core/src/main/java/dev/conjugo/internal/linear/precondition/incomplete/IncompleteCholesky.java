@@ -1,8 +1,14 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
+import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +23,10 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
     /** The fill limit after zero fill has failed. More saves iterations, and costs memory that nobody asked for. */
     private static final double RESCUE_FILL = 1.5;
 
-    private final TriangularFactors factors;
+    /** Rows no longer than this, on average, make little fill. */
+    private static final int SHORT_ROW = 8;
+
+    final TriangularFactors factors;
     private final boolean zeroFill;
     private final double shift;
 
@@ -28,44 +37,42 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
     }
 
     /** IC(0): the factor has the pattern of the matrix, unless that fails. */
-    public static IncompleteCholesky zeroFill(StoredMatrix matrix) {
-        return zeroFill(
-                matrix,
-                TriangularFactors.symmetric(matrix.csr(), matrix.engine().executor()));
+    public static IncompleteCholesky zeroFill(LinearSystem system) {
+        return zeroFill(system, TriangularFactors.symmetric(system.csr(), system.executor()));
     }
 
     /** ICT: the factor has no entry below the tolerance, and at most {@code fillLimit} times the lower triangle's. */
-    public static IncompleteCholesky threshold(StoredMatrix matrix, double tolerance, double fillLimit) {
-        UnitDiagonal scaled = new UnitDiagonal(matrix);
-        return retry(matrix, scaled, 0, new ThresholdCholesky(scaled, tolerance, fillLimit)::factor);
+    public static IncompleteCholesky threshold(LinearSystem system, double tolerance, double fillLimit) {
+        UnitDiagonal scaled = new UnitDiagonal(system);
+        return retry(system, scaled, 0, new ThresholdCholesky(scaled, tolerance, fillLimit)::factor);
     }
 
-    private static IncompleteCholesky zeroFill(StoredMatrix matrix, TriangularFactors factors) {
-        UnitDiagonal scaled = new UnitDiagonal(matrix);
-        if (new PatternCholesky(scaled, factors).factor(0) != null && finish(matrix, scaled, factors)) {
+    private static IncompleteCholesky zeroFill(LinearSystem system, TriangularFactors factors) {
+        UnitDiagonal scaled = new UnitDiagonal(system);
+        if (new PatternCholesky(scaled, factors).factor(0) != null && finish(system, scaled, factors)) {
             return new IncompleteCholesky(factors, true, 0);
         }
-        return retry(matrix, scaled, DiagonalShifts.FIRST, new ThresholdCholesky(scaled, 0, RESCUE_FILL)::factor);
+        return retry(system, scaled, DiagonalShifts.FIRST, new ThresholdCholesky(scaled, 0, RESCUE_FILL)::factor);
     }
 
     private static IncompleteCholesky retry(
-            StoredMatrix matrix,
+            LinearSystem system,
             UnitDiagonal scaled,
             double first,
             DoubleFunction<@Nullable TriangularFactors> attempt) {
         for (double shift = first; shift < DiagonalShifts.LAST; shift = DiagonalShifts.after(shift)) {
             TriangularFactors factors = attempt.apply(shift);
-            if (factors != null && finish(matrix, scaled, factors)) {
+            if (factors != null && finish(system, scaled, factors)) {
                 return new IncompleteCholesky(factors, false, shift);
             }
         }
-        return new IncompleteCholesky(TriangularFactors.diagonal(matrix), false, DiagonalShifts.LAST);
+        return new IncompleteCholesky(TriangularFactors.diagonal(system), false, DiagonalShifts.LAST);
     }
 
     /** Gives the factors the matrix's units, and returns whether they are stable. */
-    private static boolean finish(StoredMatrix matrix, UnitDiagonal scaled, TriangularFactors factors) {
+    private static boolean finish(LinearSystem system, UnitDiagonal scaled, TriangularFactors factors) {
         scaled.restore(factors);
-        return hasNoPositiveCoupling(matrix.csr()) || Stability.holdsInEnergy(matrix, scaled, factors);
+        return hasNoPositiveCoupling(system.csr()) || Stability.holdsInEnergy(system, scaled, factors);
     }
 
     /** With these signs the factor is a regular splitting, which keeps the spectrum below 2. */
@@ -85,17 +92,17 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
         factors.solve(r, z);
     }
 
-    /** Keeps the pattern, even one that was chosen by magnitude. This object is used up. */
+    /** Keeps the pattern, even one that was chosen by magnitude. */
     @Override
-    public @Nullable PreparedPreconditioner refreshed(StoredMatrix matrix) {
+    public @Nullable PreparedPreconditioner refreshed(LinearSystem system) {
         if (shift == DiagonalShifts.LAST) {
             return null;
         }
         if (zeroFill) {
-            return zeroFill(matrix, factors);
+            return zeroFill(system, factors);
         }
-        UnitDiagonal scaled = new UnitDiagonal(matrix);
-        return retry(matrix, scaled, 0, new PatternCholesky(scaled, factors)::factor);
+        UnitDiagonal scaled = new UnitDiagonal(system);
+        return retry(system, scaled, 0, new PatternCholesky(scaled, factors)::factor);
     }
 
     @Override
@@ -103,7 +110,64 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
         return shift;
     }
 
-    TriangularFactors factors() {
-        return factors;
+    /** Describes IC(0). */
+    public static final class ZeroFillFactory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+        }
+
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return zeroFill(system);
+        }
+
+        @Override
+        public double bytesPerEntry() {
+            return 24;
+        }
+
+        @Override
+        public AcrossRanks acrossRanks() {
+            return AcrossRanks.TWO_LEVEL_SCHWARZ;
+        }
+    }
+
+    /** Describes ICT. */
+    public static final class ThresholdFactory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+        }
+
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return threshold(system, settings.dropTolerance, settings.fillLimit);
+        }
+
+        @Override
+        public double bytesPerEntry() {
+            return 40;
+        }
+
+        @Override
+        public AcrossRanks acrossRanks() {
+            return AcrossRanks.TWO_LEVEL_SCHWARZ;
+        }
+
+        /** On a large elliptic problem, and across ranks, its iterations grow with the size as Jacobi's do. */
+        @Override
+        public @Nullable Cost cost(LinearSystem system) {
+            MatrixClass type = system.isDistributed() ? null : MatrixClass.of(system);
+            if (type != MatrixClass.SMALL && type != MatrixClass.GENERAL) {
+                return null;
+            }
+            String because =
+                    type == MatrixClass.SMALL ? "the matrix is small" : "the rows do not look like a diffusion's";
+            if (system.entries() >= Cost.LARGE_ENTRIES) {
+                return new Cost(900, 300, 8, because);
+            }
+            return new Cost(system.entries() <= SHORT_ROW * system.unknowns().count() ? 120 : 350, 100, 8, because);
+        }
     }
 }

@@ -1,12 +1,18 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Pass;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Method;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,36 +32,34 @@ public final class IncompleteLu implements PreparedPreconditioner {
         this.shift = shift;
     }
 
-    public static IncompleteLu zeroFill(StoredMatrix matrix) {
-        Executor executor = matrix.engine().executor();
-        Equilibration scaled = view(matrix, null);
+    public static IncompleteLu zeroFill(LinearSystem system) {
+        Executor executor = system.executor();
+        Equilibration scaled = view(system, null);
         RowOrder order = null;
         if (scaled.hasWeakDiagonal()) {
-            order = new RowOrder(Matching.rowOrder(matrix.csr()));
-            scaled = view(matrix, order);
+            order = new RowOrder(Matching.rowOrder(system.csr(), executor));
+            scaled = view(system, order);
         }
         TriangularFactors factors = new TriangularFactors(
                 Triangles.lower(scaled.a, executor), Triangles.upper(scaled.a, executor), executor);
-        return retry(matrix, scaled, factors, order);
+        return retry(system, scaled, factors, order);
     }
 
-    private static Equilibration view(StoredMatrix matrix, @Nullable RowOrder order) {
-        Csr a = order == null ? matrix.csr() : order.reorder(matrix.csr());
-        return new Equilibration(
-                a,
-                order == null ? matrix.diagonal() : a.diagonal(),
-                matrix.engine().executor());
+    private static Equilibration view(LinearSystem system, @Nullable RowOrder order) {
+        Csr a = order == null ? system.csr() : order.reorder(system.csr());
+        return new Equilibration(a, order == null ? system.diagonal() : a.diagonal(), system.executor());
     }
 
     private static IncompleteLu retry(
-            StoredMatrix matrix, Equilibration scaled, TriangularFactors factors, @Nullable RowOrder order) {
-        PatternLu lu = new PatternLu(scaled, factors, !matrix.nullSpace().isEmpty());
+            LinearSystem system, Equilibration scaled, TriangularFactors factors, @Nullable RowOrder order) {
+        PatternLu lu =
+                new PatternLu(scaled, factors, !system.unknowns().nullSpace().isEmpty());
         for (double shift = 0; shift < DiagonalShifts.LAST; shift = DiagonalShifts.after(shift)) {
             if (lu.factor(shift)) {
-                return new IncompleteLu(matrix.space(), factors, order, shift);
+                return new IncompleteLu(system.space(), factors, order, shift);
             }
         }
-        return new IncompleteLu(matrix.space(), TriangularFactors.diagonal(matrix), null, DiagonalShifts.LAST);
+        return new IncompleteLu(system.space(), TriangularFactors.diagonal(system), null, DiagonalShifts.LAST);
     }
 
     @Override
@@ -68,11 +72,11 @@ public final class IncompleteLu implements PreparedPreconditioner {
         }
     }
 
-    /** Keeps the order of the rows, unless it leaves holes in the new diagonal. This object is used up. */
+    /** Keeps the order of the rows, unless it leaves holes in the new diagonal. */
     @Override
-    public @Nullable PreparedPreconditioner refreshed(StoredMatrix matrix) {
-        Equilibration scaled = view(matrix, order);
-        return shift == DiagonalShifts.LAST || scaled.hasWeakDiagonal() ? null : retry(matrix, scaled, factors, order);
+    public @Nullable PreparedPreconditioner refreshed(LinearSystem system) {
+        Equilibration scaled = view(system, order);
+        return shift == DiagonalShifts.LAST || scaled.hasWeakDiagonal() ? null : retry(system, scaled, factors, order);
     }
 
     @Override
@@ -115,6 +119,34 @@ public final class IncompleteLu implements PreparedPreconditioner {
             for (int i = from; i < to; i++) {
                 output[i] = input[rows[i]];
             }
+        }
+    }
+
+    /** Describes ILU(0). */
+    public static final class Factory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(Requirement.ENTRIES);
+        }
+
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return zeroFill(system);
+        }
+
+        @Override
+        public double bytesPerEntry() {
+            return 24;
+        }
+
+        @Override
+        public boolean isSymmetric() {
+            return false;
+        }
+
+        @Override
+        public @Nullable String reasonToStart(Method method) {
+            return method.needsSymmetry() ? null : "the method is for matrices that may be unsymmetric or indefinite";
         }
     }
 }

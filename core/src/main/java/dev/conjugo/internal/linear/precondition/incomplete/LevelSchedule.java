@@ -18,7 +18,7 @@ final class LevelSchedule {
     private static final int MAX_BLOCK = 8192;
     private static final int SAMPLES = 101;
 
-    /** The cost of sharing out one level, in entries. */
+    /** The cost of sharing out one level among the workers, in entries. */
     private static final int LEVEL_COST = 4000;
 
     /** Levels are used if they promise at most this share of the time of a serial sweep, which streams better. */
@@ -59,15 +59,6 @@ final class LevelSchedule {
         int[] firstRow = cut(lower, blockLength(lower, executor.workers()));
         LevelSchedule levelled = new LevelSchedule(executor, firstRow, levels(lower, upper, firstRow));
         return levelled.cost(lower) < WORTHWHILE * serial.cost(lower) ? levelled : serial;
-    }
-
-    /** Returns the most blocks that run at once. */
-    int width() {
-        int width = 0;
-        for (int level = 0; level + 1 < firstBlock.length; level++) {
-            width = Math.max(width, firstBlock[level + 1] - firstBlock[level]);
-        }
-        return width;
     }
 
     /** Runs each block after those that its rows of the lower triangle refer to. */

@@ -2,6 +2,7 @@ package dev.conjugo.internal.linear.precondition.incomplete;
 
 import dev.conjugo.simd.internal.kernel.Norms;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 
@@ -28,8 +29,8 @@ final class Matching {
     private final int[] columnOf;
     private long budget;
 
-    // One search: each column's distance and the row it was reached from, the columns reached, and the nearest free
-    // one.
+    // The state of one search: each column's distance and the row that it was reached from, the columns reached,
+    // and the nearest free column.
     private final double[] distance;
     private final int[] via;
     private final int[] reached;
@@ -66,13 +67,14 @@ final class Matching {
     }
 
     /** Returns, for each column, the row to put there. Rows that cannot be matched fill the places left. */
-    static int[] rowOrder(Csr a) {
+    static int[] rowOrder(Csr a, Executor executor) {
         Matching matching = new Matching(a);
         for (int i = 0; i < a.rows(); i++) {
             matching.takeCheapest(i);
         }
         for (int i = 0; i < a.rows() && matching.budget > 0; i++) {
             if (matching.columnOf[i] == NONE) {
+                executor.checkpoint();
                 matching.augment(i);
             }
         }

@@ -14,7 +14,7 @@ final class PatternCholesky {
     private final int[] start;
     private final int[] column;
     private final double[] value;
-    private final CyclicAccumulator windows;
+    private final CyclicAccumulator accumulators;
     private volatile boolean failed;
 
     PatternCholesky(UnitDiagonal matrix, TriangularFactors factors) {
@@ -23,7 +23,7 @@ final class PatternCholesky {
         this.start = factors.lower.start();
         this.column = factors.lower.column();
         this.value = factors.lower.value();
-        this.windows = new CyclicAccumulator(factors.lower, matrix.executor);
+        this.accumulators = new CyclicAccumulator(factors.lower, matrix.executor);
     }
 
     /** Returns the factors of the matrix plus {@code shift} times its diagonal, or null if a pivot fails. */
@@ -31,10 +31,11 @@ final class PatternCholesky {
     TriangularFactors factor(double shift) {
         failed = false;
         factors.schedule.forward((from, to, worker) -> {
-            double[] w = windows.of(worker);
+            double[] w = accumulators.of(worker);
             for (int i = from; i < to && !failed; i++) {
+                matrix.executor.checkpoint();
                 load(i);
-                double reciprocal = matrix.reciprocal(1 + shift - eliminate(i, w, windows.mask));
+                double reciprocal = matrix.reciprocal(1 + shift - eliminate(i, w, accumulators.mask));
                 factors.reciprocals[i] = reciprocal;
                 if (Double.isNaN(reciprocal)) {
                     failed = true;

@@ -15,24 +15,25 @@ final class PatternLu {
     private final Equilibration matrix;
     private final TriangularFactors factors;
     private final boolean singular;
-    private final CyclicAccumulator windows;
+    private final CyclicAccumulator accumulators;
     private volatile boolean failed;
 
-    /** Pass {@code singular} if a null space was declared, so that a zero pivot is due. */
+    /** Pass {@code singular} if a null space was declared, so that a zero pivot is expected. */
     PatternLu(Equilibration matrix, TriangularFactors factors, boolean singular) {
         this.matrix = matrix;
         this.factors = factors;
         this.singular = singular;
-        this.windows = new CyclicAccumulator(matrix.a, matrix.executor);
+        this.accumulators = new CyclicAccumulator(matrix.a, matrix.executor);
     }
 
     /** Factors the matrix with its diagonal moved away from zero, and returns whether the result is usable. */
     boolean factor(double shift) {
         failed = false;
         factors.schedule.forward((from, to, worker) -> {
-            double[] w = windows.of(worker);
+            double[] w = accumulators.of(worker);
             for (int i = from; i < to && !failed; i++) {
-                factorRow(i, shift, w, windows.mask);
+                matrix.executor.checkpoint();
+                factorRow(i, shift, w, accumulators.mask);
             }
         });
         return !failed && Stability.holdsInResidual(matrix, factors);

@@ -1,19 +1,25 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Symmetric successive over-relaxation: M = (D + ωL) D⁻¹ (D + ωLᵀ) / (ω(2 − ω)), where A = L + D + Lᵀ. */
 public final class Ssor implements PreparedPreconditioner {
     private final TriangularFactors factors;
     private final double omega;
 
-    public Ssor(StoredMatrix matrix, double omega) {
-        this.factors = TriangularFactors.symmetric(matrix.csr(), matrix.engine().executor());
+    public Ssor(LinearSystem system, double omega) {
+        this.factors = TriangularFactors.symmetric(system.csr(), system.executor());
         this.omega = omega;
-        fill(matrix);
+        fill(system);
     }
 
     @Override
@@ -22,16 +28,16 @@ public final class Ssor implements PreparedPreconditioner {
     }
 
     @Override
-    public PreparedPreconditioner refreshed(StoredMatrix matrix) {
-        fill(matrix);
+    public PreparedPreconditioner refreshed(LinearSystem system) {
+        fill(system);
         return this;
     }
 
-    private void fill(StoredMatrix matrix) {
-        Csr a = matrix.csr();
+    private void fill(LinearSystem system) {
+        Csr a = system.csr();
         Csr l = factors.lower;
-        double[] weights = new Jacobi(matrix.diagonal(), matrix.space()).weights();
-        matrix.engine().executor().ranges(a.rows(), Triangles.GRAIN, (from, to, worker) -> {
+        double[] weights = new Jacobi(system).weights();
+        system.executor().ranges(a.rows(), Triangles.GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 for (int k = l.start()[i], source = a.start()[i]; k < l.start()[i + 1]; k++, source++) {
                     l.value()[k] = omega * (a.value()[source] * weights[l.column()[k]]);
@@ -39,6 +45,24 @@ public final class Ssor implements PreparedPreconditioner {
                 factors.reciprocals[i] = omega * (2 - omega) * weights[i];
             }
         });
-        Triangles.mirror(l, factors.upper);
+        Transpose.copyValues(l, factors.upper);
+    }
+
+    /** Describes SSOR. */
+    public static final class Factory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+        }
+
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return new Ssor(system, settings.relaxation);
+        }
+
+        @Override
+        public double bytesPerEntry() {
+            return 24;
+        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
 import java.util.SplittableRandom;
@@ -23,24 +23,24 @@ final class Stability {
 
     private Stability() {}
 
-    /** For symmetric factors: returns whether the power method finds no large eigenvalue of M⁻¹A. */
-    static boolean holdsInEnergy(StoredMatrix matrix, UnitDiagonal scaled, TriangularFactors factors) {
-        VectorSpace space = matrix.space();
+    /** Returns, for symmetric factors, whether the power method finds no large eigenvalue of M⁻¹A. */
+    static boolean holdsInEnergy(LinearSystem system, UnitDiagonal scaled, TriangularFactors factors) {
+        VectorSpace space = system.space();
         double[] z = noise(scaled.roots);
         double[] r = space.newVector();
         double[] q = space.newVector();
-        matrix.product().apply(z, q);
+        system.product().apply(z, q);
         for (int step = 0; step < STEPS; step++) {
             space.scale(Norms.unitScale(space.maxAbs(q)), q, r);
             factors.solve(r, z);
-            if (!(matrix.product().applyAndDot(z, q) <= LARGEST_EIGENVALUE * space.dot(r, z))) {
+            if (!(system.product().applyAndDot(z, q) <= LARGEST_EIGENVALUE * space.dot(r, z))) {
                 return false;
             }
         }
         return true;
     }
 
-    /** For any factors: returns whether A M⁻¹ keeps a vector's size, measured in each row's own units. */
+    /** Returns, for any factors, whether A M⁻¹ keeps a vector's size, measured in each row's own units. */
     static boolean holdsInResidual(Equilibration scaled, TriangularFactors factors) {
         double[] units = scaled.rowUnits();
         double[] r = noise(units);

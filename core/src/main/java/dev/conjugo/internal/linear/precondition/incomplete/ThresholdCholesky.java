@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,7 @@ final class ThresholdCholesky {
         Arrays.fill(pivots, 1 + shift);
         long original = 0;
         for (int j = 0; j < n; j++) {
+            matrix.executor.checkpoint();
             reciprocals[j] = matrix.reciprocal(pivots[j]);
             if (Double.isNaN(reciprocals[j])) {
                 return null;
@@ -83,7 +85,7 @@ final class ThresholdCholesky {
             store(j);
         }
         Csr upper = new Csr(n, n, start.clone(), Arrays.copyOf(row, start[n]), Arrays.copyOf(value, start[n]));
-        TriangularFactors factors = new TriangularFactors(upper.transpose(), upper, matrix.executor);
+        TriangularFactors factors = new TriangularFactors(Transpose.of(upper, matrix.executor), upper, matrix.executor);
         System.arraycopy(reciprocals, 0, factors.reciprocals, 0, n);
         return factors;
     }

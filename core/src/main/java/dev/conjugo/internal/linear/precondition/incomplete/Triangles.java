@@ -3,7 +3,7 @@ package dev.conjugo.internal.linear.precondition.incomplete;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
-/** Takes the strict triangles of a square matrix, and moves values between them. */
+/** The patterns of the strict triangles of a square matrix. */
 final class Triangles {
     /** Rows in a chunk of set-up work. */
     static final int GRAIN = 4096;
@@ -40,16 +40,5 @@ final class Triangles {
             }
         });
         return new Csr(n, n, start, column, new double[column.length]);
-    }
-
-    /** Writes the values of {@code a} into a matrix that has the pattern of its transpose. */
-    static void mirror(Csr a, Csr transpose) {
-        int[] next = transpose.start().clone();
-        int[] column = a.column();
-        double[] from = a.value();
-        double[] to = transpose.value();
-        for (int k = 0; k < column.length; k++) {
-            to[next[column[k]]++] = from[k];
-        }
     }
 }

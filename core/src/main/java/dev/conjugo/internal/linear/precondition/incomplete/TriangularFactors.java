@@ -1,7 +1,8 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
@@ -37,16 +38,15 @@ final class TriangularFactors {
     /** Returns factors with the pattern of the lower triangle of {@code a} and of its mirror image. */
     static TriangularFactors symmetric(Csr a, Executor executor) {
         Csr lower = Triangles.lower(a, executor);
-        return new TriangularFactors(lower, lower.transpose(), executor);
+        return new TriangularFactors(lower, Transpose.of(lower, executor), executor);
     }
 
     /** Returns Jacobi's preconditioner, which is the direction in which ever larger shifts lead. */
-    static TriangularFactors diagonal(StoredMatrix matrix) {
-        int n = matrix.csr().rows();
+    static TriangularFactors diagonal(LinearSystem system) {
+        int n = system.csr().rows();
         Csr empty = new Csr(n, n, new int[n + 1], new int[0], new double[0]);
-        TriangularFactors factors =
-                new TriangularFactors(empty, empty, matrix.engine().executor());
-        matrix.space().copy(new Jacobi(matrix.diagonal(), matrix.space()).weights(), factors.reciprocals);
+        TriangularFactors factors = new TriangularFactors(empty, empty, system.executor());
+        system.space().copy(new Jacobi(system).weights(), factors.reciprocals);
         return factors;
     }
 

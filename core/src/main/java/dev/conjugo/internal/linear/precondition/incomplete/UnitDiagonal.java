@@ -1,8 +1,9 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.simd.internal.kernel.Norms;
+import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
@@ -11,10 +12,10 @@ import dev.conjugo.sparse.internal.executor.Executor;
  * roots are taken, so this view has the same bits in any units.
  */
 final class UnitDiagonal {
-    /** The magnitude below which a pivot is the rounding error of a zero, where the caller says that one is due. */
+    /** With a declared null space, a pivot below this magnitude is the rounding error of an expected zero. */
     static final double NULL_PIVOT = 1e-9;
 
-    /** The same where none is due. */
+    /** A pivot at or below this has failed, unless a declared null space explains it. */
     private static final double LEAST_PIVOT = 0x1p-50;
 
     final Csr a;
@@ -27,18 +28,18 @@ final class UnitDiagonal {
     private final double[] weights;
     private final double unit;
 
-    UnitDiagonal(StoredMatrix matrix) {
-        double[] w = new Jacobi(matrix.diagonal(), matrix.space()).weights();
+    UnitDiagonal(LinearSystem system) {
+        double[] w = new Jacobi(system).weights();
         double[] s = new double[w.length];
-        double scale = Norms.unitScale(matrix.space().maxAbs(w));
-        matrix.space().sweep((kernels, from, to, lanes) -> {
+        double scale = Norms.unitScale(system.space().maxAbs(w));
+        system.space().sweep((kernels, from, to, lanes) -> {
             for (int i = from; i < to; i++) {
                 s[i] = Math.sqrt(Math.max(Double.MIN_NORMAL, scale * w[i]));
             }
         });
-        this.a = matrix.csr();
-        this.executor = matrix.engine().executor();
-        this.singular = !matrix.nullSpace().isEmpty();
+        this.a = system.csr();
+        this.executor = system.executor();
+        this.singular = !system.unknowns().nullSpace().isEmpty();
         this.weights = w;
         this.roots = s;
         this.unit = 1 / scale;
@@ -71,6 +72,6 @@ final class UnitDiagonal {
                 factors.reciprocals[i] *= weights[i];
             }
         });
-        Triangles.mirror(l, factors.upper);
+        Transpose.copyValues(l, factors.upper);
     }
 }

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
@@ -7,21 +8,27 @@ import java.util.Arrays;
 /**
  * Disjoint groups of strongly coupled nodes (Vaněk, Mandel and Brezina, 1996). A node whose strong neighbours are all
  * free becomes a root and takes them, and then takes the nodes that those enclose: on a grid this turns a cross into a
- * square or a cube. The nodes left over join the aggregate that pulls hardest.
+ * square or a cube. The nodes left over join the aggregate of their strongest neighbour.
  *
- * <p>Roots are chosen in order within slabs of rows, first the even slabs and then the odd. A slab is many bandwidths
- * thick, so slabs that run together never meet, and the result is the same on any number of threads.
+ * <p>Roots are chosen in order within parts of consecutive rows, first the even parts and then the odd. A part is many bandwidths
+ * thick, so parts that run together never meet, and the result is the same on any number of threads.
  */
 final class Aggregates {
     static final int NONE = -1;
 
-    /** Bandwidths in a slab, and its fewest rows. Each seam between slabs leaves some misshapen aggregates. */
-    private static final int SLAB_BANDWIDTHS = 32;
+    /** The bandwidths in a part. Each seam between parts leaves some misshapen aggregates. */
+    private static final int PART_BANDWIDTHS = 32;
 
-    private static final int MIN_SLAB = 65_536;
+    /** The fewest rows in a part. */
+    private static final int MIN_PART = 65_536;
 
-    /** Stragglers in one aggregate. Each may join through the one before, so a line of them would otherwise become one. */
-    private static final int MAX_STRAGGLERS = 8;
+    /** The most leftover nodes in one aggregate. Each may join through the one before, so a line of them would otherwise become one. */
+    private static final int MAX_LEFTOVERS = 8;
+
+    /** The nodes from which an aggregate of the finest level stops growing. Coarser levels have stencils wide enough. */
+    private static final int ENOUGH_SCALARS = 20;
+
+    private static final int ENOUGH_BLOCKS = 12;
 
     /** An aggregate with at least this many nodes takes no enclosed ones. */
     private final int enough;
@@ -34,61 +41,61 @@ final class Aggregates {
 
     final int count;
 
-    Aggregates(BlockCsr a, int bandwidth, Strength strength, int enough, Executor executor) {
+    Aggregates(BlockCsr a, int bandwidth, Strength strength, boolean finest, Executor executor) {
         this.a = a;
         this.strength = strength;
-        this.enough = enough;
+        this.enough = !finest ? 0 : a.isScalar() ? ENOUGH_SCALARS : ENOUGH_BLOCKS;
         int n = a.rows();
-        int slab = (int) Math.min(Math.max(1, n), Math.max(MIN_SLAB, (long) SLAB_BANDWIDTHS * bandwidth));
-        int slabs = Executor.chunks(n, slab);
-        // Until they are numbered, aggregates go by the first row of their slab plus their rank in it.
+        int part = (int) Math.min(Math.max(1, n), Math.max(MIN_PART, (long) PART_BANDWIDTHS * bandwidth));
+        int parts = Executor.chunks(n, part);
+        // Until they are numbered, aggregates go by the first row of their part plus their rank in it.
         int[] label = new int[n];
         Arrays.fill(label, NONE);
-        int[] before = new int[slabs + 1];
+        int[] before = new int[parts + 1];
         for (int parity = 0; parity < 2; parity++) {
             int first = parity;
-            executor.run((slabs + 1 - parity) / 2, (chunk, worker) -> {
+            executor.run((parts + 1 - parity) / 2, (chunk, worker) -> {
                 int s = first + 2 * chunk;
-                before[s + 1] = plant(label, s * slab, (int) Math.min(n, (s + 1L) * slab));
+                before[s + 1] = seedAggregates(label, s * part, (int) Math.min(n, (s + 1L) * part));
             });
         }
-        int planted = Csr.accumulate(before);
+        int seeded = Csr.accumulate(before);
         int[] number = new int[n];
         executor.ranges(n, a.grain(), (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                int joined = label[i] != NONE || strength.largest[i] == 0 ? label[i] : strongestPull(label, i);
-                number[i] = joined == NONE ? NONE : before[joined / slab] + joined % slab;
+                int joined = label[i] != NONE || strength.largest[i] == 0 ? label[i] : strongestNeighbour(label, i);
+                number[i] = joined == NONE ? NONE : before[joined / part] + joined % part;
             }
         });
         of = number;
-        count = placeStragglers(planted);
+        count = placeLeftovers(seeded);
     }
 
     /** Places the few nodes that touch no aggregate's core, alone if need be, and returns the number of aggregates. */
-    private int placeStragglers(int planted) {
-        int total = planted;
+    private int placeLeftovers(int seeded) {
+        int total = seeded;
         byte[] taken = new byte[of.length];
         for (int i = 0; i < of.length; i++) {
             if (of[i] == NONE && strength.largest[i] > 0) {
-                int joined = strongestPull(of, i);
-                of[i] = joined == NONE || taken[joined] == MAX_STRAGGLERS ? total++ : joined;
+                int joined = strongestNeighbour(of, i);
+                of[i] = joined == NONE || taken[joined] == MAX_LEFTOVERS ? total++ : joined;
                 taken[of[i]]++;
             }
         }
         return total;
     }
 
-    /** Makes the aggregates whose roots lie in one slab, and returns how many. */
-    private int plant(int[] label, int from, int to) {
+    /** Makes the aggregates whose roots lie in one part, and returns how many. */
+    private int seedAggregates(int[] label, int from, int to) {
         int[] start = a.start();
         int[] column = a.column();
         int[] members = new int[0];
-        int planted = 0;
+        int seeded = 0;
         for (int i = from; i < to; i++) {
             if (label[i] != NONE || !canBeRoot(label, i)) {
                 continue;
             }
-            int name = from + planted++;
+            int name = from + seeded++;
             if (members.length < a.length(i) + 4 * enough) {
                 members = new int[2 * a.length(i) + 4 * enough];
             }
@@ -106,7 +113,7 @@ final class Aggregates {
                 ring = end;
             }
         }
-        return planted;
+        return seeded;
     }
 
     private boolean canBeRoot(int[] label, int i) {
@@ -149,7 +156,7 @@ final class Aggregates {
         return size;
     }
 
-    private int strongestPull(int[] label, int i) {
+    private int strongestNeighbour(int[] label, int i) {
         int best = NONE;
         float most = 0;
         for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {

@@ -1,12 +1,16 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.sparse.internal.algebra.BlockAccumulator;
+import dev.conjugo.sparse.internal.algebra.BlockKernels;
+import dev.conjugo.sparse.internal.algebra.RowBuffer;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import java.util.Arrays;
 
 /**
  * The block rows of P = (I − ω W A) T for any modes. A small block is dropped, and what it gave to the modes is made up
  * from the node's own aggregate, so that P·B_c stays the same.
  */
-final class BlockProlongator implements RowBuffer.Source {
+final class BlockProlongator implements RowBuffer.RowWriter {
     /** Blocks below this share of their row's largest are dropped. More means sparser levels and more iterations. */
     private static final double DROP = 0.05;
 
@@ -118,7 +122,7 @@ final class BlockProlongator implements RowBuffer.Source {
         return sum;
     }
 
-    /** lost += the block times its aggregate's R. */
+    /** Adds to {@code lost} what a dropped block gave to the modes, which is the block times its aggregate's R. */
     private void addLoss(int rank) {
         double[] r = t.coarseNearNullSpace.value();
         int at = modes * modes * sums.key[rank];

@@ -1,15 +1,20 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
-import dev.conjugo.internal.linear.precondition.multigrid.VCycle.Below;
+import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.linear.MultigridLevel;
-import dev.conjugo.simd.internal.layout.BlockPattern;
-import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.algebra.Galerkin;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,36 +24,44 @@ import org.jspecify.annotations.Nullable;
 public final class Multigrid implements PreparedPreconditioner {
     /** The most rows that are solved directly. The factorisation grows with their cube. */
     private static final int COARSEST = 300;
-
+    /** A level that keeps more than this share of the unknowns costs more than it gives. */
+    public static final double STALLED = 0.8;
+    /** The most entries of a coarse matrix for each of the fine one's, beyond which P is left unsmoothed. */
+    private static final double MAX_FILL = 1.5;
     /** A level is cycled twice if it has at most this share of the entries of the one above. */
     private static final double CHEAP = 0.3;
-
     /** The share of a level's rows that may lose their diagonal dominance before its coarsening is out of date. */
     private static final double OUTGROWN = 0.1;
 
     private final List<Level> levels = new ArrayList<>();
-    private final List<Coarsening> coarsenings = new ArrayList<>();
+    private final List<Transfer> transfers = new ArrayList<>();
     private final double[][] oneR = new double[1][];
     private final double[][] oneZ = new double[1][];
     private final double[] dominantAtSetUp;
     private Cycle cycle;
 
-    public Multigrid(StoredMatrix matrix) {
-        Executor executor = matrix.engine().executor();
-        BlockCsr nodes = BlockCsr.of(matrix.csr(), blockSize(matrix), executor);
-        Level level = Level.finest(nodes, nodes.bandwidth(executor), matrix);
+    public Multigrid(LinearSystem system) {
+        Level level = Level.finest(system);
+        NearNullSpace modes = NearNullSpace.of(system.unknowns(), level.blocks().height());
         levels.add(level);
-        NearNullSpace modes = NearNullSpace.of(matrix, level.nodes().height());
         while (level.rows() > COARSEST) {
-            Coarsening coarsening = Coarsening.of(level, modes, coarsenings.isEmpty());
-            if (coarsening == null) {
+            BlockCsr a = level.blocks();
+            Engine engine = level.space().engine();
+            Executor executor = engine.executor();
+
+            Strength strength = new Strength(a, level.scaling(), modes, executor);
+            Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, transfers.isEmpty(), executor);
+            if (aggregates.count == 0 || (double) aggregates.count * modes.count() > STALLED * level.rows()) {
                 break;
             }
-            Galerkin galerkin = coarsening.galerkin();
-            BlockCsr coarse = galerkin.product(level.nodes(), executor);
-            level = Level.coarse(coarse, galerkin.gross(level.gross(), executor), matrix.engine());
-            modes = coarsening.coarseNearNullSpace();
-            coarsenings.add(coarsening);
+            TentativeProlongator t = new TentativeProlongator(aggregates, a.height(), modes, executor);
+            Galerkin galerkin = new Galerkin(SmoothedProlongator.of(level, t, executor), level.bandwidth(), executor);
+            if (galerkin.expectedEntries(a) > MAX_FILL * a.value().length) {
+                galerkin = new Galerkin(t.matrix(a.height(), executor), level.bandwidth(), executor);
+            }
+            transfers.add(Transfer.of(galerkin, engine));
+            level = level.coarsened(galerkin, system.space().engine()); // R A P, and its smoother
+            modes = t.coarseNearNullSpace;
             levels.add(level);
         }
         dominantAtSetUp = levels.stream()
@@ -57,19 +70,14 @@ public final class Multigrid implements PreparedPreconditioner {
         cycle = newCycle();
     }
 
-    private static int blockSize(StoredMatrix matrix) {
-        return matrix.blockSize() > 0 ? matrix.blockSize() : BlockPattern.blockSize(matrix.csr());
-    }
-
     private Cycle newCycle() {
-        int last = coarsenings.size();
+        int last = transfers.size();
         Level bottom = levels.get(last);
-        boolean direct = bottom.rows() <= COARSEST;
-        Cycle built = direct ? new CoarsestSolve(bottom) : new VCycle(bottom, null);
+        Cycle built = bottom.rows() <= COARSEST ? new CoarsestSolve(bottom) : new VCycle(bottom, null);
         for (int l = last - 1; l >= 0; l--) {
             Level level = levels.get(l);
-            Below below = new Below(coarsenings.get(l), levels.get(l + 1).space(), built);
-            built = new VCycle(level, below);
+            built = new VCycle(
+                    level, new VCycle.Below(transfers.get(l), levels.get(l + 1).space(), built));
             if (l > 0 && level.entries() <= CHEAP * levels.get(l - 1).entries()) {
                 built = new WCycle(level, built);
             }
@@ -78,14 +86,20 @@ public final class Multigrid implements PreparedPreconditioner {
     }
 
     @Override
+    public void reserve(int count) {
+        cycle.reserve(count);
+    }
+
+    @Override
     public void apply(double[] r, double[] z) {
         oneR[0] = r;
         oneZ[0] = z;
-        cycle.run(oneR, oneZ, 1);
+        apply(oneR, oneZ, 1);
     }
 
     @Override
     public void apply(double[][] r, double[][] z, int count) {
+        cycle.reserve(count);
         cycle.run(r, z, count);
     }
 
@@ -94,16 +108,13 @@ public final class Multigrid implements PreparedPreconditioner {
      * to the smoother now need a coarse correction, as when a time step has grown a great deal.
      */
     @Override
-    public @Nullable PreparedPreconditioner refreshed(StoredMatrix matrix) {
-        Executor executor = matrix.engine().executor();
-        Level old = levels.get(0);
-        Level level = Level.finest(old.nodes().withValuesOf(matrix.csr(), executor), old.bandwidth(), matrix);
-        levels.set(0, level);
+    public @Nullable PreparedPreconditioner refreshed(LinearSystem system) {
+        levels.set(0, levels.get(0).withValuesOf(system));
         for (int l = 1; l < levels.size(); l++) {
-            Galerkin galerkin = coarsenings.get(l - 1).galerkin();
-            BlockCsr coarse = galerkin.productLike(levels.get(l).nodes(), level.nodes(), executor);
-            level = levels.get(l).refilled(coarse, galerkin.gross(level.gross(), executor));
-            levels.set(l, level);
+            levels.set(
+                    l,
+                    levels.get(l)
+                            .refilled(levels.get(l - 1), transfers.get(l - 1).galerkin(), system.executor()));
         }
         for (int l = 0; l < levels.size(); l++) {
             Level each = levels.get(l);
@@ -119,29 +130,52 @@ public final class Multigrid implements PreparedPreconditioner {
     public List<MultigridLevel> levels() {
         List<MultigridLevel> summaries = new ArrayList<>();
         for (Level level : levels) {
-            Csr a = level.csr();
-            summaries.add(
-                    new Summary(a.rows(), a.entries(), level.product().layout().name()));
+            summaries.add(new LevelSummary(
+                    level.rows(), level.entries(), level.product().layoutName()));
         }
         return List.copyOf(summaries);
     }
 
-    /** Returns the first level's aggregate of each unknown, or -1 for one that is left to the smoother. */
-    public int[] aggregates() {
-        int blockSize = levels.get(0).nodes().height();
-        int[] of = new int[levels.get(0).rows()];
-        Arrays.setAll(
-                of,
-                i -> coarsenings.isEmpty()
-                        ? Aggregates.NONE
-                        : coarsenings.get(0).aggregateOf()[i / blockSize]);
-        return of;
-    }
+    /** Describes multigrid. */
+    public static final class Factory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(
+                    Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL, Requirement.PRODUCTS);
+        }
 
-    /** Returns the prolongator from the second level to the first, or null if there is only one level. */
-    public @Nullable Csr prolongator() {
-        return coarsenings.isEmpty() ? null : coarsenings.get(0).galerkin().p.toCsr(Executor.SERIAL);
-    }
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return new Multigrid(system);
+        }
 
-    private record Summary(long rows, long nonzeros, String layout) implements MultigridLevel {}
+        @Override
+        public double bytesPerEntry() {
+            return 40;
+        }
+
+        @Override
+        public boolean isScalable() {
+            return true;
+        }
+
+        @Override
+        public AcrossRanks acrossRanks() {
+            return AcrossRanks.MULTILEVEL;
+        }
+
+        /** Multigrid needs to know the modes of low energy, and has nothing to gain on a small matrix. */
+        @Override
+        public @Nullable Cost cost(LinearSystem system) {
+            String because = system.isDistributed()
+                    ? "multigrid scales best"
+                    : switch (MatrixClass.of(system)) {
+                        case KNOWN_MODES -> "its modes of low energy were given";
+                        case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
+                        case SMALL, GENERAL -> null;
+                    };
+            boolean large = system.entries() >= Cost.LARGE_ENTRIES;
+            return because == null ? null : new Cost(large ? 130 : 330, 130, large ? 16 : 4, because);
+        }
+    }
 }

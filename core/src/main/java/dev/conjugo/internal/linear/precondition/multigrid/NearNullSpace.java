@@ -1,51 +1,62 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.system.Unknowns;
+import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * The vectors that a level's matrix nearly annihilates, which the next level must be able to represent.
  *
- * @param value {@code count} numbers for each unknown in turn, or none if the one mode is the constant
+ * @param isConstant whether the one vector is the constant, for which no values are kept
+ * @param value {@code count} numbers for each of this rank's unknowns in turn
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
-record NearNullSpace(int count, double[] value) {
-    static final NearNullSpace CONSTANT = new NearNullSpace(1, new double[0]);
+public record NearNullSpace(int count, boolean isConstant, double[] value) {
+    public static final NearNullSpace CONSTANT = new NearNullSpace(1, true, new double[0]);
 
     /** A larger null space is more likely one of many separate bodies than of many modes of one. */
     private static final int MAX_NULL_MODES = 6;
 
-    /** Returns the caller's modes, or the null space if it can stand in for them, or a constant for each component. */
-    static NearNullSpace of(StoredMatrix matrix, int blockSize) {
-        int n = matrix.csr().rows();
-        List<double[]> vectors = matrix.nearNullSpace();
-        if (vectors.isEmpty() && canStandIn(matrix.nullSpace(), blockSize)) {
-            vectors = matrix.nullSpace();
+    /** Takes the caller's vectors, or else the declared null space if it can stand in for them. */
+    static NearNullSpace of(Unknowns unknowns, int blockSize) {
+        List<double[]> vectors = unknowns.nearNullSpace();
+        if (vectors.isEmpty() && canStandIn(unknowns.nullSpace().basis(), blockSize)) {
+            vectors = unknowns.nullSpace().basis();
         }
-        if (blockSize == 1 && (vectors.isEmpty() || (vectors.size() == 1 && isConstant(vectors.get(0))))) {
+        boolean constant = blockSize == 1 && vectors.size() == 1 && hasOneValue(vectors.get(0));
+        return constant ? CONSTANT : of(vectors, blockSize, unknowns.space());
+    }
+
+    /** Takes these vectors, or without any a constant for each unknown of a node. */
+    public static NearNullSpace of(List<double[]> vectors, int blockSize, VectorSpace space) {
+        if (vectors.isEmpty() && blockSize == 1) {
             return CONSTANT;
         }
         int count = vectors.isEmpty() ? blockSize : vectors.size();
-        double[] value = new double[Math.multiplyExact(n, count)];
-        for (int i = 0; i < n && vectors.isEmpty(); i++) {
+        double[] value = new double[Math.multiplyExact(space.size(), count)];
+        for (int i = 0; i < space.size() && vectors.isEmpty(); i++) {
             value[count * i + i % count] = 1;
         }
         for (int c = 0; c < vectors.size(); c++) {
             int mode = c;
             double[] vector = vectors.get(c);
-            double unit = Norms.unitScale(matrix.space().maxAbs(vector));
-            matrix.space().sweep((kernels, from, to, lanes) -> {
+            double unit = Norms.unitScale(space.maxAbs(vector));
+            space.sweep((kernels, from, to, lanes) -> {
                 for (int i = from; i < to; i++) {
                     value[count * i + mode] = unit * vector[i];
                 }
             });
         }
-        return new NearNullSpace(count, value);
+        return new NearNullSpace(count, false, value);
     }
 
-    boolean isConstant() {
-        return value.length == 0;
+    /** Returns a copy of vector c, unless that is the constant. */
+    public double[] vector(int c) {
+        double[] vector = new double[value.length / count];
+        Arrays.setAll(vector, i -> value[count * i + c]);
+        return vector;
     }
 
     private static boolean canStandIn(List<double[]> nullSpace, int blockSize) {
@@ -64,7 +75,7 @@ record NearNullSpace(int count, double[] value) {
         return true;
     }
 
-    private static boolean isConstant(double[] vector) {
+    private static boolean hasOneValue(double[] vector) {
         for (double entry : vector) {
             if (entry != vector[0]) {
                 return false;

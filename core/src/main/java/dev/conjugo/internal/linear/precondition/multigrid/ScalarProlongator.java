@@ -1,12 +1,15 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.sparse.internal.algebra.RowBuffer;
+import dev.conjugo.sparse.internal.algebra.SparseAccumulator;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Compression;
 
 /**
  * The rows of P = (I − ω W A) T for the constant mode. Small entries are added to the largest of their row, which keeps
  * the constant and stops P from spreading along weak couplings.
  */
-final class ScalarProlongator implements RowBuffer.Source {
+final class ScalarProlongator implements RowBuffer.RowWriter {
     /** Entries below this share of their row's largest are dropped. More means sparser levels and more iterations. */
     private static final double DROP = 0.1;
 
@@ -18,21 +21,15 @@ final class ScalarProlongator implements RowBuffer.Source {
     private final double[] weight;
     private final double omega;
 
-    /** By aggregate plus one, so that {@link Aggregates#NONE} has a place and needs no branch. */
-    private final double[] sum;
-
-    private final byte[] seen;
-    private final int[] touched;
+    private final int aggregateCount;
+    private final SparseAccumulator row = new SparseAccumulator();
 
     ScalarProlongator(BlockCsr a, Aggregates aggregates, double[] weight, double omega) {
         this.a = a;
         this.aggregateOf = aggregates.of;
         this.weight = weight;
         this.omega = omega;
-        this.sum = new double[aggregates.count + 1];
-        this.seen = new byte[sum.length];
-        this.touched = new int[sum.length + 1];
-        seen[0] = 1;
+        this.aggregateCount = aggregates.count;
     }
 
     @Override
@@ -40,25 +37,30 @@ final class ScalarProlongator implements RowBuffer.Source {
         int[] column = a.column();
         double[] value = a.value();
         double factor = -omega * weight[i];
-        int own = aggregateOf[i] + 1;
-        touched[0] = own;
-        int count = 1 - seen[own];
-        seen[own] = 1;
-        sum[own] = 1;
+        row.begin(0, aggregateCount);
+        addTo(aggregateOf[i], 1);
         for (int k = a.start()[i], end = a.start()[i + 1]; k < end; k++) {
-            int g = aggregateOf[column[k]] + 1;
-            touched[count] = g;
-            count += 1 - seen[g];
-            seen[g] = 1;
-            sum[g] += factor * value[k];
+            addTo(aggregateOf[column[k]], factor * value[k]);
         }
+        return truncate(out);
+    }
+
+    private void addTo(int aggregate, double value) {
+        if (aggregate != Aggregates.NONE) {
+            row.add(aggregate, value);
+        }
+    }
+
+    /** Writes the entries of the row that are kept, and returns their number. */
+    private int truncate(RowBuffer out) {
+        int count = row.size();
         out.reserve(count);
         int first = out.used;
         int[] outColumn = out.column;
         double[] outValue = out.value;
         double largest = 0;
         for (int t = 0; t < count; t++) {
-            largest = Math.max(largest, Math.abs(sum[touched[t]]));
+            largest = Math.max(largest, Math.abs(row.value(t)));
         }
         double bound = DROP * largest;
         while (count > MAX_LENGTH && countAbove(bound, count) > MAX_LENGTH) {
@@ -68,17 +70,14 @@ final class ScalarProlongator implements RowBuffer.Source {
         int top = -1;
         double dropped = 0;
         for (int t = 0; t < count; t++) {
-            int g = touched[t];
-            double entry = sum[g];
-            sum[g] = 0;
-            seen[g] = 0;
+            double entry = row.take(t);
             if (top < 0 && Math.abs(entry) == largest) {
                 top = next;
             } else if (!(Math.abs(entry) > bound)) {
                 dropped += entry;
                 continue;
             }
-            outColumn[next] = g - 1;
+            outColumn[next] = row.column(t);
             outValue[next++] = entry;
         }
         if (top >= 0) {
@@ -91,7 +90,7 @@ final class ScalarProlongator implements RowBuffer.Source {
     private int countAbove(double bound, int count) {
         int above = 0;
         for (int t = 0; t < count; t++) {
-            above += Math.abs(sum[touched[t]]) > bound ? 1 : 0;
+            above += Math.abs(row.value(t)) > bound ? 1 : 0;
         }
         return above;
     }

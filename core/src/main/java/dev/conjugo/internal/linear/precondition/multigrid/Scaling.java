@@ -17,8 +17,8 @@ record Scaling(double unit, double[] factor) {
 
     private static final int GRAIN = 32_768;
 
-    /** {@code gross} is what each diagonal entry would be if nothing had cancelled in it. */
-    static Scaling of(double[] diagonal, double[] gross, Executor executor) {
+    /** {@code uncancelled} is what each diagonal entry would be if nothing had cancelled in it. */
+    static Scaling of(double[] diagonal, double[] uncancelled, Executor executor) {
         double[] largest = new double[Executor.chunks(diagonal.length, GRAIN)];
         executor.ranges(
                 diagonal.length, GRAIN, (from, to, worker) -> largest[from / GRAIN] = Norms.maxAbs(diagonal, from, to));
@@ -27,7 +27,7 @@ record Scaling(double unit, double[] factor) {
         executor.ranges(diagonal.length, GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 double d = diagonal[i];
-                boolean active = d > NOISE * gross[i] && d >= Double.MIN_NORMAL && unit * d >= Double.MIN_NORMAL;
+                boolean active = d > NOISE * uncancelled[i] && d >= Double.MIN_NORMAL && unit * d >= Double.MIN_NORMAL;
                 factor[i] = active ? 1 / Math.sqrt(unit * d) : 0;
             }
         });

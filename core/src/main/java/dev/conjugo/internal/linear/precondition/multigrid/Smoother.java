@@ -1,19 +1,19 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.linear.precondition.relaxation.ChebyshevPolynomial;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Lanes;
 import dev.conjugo.sparse.internal.csr.Csr;
 
 /**
- * Chebyshev smoothing on ℓ₁-Jacobi (Baker, Falgout, Kolev and Yang, 2011), as one damped Jacobi step for each root of
- * the polynomial. In this form a step needs only the iterate before it, and no third vector.
+ * Chebyshev smoothing on ℓ₁-Jacobi (Baker, Falgout, Kolev and Yang, 2011).
  *
  * <p>The weights are wᵢ = 1 / Σⱼ |aᵢⱼ| √(aᵢᵢ/aⱼⱼ). By Gershgorin's theorem no eigenvalue of W A passes 1, so the smoother
  * converges on every positive definite matrix, with no estimate to go wrong.
  */
 final class Smoother {
-    /** How many steps, on which interval. The coarse levels see to the spectrum below it. */
-    enum Polynomial {
+    /** The degree, and the lower end of the interval that is damped. The coarser levels correct the error below it. */
+    enum Interval {
         FINEST(2, 0.1),
         /** Elasticity leaves more to the smoother than diffusion does. */
         FINEST_OF_BLOCKS(2, 0.0625),
@@ -23,33 +23,29 @@ final class Smoother {
         private final int degree;
         private final double lowerEnd;
 
-        Polynomial(int degree, double lowerEnd) {
+        Interval(int degree, double lowerEnd) {
             this.degree = degree;
             this.lowerEnd = lowerEnd;
         }
     }
 
-    /** A row is dominant if wᵢaᵢᵢ passes the first of these, and still nearly so above the second. A Laplacian has ½. */
+    /** A row is dominant if wᵢaᵢᵢ passes this. A Laplacian has ½. */
     private static final double DOMINANT = 0.66;
 
+    /** A row is still nearly dominant if wᵢaᵢᵢ passes this. */
     private static final double NEARLY_DOMINANT = 0.58;
 
     final double[] weight;
-    private final double[] damping;
+    final ChebyshevPolynomial polynomial;
 
     /** How many rows are dominant, and how many at least nearly. */
     private final double[] dominant = new double[2];
 
     /** {@code idleWeight} goes to the unknowns that the scaling finds idle. */
-    Smoother(Csr a, VectorSpace space, Scaling scaling, double idleWeight, Polynomial polynomial) {
-        int degree = polynomial.degree;
+    Smoother(Csr a, VectorSpace space, Scaling scaling, double idleWeight, Interval interval) {
         weight = space.newVector();
         space.sweep((kernels, from, to, lanes) -> weigh(a, scaling, idleWeight, from, to, lanes), dominant, 2);
-        damping = new double[degree];
-        double lower = polynomial.lowerEnd;
-        for (int k = 0; k < degree; k++) {
-            damping[k] = 2 / (1 + lower + (1 - lower) * StrictMath.cos(Math.PI * (k + 0.5) / degree));
-        }
+        polynomial = ChebyshevPolynomial.byRoots(weight, interval.degree, interval.lowerEnd, 1);
     }
 
     private void weigh(Csr a, Scaling scaling, double idleWeight, int from, int to, double[] lanes) {
@@ -78,30 +74,8 @@ final class Smoother {
         return dominant[0] / weight.length;
     }
 
-    /** Returns the share of those that it solves tolerably. */
+    /** Returns the share of the rows that this smoother solves at least tolerably with no help from below. */
     double nearlyDominantShare() {
         return dominant[1] / weight.length;
-    }
-
-    int degree() {
-        return damping.length;
-    }
-
-    /** y = c₀ W b, which is step 0 from x = 0. */
-    void start(double[] b, double[] y, int from, int to) {
-        double[] w = weight;
-        double c = damping[0];
-        for (int i = from; i < to; i++) {
-            y[i] = c * (w[i] * b[i]);
-        }
-    }
-
-    /** y = x + cₖ W (b − y), where y held A x. */
-    void step(int k, double[] b, double[] x, double[] y, int from, int to) {
-        double[] w = weight;
-        double c = damping[k];
-        for (int i = from; i < to; i++) {
-            y[i] = x[i] + c * (w[i] * (b[i] - y[i]));
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
 /**
@@ -10,8 +11,16 @@ final class Strength {
     /** The smoother alone deals with a row whose other entries sum to at most this share of its diagonal. */
     private static final double DOMINANT = 0.5;
 
-    /** The same for other modes, by its strongest coupling. */
+    /** With modes other than the constant, the smoother alone deals with a node whose couplings are all below this. */
     private static final float NEGLIGIBLE = 1e-3f;
+
+    /**
+     * A coupling is strong from this multiple of the geometric mean of the two nodes' strongest. More follows anisotropy
+     * better, and makes denser levels.
+     */
+    private static final double SCALAR_THRESHOLD = 0.15;
+
+    private static final double BLOCK_THRESHOLD = 0.04;
 
     /** The measure of each block, and 0 on the diagonal. */
     final float[] measure;
@@ -21,13 +30,13 @@ final class Strength {
 
     private final float squaredThreshold;
 
-    /** A coupling is strong from {@code threshold} times the geometric mean of the two nodes' strongest. */
-    Strength(BlockCsr a, Scaling scaling, boolean bySign, double threshold, Executor executor) {
+    Strength(BlockCsr a, Scaling scaling, NearNullSpace modes, Executor executor) {
+        double threshold = a.isScalar() ? SCALAR_THRESHOLD : BLOCK_THRESHOLD;
         squaredThreshold = (float) (threshold * threshold);
         measure = new float[a.blocks()];
         largest = new float[a.rows()];
         executor.ranges(a.rows(), a.grain(), (from, to, worker) -> {
-            if (bySign) {
+            if (modes.isConstant()) {
                 measureScalars(a, scaling, from, to);
             } else {
                 measureBlocks(a, scaling, from, to);

@@ -1,5 +1,7 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.sparse.internal.algebra.RowBuffer;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
@@ -30,8 +32,8 @@ final class TentativeProlongator {
             return;
         }
         int k = modes.count();
-        coarseNearNullSpace =
-                new NearNullSpace(k, new double[Csr.checkedSize((long) k * k * aggregates.count, "coarse modes")]);
+        coarseNearNullSpace = new NearNullSpace(
+                k, false, new double[Csr.checkedSize((long) k * k * aggregates.count, "coarse modes")]);
         int[] start = new int[aggregates.count + 1];
         for (int aggregate : aggregates.of) {
             start[aggregate + 1] += aggregate == Aggregates.NONE ? 0 : blockSize;
@@ -90,10 +92,10 @@ final class TentativeProlongator {
         return sum;
     }
 
-    /** Returns T itself. */
+    /** Returns T as a matrix. */
     BlockCsr matrix(int blockSize, Executor executor) {
         int slots = blockSize * coarseNearNullSpace.count();
-        RowBuffer.Source rows = (i, out) -> {
+        RowBuffer.RowWriter rows = (i, out) -> {
             out.reserve(1);
             out.column[out.used] = aggregates.of[i];
             for (int s = 0; s < slots; s++) {

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.linear.precondition.relaxation.ChebyshevPolynomial;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.simd.internal.layout.Layout;
@@ -11,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class VCycle implements Cycle {
     /** The level below, and the way there. */
-    record Below(Coarsening coarsening, VectorSpace space, Cycle cycle) {}
+    record Below(Transfer transfer, VectorSpace space, Cycle cycle) {}
 
     private final Level level;
     private final Layout a;
-    private final Smoother smoother;
+    private final ChebyshevPolynomial smoother;
     private final @Nullable Below below;
     private final Wavefront down;
     private final Wavefront up;
@@ -29,10 +30,20 @@ final class VCycle implements Cycle {
     VCycle(Level level, @Nullable Below below) {
         this.level = level;
         this.a = level.product().layout();
-        this.smoother = level.smoother();
+        this.smoother = level.smoother().polynomial;
         this.below = below;
         this.down = new Wavefront(level, smoother.degree() + (below == null ? 0 : 1), this::descend);
         this.up = new Wavefront(level, smoother.degree() + 1, this::ascend);
+    }
+
+    @Override
+    public void reserve(int columns) {
+        work = Cycle.atLeast(columns, work, level.space());
+        if (below != null) {
+            coarseB = Cycle.atLeast(columns, coarseB, below.space());
+            coarseX = Cycle.atLeast(columns, coarseX, below.space());
+            below.cycle().reserve(columns);
+        }
     }
 
     @Override
@@ -40,23 +51,22 @@ final class VCycle implements Cycle {
         b = rhs;
         x = solution;
         count = columns;
-        work = Cycle.atLeast(count, work, level.space());
+
         down.run();
         if (below != null) {
-            coarseB = Cycle.atLeast(count, coarseB, below.space());
-            coarseX = Cycle.atLeast(count, coarseX, below.space());
-            below.coarsening().restriction().apply(written(smoother.degree()), coarseB, count, null);
+
+            below.transfer().restriction().apply(written(smoother.degree()), coarseB, count, null);
             below.cycle().run(coarseB, coarseX, count);
         }
         up.run();
     }
 
-    /** Returns what a stage writes to, counting on through the way up. The correction replaces the residual. */
+    /** Returns the vectors that a stage writes. The way up numbers on from the residual, which its correction overwrites. */
     private double[][] written(int stage) {
         return stage % 2 == 0 ? x : work;
     }
 
-    /** The smoother's steps from zero, and then the residual. */
+    /** Runs one stage of the way down: the smoother's steps from zero, and then the residual. */
     private void descend(Kernels kernels, int stage, int tile) {
         int from = tile * Layout.TILE;
         int to = Math.min(level.space().size(), from + Layout.TILE);
@@ -64,19 +74,19 @@ final class VCycle implements Cycle {
             double[] in = written(stage + 1)[c];
             double[] out = written(stage)[c];
             if (stage == 0) {
-                smoother.start(b[c], out, from, to);
+                smoother.stepFromZero(b[c], out, from, to);
                 continue;
             }
             a.multiply(kernels.products(), in, out, tile);
             if (stage < smoother.degree()) {
-                smoother.step(stage, b[c], in, out, from, to);
+                smoother.twoTermStep(stage, b[c], in, out, from, to);
             } else {
                 kernels.dense().waxpby(1, b[c], -1, out, out, from, to);
             }
         }
     }
 
-    /** The correction, and then the smoother's steps. */
+    /** Runs one stage of the way up: the coarse correction, and then the smoother's steps. */
     private void ascend(Kernels kernels, int stage, int tile) {
         int from = tile * Layout.TILE;
         int to = Math.min(level.space().size(), from + Layout.TILE);
@@ -85,9 +95,9 @@ final class VCycle implements Cycle {
             double[] out = written(smoother.degree() + stage)[c];
             if (stage > 0) {
                 a.multiply(kernels.products(), in, out, tile);
-                smoother.step(stage - 1, b[c], in, out, from, to);
+                smoother.twoTermStep(stage - 1, b[c], in, out, from, to);
             } else if (below != null) {
-                below.coarsening().prolongation().multiply(kernels.products(), coarseX[c], out, tile);
+                below.transfer().prolongation().multiply(kernels.products(), coarseX[c], out, tile);
                 kernels.dense().axpy(1, in, out, from, to);
             } else {
                 System.arraycopy(in, from, out, from, to - from);

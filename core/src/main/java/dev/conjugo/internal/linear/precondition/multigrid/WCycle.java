@@ -24,10 +24,16 @@ final class WCycle implements Cycle {
     }
 
     @Override
-    public void run(double[][] rhs, double[][] x, int count) {
-        b = rhs;
+    public void reserve(int count) {
         residual = Cycle.atLeast(count, residual, level.space());
         correction = Cycle.atLeast(count, correction, level.space());
+        once.reserve(count);
+    }
+
+    @Override
+    public void run(double[][] rhs, double[][] x, int count) {
+        b = rhs;
+
         once.run(b, x, count);
         level.product().apply(x, residual, count, subtract);
         once.run(residual, correction, count);

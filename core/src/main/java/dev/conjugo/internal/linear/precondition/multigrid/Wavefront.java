@@ -9,7 +9,7 @@ import dev.conjugo.sparse.internal.executor.Executor;
  * Runs a chain of products with a banded matrix in one pass over memory. A stage needs the one before it only within a
  * bandwidth, so it follows that far behind and finds the matrix and the vectors still in cache.
  *
- * <p>Threads take slabs of tiles. Each stage stops a bandwidth shorter of a slab's ends than the one before, and a
+ * <p>Threads take strips of tiles. Each stage stops a bandwidth shorter of a strip's ends than the one before, and a
  * second loop fills the wedges that this leaves at the seams. If the band is too wide for that, the stages run one after
  * another. The order of the tiles has no bearing on the result.
  */
@@ -20,8 +20,8 @@ final class Wavefront {
         void run(Kernels kernels, int stage, int tile);
     }
 
-    /** Slabs for each thread. More balance better, and put more of the work into wedges. */
-    private static final int SLABS_PER_WORKER = 4;
+    /** Strips for each thread. More balance better, and put more of the work into wedges. */
+    private static final int STRIPS_PER_WORKER = 4;
 
     private final Engine engine;
     private final long work;
@@ -30,46 +30,46 @@ final class Wavefront {
     private final int stages;
     private final Stage body;
     private final boolean fused;
-    private final int slabs;
-    private final Executor.Chunk runSlab = this::runSlab;
+    private final int strips;
+    private final Executor.Chunk runStrip = this::runStrip;
     private final Executor.Chunk runSeam = this::runSeam;
-    private final Executor.Chunk runAlone = this::runAlone;
+    private final Executor.Chunk runUnfused = this::runUnfused;
     private Kernels kernels;
-    private int lone;
+    private int unfusedStage;
 
     Wavefront(Level level, int stages, Stage body) {
         this.engine = level.space().engine();
         this.kernels = engine.kernels();
         this.work = (long) level.entries() * stages;
         this.tiles = Executor.chunks(level.rows(), Layout.TILE);
-        this.lag = Executor.chunks(level.nodes().height() * (level.bandwidth() + 1) - 1, Layout.TILE);
+        this.lag = Executor.chunks(level.blocks().height() * (level.bandwidth() + 1) - 1, Layout.TILE);
         this.stages = stages;
         this.body = body;
         int workers = engine.executor().workers();
         int most = tiles / Math.max(1, 2 * lag * (stages - 1));
         this.fused = workers == 1 || most >= workers;
-        int wanted = SLABS_PER_WORKER * workers;
-        this.slabs = workers == 1 ? 1 : fused ? Math.min(wanted, most - most % workers) : Math.min(tiles, 2 * wanted);
+        int wanted = STRIPS_PER_WORKER * workers;
+        this.strips = workers == 1 ? 1 : fused ? Math.min(wanted, most - most % workers) : Math.min(tiles, 2 * wanted);
     }
 
     void run() {
         kernels = engine.kernelsFor(work);
         if (fused) {
-            engine.executor().run(slabs, runSlab);
-            engine.executor().run(slabs - 1, runSeam);
+            engine.executor().run(strips, runStrip);
+            engine.executor().run(strips - 1, runSeam);
             return;
         }
-        for (lone = 0; lone < stages; lone++) {
-            engine.executor().run(slabs, runAlone);
+        for (unfusedStage = 0; unfusedStage < stages; unfusedStage++) {
+            engine.executor().run(strips, runUnfused);
         }
     }
 
-    private int firstTile(int slab) {
-        return (int) ((long) slab * tiles / slabs);
+    private int firstTile(int strip) {
+        return (int) ((long) strip * tiles / strips);
     }
 
-    private void runSlab(int slab, int worker) {
-        sweep(firstTile(slab), slab == 0 ? 0 : lag, firstTile(slab + 1), slab == slabs - 1 ? 0 : -lag);
+    private void runStrip(int strip, int worker) {
+        sweep(firstTile(strip), strip == 0 ? 0 : lag, firstTile(strip + 1), strip == strips - 1 ? 0 : -lag);
     }
 
     private void runSeam(int seam, int worker) {
@@ -88,9 +88,9 @@ final class Wavefront {
         }
     }
 
-    private void runAlone(int slab, int worker) {
-        for (int tile = firstTile(slab); tile < firstTile(slab + 1); tile++) {
-            body.run(kernels, lone, tile);
+    private void runUnfused(int strip, int worker) {
+        for (int tile = firstTile(strip); tile < firstTile(strip + 1); tile++) {
+            body.run(kernels, unfusedStage, tile);
         }
     }
 }

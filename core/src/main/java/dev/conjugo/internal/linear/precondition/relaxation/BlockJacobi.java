@@ -1,11 +1,17 @@
 package dev.conjugo.internal.linear.precondition.relaxation;
 
+import dev.conjugo.internal.dense.InnerProduct;
+import dev.conjugo.internal.dense.Ldlt;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
-import dev.conjugo.simd.internal.layout.BlockPattern;
-import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** The inverses of the dense blocks on the diagonal of a symmetric matrix. The last block may be smaller. */
 public final class BlockJacobi implements PreparedPreconditioner {
@@ -30,21 +36,21 @@ public final class BlockJacobi implements PreparedPreconditioner {
     private double[] input = {};
     private double[] output = {};
 
-    public BlockJacobi(StoredMatrix matrix) {
-        this.rows = matrix.csr().rows();
-        this.size = blockSize(matrix);
+    public BlockJacobi(LinearSystem system) {
+        this.rows = system.csr().rows();
+        this.size = blockSize(system);
         this.grain = size * Math.max(1, CHUNK_WORK / (size * size));
-        this.executor = matrix.engine().executor();
+        this.executor = system.executor();
         this.inverses = new double[Executor.chunks(rows, grain)][];
         Arrays.setAll(inverses, chunk -> new double[Math.min(grain, rows - chunk * grain) * size]);
-        invertBlocks(matrix);
+        invertBlocks(system);
     }
 
-    private static int blockSize(StoredMatrix matrix) {
-        if (matrix.blockSize() > 0) {
-            return matrix.blockSize();
+    private static int blockSize(LinearSystem system) {
+        if (system.unknowns().blockSize() > 0) {
+            return system.unknowns().blockSize();
         }
-        int detected = BlockPattern.blockSize(matrix.csr());
+        int detected = BlockPattern.blockSize(system.csr());
         return detected > 1 ? detected : DEFAULT_SIZE;
     }
 
@@ -56,8 +62,8 @@ public final class BlockJacobi implements PreparedPreconditioner {
     }
 
     @Override
-    public PreparedPreconditioner refreshed(StoredMatrix matrix) {
-        invertBlocks(matrix);
+    public PreparedPreconditioner refreshed(LinearSystem system) {
+        invertBlocks(system);
         return this;
     }
 
@@ -79,77 +85,38 @@ public final class BlockJacobi implements PreparedPreconditioner {
         }
     }
 
-    private void invertBlocks(StoredMatrix matrix) {
-        double[] weights = new Jacobi(matrix.diagonal(), matrix.space()).weights();
+    /** A row with no usable pivot is decoupled from the rows before it, and keeps Jacobi's weight. */
+    private void invertBlocks(LinearSystem system) {
+        double[] weights = new Jacobi(system).weights();
         executor.ranges(rows, grain, (from, to, worker) -> {
-            double[][] l = new double[size][size];
-            double[] reciprocals = new double[size];
+            double[][] block = new double[size][size];
+            Ldlt factors = new Ldlt(block, InnerProduct::termByTerm);
             for (int first = from; first < to; first += size) {
-                int m = Math.min(size, to - first);
-                load(matrix.csr(), first, m, l);
-                factor(l, m, weights, first, reciprocals);
-                invert(l, reciprocals, m, inverses[from / grain], (first - from) * size);
+                int offset = first;
+                int n = Math.min(size, to - first);
+                factors.load(system.csr(), offset, n);
+                factors.factor(n, (i, pivot) -> {
+                    if (pivot * weights[offset + i] > SINGULAR && Double.isFinite(1 / pivot)) {
+                        return 1 / pivot;
+                    }
+                    Arrays.fill(block[i], 0);
+                    return weights[offset + i];
+                });
+                factors.invert(inverses[from / grain], (first - from) * size, size);
             }
         });
     }
 
-    /** Copies the lower triangle of the block of m rows from {@code first}. */
-    private static void load(Csr a, int first, int m, double[][] l) {
-        for (int i = 0; i < m; i++) {
-            Arrays.fill(l[i], 0);
-            int found = a.find(first + i, first);
-            int end = a.start()[first + i + 1];
-            for (int k = found < 0 ? ~found : found; k < end && a.column()[k] <= first + i; k++) {
-                l[i][a.column()[k] - first] = a.value()[k];
-            }
+    /** Describes block Jacobi. */
+    public static final class Factory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
         }
-    }
 
-    /** Factors the block as L D Lᵀ in place. A row with no usable pivot leaves the block, and keeps Jacobi's weight. */
-    private static void factor(double[][] l, int m, double[] weights, int first, double[] reciprocals) {
-        for (int i = 0; i < m; i++) {
-            double[] row = l[i];
-            for (int j = 1; j < i; j++) {
-                for (int k = 0; k < j; k++) {
-                    row[j] -= row[k] * l[j][k];
-                }
-            }
-            double pivot = row[i];
-            for (int j = 0; j < i; j++) {
-                double entry = row[j];
-                row[j] = entry * reciprocals[j];
-                pivot -= entry * row[j];
-            }
-            if (pivot * weights[first + i] > SINGULAR && Double.isFinite(1 / pivot)) {
-                reciprocals[i] = 1 / pivot;
-            } else {
-                Arrays.fill(row, 0);
-                reciprocals[i] = weights[first + i];
-            }
-        }
-    }
-
-    /** Forms L⁻ᵀ D⁻¹ L⁻¹, exactly symmetric, overwriting L with its inverse. */
-    private void invert(double[][] l, double[] reciprocals, int m, double[] inverse, int offset) {
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j < i; j++) {
-                double sum = 0;
-                for (int k = j; k < i; k++) {
-                    sum -= l[i][k] * l[k][j];
-                }
-                l[i][j] = sum;
-            }
-            l[i][i] = 1;
-        }
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j <= i; j++) {
-                double sum = 0;
-                for (int k = i; k < m; k++) {
-                    sum += l[k][i] * reciprocals[k] * l[k][j];
-                }
-                inverse[offset + i * size + j] = sum;
-                inverse[offset + j * size + i] = sum;
-            }
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return new BlockJacobi(system);
         }
     }
 }

@@ -1,12 +1,23 @@
 package dev.conjugo.internal.linear.precondition.relaxation;
 
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Method;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** z = r / |diagonal|. The magnitudes keep it positive definite, which MINRES needs on an indefinite matrix. */
 public final class Jacobi implements PreparedPreconditioner {
     private final VectorSpace space;
     private final double[] weights;
+
+    public Jacobi(LinearSystem system) {
+        this(system.diagonal(), system.space());
+    }
 
     /** A diagonal entry too small to invert counts as the largest one. */
     public Jacobi(double[] diagonal, VectorSpace space) {
@@ -30,5 +41,25 @@ public final class Jacobi implements PreparedPreconditioner {
     @Override
     public double[] weights() {
         return weights;
+    }
+
+    /** Describes Jacobi's preconditioner. */
+    public static final class Factory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return EnumSet.of(Requirement.DIAGONAL);
+        }
+
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return new Jacobi(system);
+        }
+
+        @Override
+        public String reasonToStart(Method method) {
+            return method.needsDefiniteness()
+                    ? "it needs only the diagonal"
+                    : "it stays positive definite on an indefinite matrix";
+        }
     }
 }

@@ -55,9 +55,10 @@ public final class SpectralBounds {
         double previous = Double.POSITIVE_INFINITY;
         boolean definite = true;
         for (int k = 0; k < steps && definite && squares[1] > EXHAUSTED * first; k++) {
+            space.engine().executor().checkpoint();
             double rho = squares[1];
             double beta = rho / previous;
-            space.sweep((kernels, from, to, lanes) -> turn(beta, weights, r, p, from, to));
+            space.sweep((kernels, from, to, lanes) -> weightedRPlusBetaP(beta, weights, r, p, from, to));
             double curvature = a.applyAndDot(p, q);
             definite = curvature > 0;
             if (definite) {
@@ -90,7 +91,7 @@ public final class SpectralBounds {
         return v;
     }
 
-    private static void turn(double beta, double[] w, double[] r, double[] p, int from, int to) {
+    private static void weightedRPlusBetaP(double beta, double[] w, double[] r, double[] p, int from, int to) {
         for (int i = from; i < to; i++) {
             p[i] = w[i] * r[i] + beta * p[i];
         }

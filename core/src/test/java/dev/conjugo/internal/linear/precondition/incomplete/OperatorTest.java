@@ -11,9 +11,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
 import dev.conjugo.internal.linear.precondition.relaxation.BlockJacobi;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
@@ -54,9 +54,10 @@ class OperatorTest {
 
     @Property(seed = "41", tries = 40)
     void eachIsSymmetricAndPositiveDefinite(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int n) {
-        StoredMatrix a = stored(sparse(gram(seed, n)));
+        LinearSystem a = stored(sparse(gram(seed, n)));
         for (String kind : List.of("JACOBI", "BLOCK_JACOBI", "SSOR", "CHEBYSHEV", "IC", "ICT")) {
-            Matrix m = dense(Preconditioners.setUp(Preconditioning.valueOf(kind), a, new Settings()), n);
+            Matrix m =
+                    dense(Preconditioners.factory(Preconditioning.valueOf(kind)).setUp(a, new Settings()), n);
             assertThat(distance(m.transpose(), m)).as(kind).isLessThan(1e-12);
             assertThat(Arrays.stream(Operators.eliminate(m.toDenseMatrix().toArray())))
                     .as(kind)
@@ -68,8 +69,7 @@ class OperatorTest {
     void withFullFillIctIsCholesky(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int n) {
         Matrix a = gram(seed, n);
         Matrix expected = a.withDecompositor(LinearAlgebra.CHOLESKY).decompose()[0];
-        TriangularFactors factors =
-                IncompleteCholesky.threshold(stored(sparse(a)), 0, n).factors();
+        TriangularFactors factors = IncompleteCholesky.threshold(stored(sparse(a)), 0, n).factors;
         Matrix actual = a.transform(
                 (i, j, value) -> (i == j ? 1 : factors.lower.get(i, j)) / Math.sqrt(factors.reciprocals[j]));
         assertThat(distance(actual, expected)).isLessThan(1e-10);
@@ -114,13 +114,13 @@ class OperatorTest {
     @ValueSource(ints = {0, 100_000, 199_999})
     void aDenseRowIsAffordableWhereverItIs(int centre) {
         CsrMatrix a = hub(200_000, centre);
-        StoredMatrix matrix = stored(a);
+        LinearSystem system = stored(a);
         double[] x = new SplittableRandom(2).doubles(a.rows(), -1, 1).toArray();
         double[] z = new double[a.rows()];
         for (PreparedPreconditioner inverse : List.of(
-                IncompleteCholesky.zeroFill(matrix),
-                IncompleteCholesky.threshold(matrix, 0, 2),
-                IncompleteLu.zeroFill(matrix))) {
+                IncompleteCholesky.zeroFill(system),
+                IncompleteCholesky.threshold(system, 0, 2),
+                IncompleteLu.zeroFill(system))) {
             inverse.apply(a.multiply(x), z);
             assertThat(IntStream.range(0, x.length).allMatch(i -> Math.abs(z[i] - x[i]) < 0.1))
                     .isTrue();
@@ -156,13 +156,13 @@ class OperatorTest {
     void ictKeepsToItsLimitAndRefreshesOnItsPattern(double limit) {
         CsrMatrix a = Problem.DIFFUSION3D.matrix(6);
         IncompleteCholesky ict = IncompleteCholesky.threshold(stored(a), 0, limit);
-        Csr lower = ict.factors().lower;
+        Csr lower = ict.factors.lower;
         double allowed = limit * (a.nonzeros() + a.rows()) / 2;
         assertThat((double) lower.entries() + a.rows()).isBetween(0.9 * allowed, allowed);
 
         double[] values = lower.value().clone();
         Arrays.fill(lower.value(), Double.NaN);
-        assertThat(((IncompleteCholesky) ict.refreshed(stored(a))).factors().lower)
+        assertThat(((IncompleteCholesky) ict.refreshed(stored(a))).factors.lower)
                 .isSameAs(lower);
         assertThat(lower.value()).containsExactly(values, within(1e-13));
     }
@@ -199,7 +199,7 @@ class OperatorTest {
     @ParameterizedTest
     @EnumSource(names = {"BLOCK_JACOBI", "SSOR", "CHEBYSHEV", "IC", "ICT", "ILU"})
     void applyingAllocatesNothing(Preconditioning kind) {
-        PreparedPreconditioner inverse = Preconditioners.setUp(kind, stored(MESH), new Settings());
+        PreparedPreconditioner inverse = Preconditioners.factory(kind).setUp(stored(MESH), new Settings());
         double[] r = MESH.diagonal();
         double[] z = new double[r.length];
         long least = Long.MAX_VALUE;

@@ -1,7 +1,8 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
@@ -19,21 +20,15 @@ import org.la4j.Matrix;
 final class Operators {
     private Operators() {}
 
-    static StoredMatrix stored(CsrMatrix matrix) {
+    static LinearSystem stored(CsrMatrix matrix) {
         return stored(matrix, 0, Executor.SERIAL);
     }
 
-    static StoredMatrix stored(CsrMatrix matrix, int blockSize, Executor executor) {
+    static LinearSystem stored(CsrMatrix matrix, int blockSize, Executor executor) {
         Csr a = CsrBridge.arrays(matrix);
         Engine engine = new Engine(executor, Kernels.SCALAR);
-        return new StoredMatrix(
-                a,
-                a.diagonal(),
-                new ParallelMatrix(a, false, engine),
-                new VectorSpace(a.rows(), engine),
-                blockSize,
-                List.of(),
-                List.of());
+        Unknowns unknowns = Unknowns.of(new VectorSpace(a.rows(), engine), blockSize, List.of(), List.of());
+        return LinearSystem.whole(unknowns, a, new ParallelMatrix(a, false, engine));
     }
 
     static CsrMatrix sparse(Matrix a) {

@@ -22,7 +22,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The order in which sweeps take the rows, and the order that fills the diagonal. */
 class OrderTest {
     /** Runs each level from its last block to its first, which brings out any dependence within a level. */
-    private static final Executor REVERSED = new Executor() {
+    private static final class Reversed implements Executor {
+        /** The most chunks that were offered to run at once. */
+        int widest;
+
         @Override
         public int workers() {
             return 4;
@@ -30,17 +33,18 @@ class OrderTest {
 
         @Override
         public void run(int chunks, Chunk body) {
+            widest = Math.max(widest, chunks);
             for (int chunk = chunks - 1; chunk >= 0; chunk--) {
                 body.run(chunk, chunk % 4);
             }
         }
-    };
+    }
 
     @ParameterizedTest
     @CsvSource({"DIFFUSION3D, 50", "STENCIL27, 40", "ELASTICITY3D, 20"})
     void aGridIsSweptInWideLevels(Problem problem, int size) {
         Csr a = CsrBridge.arrays(problem.matrix(size));
-        assertRespectsDependences(Triangles.lower(a, REVERSED), Triangles.upper(a, REVERSED));
+        assertRespectsDependences(Triangles.lower(a, Executor.SERIAL), Triangles.upper(a, Executor.SERIAL));
     }
 
     @Test
@@ -52,17 +56,18 @@ class OrderTest {
             builder.add(random.nextInt(n), random.nextInt(n), 1);
         }
         Csr a = CsrBridge.arrays(builder.build());
-        assertRespectsDependences(Triangles.lower(a, REVERSED), Triangles.upper(a, REVERSED));
+        assertRespectsDependences(Triangles.lower(a, Executor.SERIAL), Triangles.upper(a, Executor.SERIAL));
     }
 
     private static void assertRespectsDependences(Csr lower, Csr upper) {
-        LevelSchedule schedule = LevelSchedule.of(lower, upper, REVERSED);
-        assertThat(schedule.width()).isGreaterThanOrEqualTo(2);
+        Reversed executor = new Reversed();
+        LevelSchedule schedule = LevelSchedule.of(lower, upper, executor);
         int[] visits = new int[lower.rows()];
         schedule.forward((from, to, worker) -> IntStream.range(from, to).forEach(i -> visit(lower, i, visits, 1)));
         schedule.backward((from, to, worker) ->
                 IntStream.range(from, to).forEach(i -> visit(upper, from + to - 1 - i, visits, 2)));
         assertThat(Arrays.stream(visits).allMatch(count -> count == 2)).isTrue();
+        assertThat(executor.widest).isGreaterThanOrEqualTo(2);
     }
 
     private static void visit(Csr triangle, int i, int[] visits, int sweep) {
@@ -77,7 +82,9 @@ class OrderTest {
     @Test
     void aChainStaysOnOneThread() {
         Csr a = CsrBridge.arrays(Problem.TRIDIAGONAL.matrix(100_000));
-        assertThat(TriangularFactors.symmetric(a, REVERSED).schedule.width()).isEqualTo(1);
+        Reversed executor = new Reversed();
+        LevelSchedule.of(Triangles.lower(a, executor), Triangles.upper(a, executor), executor)
+                .forward((from, to, worker) -> assertThat(to - from).isEqualTo(a.rows()));
     }
 
     @Property(seed = "43", tries = 300)
@@ -89,7 +96,7 @@ class OrderTest {
             builder.add(random.nextInt(n), random.nextInt(n), random.nextInt(-9, 10));
         }
         CsrMatrix a = builder.build();
-        int[] order = Matching.rowOrder(CsrBridge.arrays(a));
+        int[] order = Matching.rowOrder(CsrBridge.arrays(a), Executor.SERIAL);
 
         assertThat(order).containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
         double product = IntStream.range(0, n)

@@ -1,7 +1,8 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.RigidBodyModes;
+import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
@@ -23,14 +24,14 @@ final class Matrices {
 
     private Matrices() {}
 
-    static StoredMatrix stored(CsrMatrix matrix, int blockSize, List<double[]> modes, Engine engine) {
+    static LinearSystem stored(CsrMatrix matrix, int blockSize, List<double[]> modes, Engine engine) {
         Csr a = CsrBridge.arrays(matrix);
         VectorSpace space = new VectorSpace(a.rows(), engine);
-        return new StoredMatrix(
-                a, a.diagonal(), new ParallelMatrix(a, true, engine), space, blockSize, modes, List.of());
+        return LinearSystem.whole(
+                Unknowns.of(space, blockSize, modes, List.of()), a, new ParallelMatrix(a, true, engine));
     }
 
-    static StoredMatrix stored(Problem problem, int size, double scale, Engine engine) {
+    static LinearSystem stored(Problem problem, int size, double scale, Engine engine) {
         CsrMatrix a = problem.matrix(size);
         List<double[]> modes = problem.blockSize() == 1 ? List.of() : RigidBodyModes.of(problem.coordinates(size), 3);
         return stored(a.withValues(scaled(scale, a.values())), problem.blockSize(), modes, engine);

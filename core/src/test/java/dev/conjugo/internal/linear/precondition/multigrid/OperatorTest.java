@@ -11,12 +11,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.StoredMatrix;
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.RigidBodyModes;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.sparse.TripletBuilder;
+import dev.conjugo.sparse.internal.algebra.Galerkin;
+import dev.conjugo.sparse.internal.algebra.Transpose;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.problem.Problem;
@@ -40,7 +43,7 @@ class OperatorTest {
     @Test
     void aggregatesOnAGridAreSquares() {
         TripletBuilder free = Matrices.grid(new TripletBuilder(29 * 29, 29 * 29), 0, 29, 29);
-        int[] of = new Multigrid(stored(free.build(), 0, List.of(), SERIAL)).aggregates();
+        int[] of = tentative(stored(free.build(), 0, List.of(), SERIAL)).aggregates.of;
         assertThat(of)
                 .isEqualTo(IntStream.range(0, 29 * 29)
                         .map(i -> (i / 29 + 1) / 3 * 10 + (i % 29 + 1) / 3)
@@ -56,9 +59,9 @@ class OperatorTest {
         assertSymmetricAndPositiveDefinite(stored(builder.build(), 0, List.of(), SERIAL));
     }
 
-    private static void assertSymmetricAndPositiveDefinite(StoredMatrix matrix) {
-        Multigrid cycle = new Multigrid(matrix);
-        int n = matrix.csr().rows();
+    private static void assertSymmetricAndPositiveDefinite(LinearSystem system) {
+        Multigrid cycle = new Multigrid(system);
+        int n = system.csr().rows();
         double[][] m = new double[n][];
         for (int i = 0; i < n; i++) {
             double[] unit = new double[n];
@@ -83,33 +86,33 @@ class OperatorTest {
         }
     }
 
-    /** Power iteration on M A, whose eigenvalues the nested double cycles must keep below 1.125. */
+    /** Power iteration on M A, whose eigenvalues the nested W-cycles must keep below 1.125. */
     @Test
     void deepCyclesAreSymmetricAndBounded() {
-        StoredMatrix matrix = stored(Problem.MESH2D, 170, 1, SERIAL);
-        Multigrid cycle = new Multigrid(matrix);
+        LinearSystem system = stored(Problem.MESH2D, 170, 1, SERIAL);
+        Multigrid cycle = new Multigrid(system);
         assertThat(cycle.levels()).hasSizeGreaterThanOrEqualTo(4);
-        int n = matrix.csr().rows();
+        int n = system.csr().rows();
         double[] u = random(1, n);
         double[] v = random(2, n);
         double uv = dot(u, apply(cycle, v));
         assertThat(dot(v, apply(cycle, u))).isCloseTo(uv, within(1e-10 * Math.abs(uv)));
         double[] av = new double[n];
         for (int step = 0; step < 40; step++) {
-            matrix.csr().multiply(v, av, 0, n);
+            system.csr().multiply(v, av, 0, n);
             double[] next = apply(cycle, av);
             assertThat(dot(av, next) / dot(av, v)).isBetween(0.3, 1.125);
             v = next;
         }
     }
 
-    /** The meshes have several slabs of aggregates and of the wavefront; the shuffled one is too wide for either. */
+    /** The meshes have several parts of aggregates and strips of the wavefront; the shuffled one is too wide for either. */
     @ParameterizedTest
     @CsvSource({"MESH2D, 450", "SHUFFLED2D, 160", "DIFFUSION3D, 36", "ELASTICITY3D, 14"})
     void hasTheSameBitsOnAnyThreadsAndKernels(Problem problem, int size) {
-        StoredMatrix matrix = stored(problem, size, 1, new Engine(Executor.SERIAL, Kernels.SCALAR));
-        double[] r = random(3, matrix.csr().rows());
-        double[] expected = apply(new Multigrid(matrix), r);
+        LinearSystem system = stored(problem, size, 1, new Engine(Executor.SERIAL, Kernels.SCALAR));
+        double[] r = random(3, system.csr().rows());
+        double[] expected = apply(new Multigrid(system), r);
         for (int threads : new int[] {1, 2, 7}) {
             try (ForkJoinExecutor executor = new ForkJoinExecutor(threads, null)) {
                 Multigrid cycle = new Multigrid(stored(problem, size, 1, new Engine(executor, Kernels.fastest())));
@@ -126,9 +129,9 @@ class OperatorTest {
         double[] expected = apply(first, r);
         for (int exponent : new int[] {-600, -599, -1, 0, 1, 333, 600}) {
             double scale = Math.scalb(1.0, exponent);
-            StoredMatrix matrix = stored(problem, size, scale, SERIAL);
-            assertArrayEquals(expected, scaled(scale, apply(new Multigrid(matrix), r)));
-            assertArrayEquals(expected, scaled(scale, apply(requireNonNull(first.refreshed(matrix)), r)));
+            LinearSystem system = stored(problem, size, scale, SERIAL);
+            assertArrayEquals(expected, scaled(scale, apply(new Multigrid(system), r)));
+            assertArrayEquals(expected, scaled(scale, apply(requireNonNull(first.refreshed(system)), r)));
         }
     }
 
@@ -162,45 +165,47 @@ class OperatorTest {
         int n = (int) Problem.ELASTICITY3D.rows(8);
         List<double[]> vectors =
                 IntStream.range(0, modeCount).mapToObj(seed -> random(seed, n)).toList();
-        StoredMatrix matrix = stored(Problem.ELASTICITY3D.matrix(8), blockSize, vectors, SERIAL);
-        BlockCsr a = BlockCsr.of(matrix.csr(), blockSize, Executor.SERIAL);
-        Level level = Level.finest(a, a.bandwidth(Executor.SERIAL), matrix);
-        Galerkin galerkin = requireNonNull(Coarsening.of(level, NearNullSpace.of(matrix, blockSize), true))
-                .galerkin();
+        LinearSystem system = stored(Problem.ELASTICITY3D.matrix(8), blockSize, vectors, SERIAL);
+        BlockCsr a = BlockCsr.of(system.csr(), blockSize, Executor.SERIAL);
+        Galerkin galerkin = new Galerkin(prolongator(system), a.bandwidth(Executor.SERIAL), Executor.SERIAL);
         Csr p = galerkin.p.toCsr(Executor.SERIAL);
         Csr coarse = galerkin.product(a, Executor.SERIAL).toCsr(Executor.SERIAL);
 
-        assertThat(coarse.transpose().hasPatternOf(coarse)).isTrue();
-        assertArrayEquals(coarse.transpose().value(), coarse.value());
+        assertThat(Transpose.of(coarse, Executor.SERIAL).hasPatternOf(coarse)).isTrue();
+        assertArrayEquals(Transpose.of(coarse, Executor.SERIAL).value(), coarse.value());
         double[] v = random(10, coarse.rows());
-        double[] expected = times(p.transpose(), times(matrix.csr(), times(p, v)));
+        double[] expected = times(Transpose.of(p, Executor.SERIAL), times(system.csr(), times(p, v)));
         assertArrayEquals(expected, times(coarse, v), 1e-13 * Math.sqrt(dot(expected, expected)));
     }
 
     @Test
     void theTruncatedProlongatorKeepsTheNullSpace() {
-        StoredMatrix free =
+        LinearSystem free =
                 stored(Matrices.grid(new TripletBuilder(900, 900), 0, 30, 30).build(), 0, List.of(), SERIAL);
-        Csr p = requireNonNull(new Multigrid(free).prolongator());
+        Csr p = prolongator(free).toCsr(Executor.SERIAL);
         assertArrayEquals(Matrices.ones(900), times(p, Matrices.ones(p.columns())), 1e-14);
 
         List<double[]> modes = RigidBodyModes.of(Matrices.trussCoordinates(20, 20), 2);
-        StoredMatrix truss = stored(Matrices.truss(20, 20).build(), 2, modes, SERIAL);
-        BlockCsr a = BlockCsr.of(truss.csr(), 2, Executor.SERIAL);
-        NearNullSpace fine = NearNullSpace.of(truss, 2);
-        Coarsening coarsening =
-                requireNonNull(Coarsening.of(Level.finest(a, a.bandwidth(Executor.SERIAL), truss), fine, true));
+        LinearSystem truss = stored(Matrices.truss(20, 20).build(), 2, modes, SERIAL);
+        NearNullSpace fine = NearNullSpace.of(truss.unknowns(), 2);
+        NearNullSpace coarse = tentative(truss).coarseNearNullSpace;
         for (int c = 0; c < 3; c++) {
-            double[] prolonged =
-                    times(coarsening.galerkin().p.toCsr(Executor.SERIAL), mode(coarsening.coarseNearNullSpace(), c));
-            assertArrayEquals(mode(fine, c), prolonged, 1e-12);
+            assertArrayEquals(
+                    fine.vector(c), times(prolongator(truss).toCsr(Executor.SERIAL), coarse.vector(c)), 1e-12);
         }
     }
 
-    private static double[] mode(NearNullSpace modes, int c) {
-        double[] mode = new double[modes.value().length / modes.count()];
-        Arrays.setAll(mode, i -> modes.value()[modes.count() * i + c]);
-        return mode;
+    private static TentativeProlongator tentative(LinearSystem system) {
+        Level level = Level.finest(system);
+        BlockCsr a = level.blocks();
+        NearNullSpace modes = NearNullSpace.of(system.unknowns(), a.height());
+        Strength strength = new Strength(a, level.scaling(), modes, Executor.SERIAL);
+        Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, true, Executor.SERIAL);
+        return new TentativeProlongator(aggregates, a.height(), modes, Executor.SERIAL);
+    }
+
+    private static BlockCsr prolongator(LinearSystem system) {
+        return SmoothedProlongator.of(Level.finest(system), tentative(system), Executor.SERIAL);
     }
 
     private static double[] times(Csr a, double[] x) {

@@ -1,0 +1,5 @@
+/** Small dense factorisations. Not API. */
+@NullMarked
+package dev.conjugo.internal.dense;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package dev.conjugo.internal.linear;
+
+import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.operator.ParallelMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a solver holds of its matrix, as one value. A change builds the next state and then swaps it in, so a failure
+ * leaves one that is whole. The system is always the matrix last accepted. Its layout and preconditioner may be lacking,
+ * after a failure or an interruption, and are then made when a solve needs them.
+ *
+ * @param laidOut whether the layout of the system holds the system's own values
+ * @param preconditioner null until it has been set up
+ * @param lentLayout the layout that the preconditioner multiplies by, if any, which must keep its values while that stays
+ */
+record SolverState(
+        LinearSystem system,
+        boolean laidOut,
+        PreconditionerChoice choice,
+        @Nullable PreparedPreconditioner preconditioner,
+        @Nullable ParallelMatrix lentLayout) {
+
+    /** Returns the state of a system that is laid out, and has no preconditioner yet. */
+    static SolverState of(LinearSystem system, PreconditionerChoice choice) {
+        return new SolverState(system, true, choice, null, null);
+    }
+
+    PreconditionerFactory factory() {
+        return Preconditioners.factory(choice.kind());
+    }
+
+    /** Returns this state with a preconditioner that was set up on its system. */
+    SolverState with(PreparedPreconditioner prepared) {
+        boolean lends = system.stored() != null && factory().requirements().contains(Requirement.PRODUCTS);
+        return new SolverState(system, laidOut, choice, prepared, lends ? system.product() : null);
+    }
+
+    /** Returns the state of another system under this preconditioner. */
+    SolverState keptFor(LinearSystem next, PreconditionerChoice nextChoice) {
+        return new SolverState(next, true, nextChoice, preconditioner, lentLayout);
+    }
+
+    /** Returns this state with no claim on the layout's values, nor on the preconditioner unless that is to be kept. */
+    SolverState releasingBuffers(boolean keep) {
+        return new SolverState(system, false, choice, keep ? preconditioner : null, keep ? lentLayout : null);
+    }
+
+    /** Puts the system's values back in its layout, if they are not there. */
+    SolverState withLayout() {
+        if (laidOut) {
+            return this;
+        }
+        system.product().refill(system.csr());
+        return keptFor(system, choice);
+    }
+}

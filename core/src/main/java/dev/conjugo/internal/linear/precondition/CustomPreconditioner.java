@@ -1,0 +1,53 @@
+package dev.conjugo.internal.linear.precondition;
+
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.Numbering;
+import dev.conjugo.internal.linear.system.Unknowns;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Preconditioner;
+import java.util.Objects;
+import java.util.Set;
+
+/** The caller's own preconditioner, in the caller's numbering. z is zeroed first, in case the caller adds to it. */
+public final class CustomPreconditioner implements PreparedPreconditioner {
+    private final Preconditioner callers;
+    private final VectorSpace space;
+    private final Numbering numbering;
+    private final double[] callersR;
+    private final double[] callersZ;
+
+    private CustomPreconditioner(Preconditioner callers, Unknowns unknowns) {
+        this.callers = callers;
+        this.space = unknowns.space();
+        this.numbering = unknowns.numbering();
+        this.callersR = new double[numbering.isReordered() ? space.size() : 0];
+        this.callersZ = new double[callersR.length];
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        if (numbering.isReordered()) {
+            numbering.toCallers(r, callersR);
+            space.fill(0, callersZ);
+            callers.apply(callersR, callersZ);
+            numbering.toInternal(callersZ, z);
+        } else {
+            space.fill(0, z);
+            callers.apply(r, z);
+        }
+    }
+
+    /** Describes the preconditioner that the builder was given. */
+    public static final class Factory implements PreconditionerFactory {
+        @Override
+        public Set<Requirement> requirements() {
+            return Set.of();
+        }
+
+        @Override
+        public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            return new CustomPreconditioner(Objects.requireNonNull(settings.custom), system.unknowns());
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.conjugo.internal.linear.system;
+
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.sparse.internal.check.Arguments;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a system's unknowns, which new values of the matrix do not change. Vectors are in the solver's own
+ * numbering.
+ *
+ * @param space this rank's part of the vectors
+ * @param count the unknowns over all ranks
+ * @param blockSize unknowns per node as the caller declared them, or 0
+ * @param nearNullSpace the caller's modes of low energy, such as rigid-body modes, or none
+ */
+public record Unknowns(
+        VectorSpace space,
+        long count,
+        Numbering numbering,
+        NullSpace nullSpace,
+        int blockSize,
+        List<double[]> nearNullSpace) {
+
+    /** Returns the unknowns of a matrix that Conjugo itself made, in one process. */
+    public static Unknowns of(
+            VectorSpace space, int blockSize, List<double[]> nearNullSpace, List<double[]> nullBasis) {
+        return new Unknowns(
+                space,
+                space.size(),
+                new Numbering(space, null),
+                new NullSpace(space, nullBasis),
+                blockSize,
+                nearNullSpace);
+    }
+
+    /** Returns the unknowns as the caller declared them. Internal unknown i is the caller's {@code order[i]}. */
+    public static Unknowns declared(Settings settings, VectorSpace space, long count, int @Nullable [] order) {
+        Numbering numbering = new Numbering(space, order);
+        List<double[]> modes = new ArrayList<>();
+        for (double[] mode : settings.nearNullSpace) {
+            modes.add(order == null ? mode : numbering.toInternal(mode));
+        }
+        return new Unknowns(
+                space, count, numbering, NullSpace.declared(settings, space, numbering), settings.blockSize, modes);
+    }
+
+    /** Refuses declared nodes that do not fit the rows of a stored matrix. The message calls those {@code name}. */
+    public static void requireNodesFit(Settings settings, int rows, String name) {
+        if (settings.blockSize > 0 && rows % settings.blockSize != 0) {
+            throw new IllegalArgumentException(
+                    "blockSize " + settings.blockSize + " does not divide the " + rows + " " + name);
+        }
+        for (double[] mode : settings.nearNullSpace) {
+            Arguments.requireLength(mode, rows, "nodeCoordinates, or each vector of nearNullSpace,");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.conjugo.sparse.internal.algebra;
+
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.function.Supplier;
+
+/** The Galerkin product R A P with R = Pᵀ, for one P and any symmetric A of one pattern. */
+public final class Galerkin {
+    /** Rows computed to foresee the size of the product. */
+    private static final int SAMPLES = 31;
+
+    public final BlockCsr p;
+    public final BlockCsr r;
+
+    /** The last column in each row of a block P. It tells which columns of R A cannot reach the upper triangle. */
+    final int[] lastColumn;
+
+    /** The columns of each row of R A, once a scalar product has been made. */
+    final int[][] raPattern;
+
+    /** For each row of R A, how many of its columns reach the upper triangle. They come first in its pattern. */
+    final int[] useful;
+
+    private final int bandwidth;
+
+    /** Takes P and the bandwidth of A, in blocks. */
+    public Galerkin(BlockCsr p, int bandwidth, Executor executor) {
+        this.p = p;
+        this.r = Transpose.of(p, executor);
+        this.bandwidth = bandwidth;
+        this.raPattern = new int[p.isScalar() ? r.rows() : 0][];
+        this.useful = new int[raPattern.length];
+        this.lastColumn = new int[p.isScalar() ? 0 : p.rows()];
+        for (int j = 0; j < lastColumn.length; j++) {
+            lastColumn[j] = p.length(j) == 0 ? -1 : p.column()[p.start()[j + 1] - 1];
+        }
+    }
+
+    /** Returns a column before which this row of R A has no entry. */
+    int windowStart(int row) {
+        return r.length(row) == 0 ? 0 : Math.max(0, r.column()[r.start()[row]] - bandwidth);
+    }
+
+    /** Returns a column from which this row of R A has no entry. */
+    int windowEnd(int row) {
+        return r.length(row) == 0 ? 0 : (int) Math.min(p.rows(), r.column()[r.start()[row + 1] - 1] + 1L + bandwidth);
+    }
+
+    /** Returns about how many entries the product will have. */
+    public double expectedEntries(BlockCsr a) {
+        int samples = Math.min(SAMPLES, Executor.chunks(r.rows(), SAMPLES));
+        RowBuffer.RowWriter writer = writer(a);
+        RowBuffer out = new RowBuffer(p.width() * p.width());
+        double blocks = 0;
+        for (int s = 0; s < samples; s++) {
+            blocks += 2.0 * writer.write((int) ((2L * s + 1) * r.rows() / (2L * samples)), out) - 1;
+        }
+        return blocks / samples * r.rows() * p.width() * p.width();
+    }
+
+    /** Returns the product, symmetric to the last bit. */
+    public BlockCsr product(BlockCsr a, Executor executor) {
+        return product(() -> writer(a), executor);
+    }
+
+    /** Returns the product for new values of A, on the pattern of the product for earlier ones. */
+    public BlockCsr numericProduct(BlockCsr previous, BlockCsr a, Executor executor) {
+        return p.isScalar() ? product(() -> new NumericGalerkin(this, a, previous), executor) : product(a, executor);
+    }
+
+    private BlockCsr product(Supplier<RowBuffer.RowWriter> newWriter, Executor executor) {
+        int grain = Math.max(1, r.grain() / 2);
+        BlockCsr upper = RowBuffer.collect(r.rows(), r.rows(), p.width(), p.width(), grain, executor, newWriter);
+        return Transpose.mirrored(upper, executor);
+    }
+
+    /** Returns the diagonal of R diag(d) P. */
+    public double[] diagonalProduct(double[] d, Executor executor) {
+        double[] coarse = new double[r.height() * r.rows()];
+        int width = r.width();
+        int[] column = r.column();
+        double[] value = r.value();
+        executor.ranges(r.rows(), r.grain(), (from, to, worker) -> {
+            for (int i = from, at = r.at(from, r.start()[from]); i < to; i++) {
+                for (int u = 0; u < r.height(); u++) {
+                    double sum = 0;
+                    for (int k = r.start()[i], end = r.start()[i + 1]; k < end; k++) {
+                        for (int c = 0; c < width; c++, at++) {
+                            sum += value[at] * value[at] * d[width * column[k] + c];
+                        }
+                    }
+                    coarse[r.height() * i + u] = sum;
+                }
+            }
+        });
+        return coarse;
+    }
+
+    private RowBuffer.RowWriter writer(BlockCsr a) {
+        return p.isScalar() ? new ScalarGalerkin(this, a) : new BlockGalerkin(this, a);
+    }
+}

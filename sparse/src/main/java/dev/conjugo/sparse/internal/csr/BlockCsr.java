@@ -1,0 +1,132 @@
+package dev.conjugo.sparse.internal.csr;
+
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.Arrays;
+
+/**
+ * A sparse matrix of dense blocks, one for each pair of coupled nodes. The pattern is that of the nodes, but the values
+ * lie in the order of the scalar CSR form, so the two forms share them.
+ *
+ * @param rows block rows
+ * @param columns block columns
+ * @param height scalar rows in a block
+ * @param width scalar columns in a block
+ */
+@SuppressWarnings("ArrayRecordComponent") // Sharing the arrays is the purpose.
+public record BlockCsr(int rows, int columns, int height, int width, int[] start, int[] column, double[] value) {
+    /** Blocks in a chunk of a pass over the rows: enough to pay for handing it out. */
+    private static final int CHUNK_WORK = 60_000;
+
+    /** Slots allowed per entry. Blocks emptier than this are not worth treating as blocks. */
+    private static final int MAX_PADDING = 12;
+
+    /** Views {@code a} in square blocks of this size, or of size 1 if they would be nearly empty. */
+    public static BlockCsr of(Csr a, int size, Executor executor) {
+        if (size > 1) {
+            Csr nodes = BlockPattern.nodeGraph(a, size, false, executor);
+            long slots = (long) size * size * nodes.entries();
+            if (slots <= Math.min(Csr.MAX_SIZE, (long) MAX_PADDING * a.entries())) {
+                return new BlockCsr(nodes.rows(), nodes.rows(), size, size, nodes.start(), nodes.column(), a.value())
+                        .withValuesOf(a, executor);
+            }
+        }
+        return of(a);
+    }
+
+    /** Views {@code a} in blocks of one entry. */
+    public static BlockCsr of(Csr a) {
+        return new BlockCsr(a.rows(), a.columns(), 1, 1, a.start(), a.column(), a.value());
+    }
+
+    /** Returns this pattern with the values of {@code a}, which are copied only if it leaves some blocks part empty. */
+    public BlockCsr withValuesOf(Csr a, Executor executor) {
+        int slots = height * width * blocks();
+        if (slots == a.entries()) {
+            return withValues(a.value());
+        }
+        double[] padded = new double[slots];
+        executor.ranges(rows, grain(), (from, to, worker) -> {
+            for (int row = height * from; row < height * to; row++) {
+                int i = row / height;
+                int block = start[i];
+                for (int k = a.start()[row]; k < a.start()[row + 1]; k++) {
+                    while (column[block] < a.column()[k] / width) {
+                        block++;
+                    }
+                    padded[at(i, block) + row % height * stride(i) + a.column()[k] % width] = a.value()[k];
+                }
+            }
+        });
+        return withValues(padded);
+    }
+
+    BlockCsr withValues(double[] values) {
+        return new BlockCsr(rows, columns, height, width, start, column, values);
+    }
+
+    public boolean isScalar() {
+        return height == 1 && width == 1;
+    }
+
+    public int blocks() {
+        return start[rows];
+    }
+
+    public int length(int i) {
+        return start[i + 1] - start[i];
+    }
+
+    /** Returns where the first scalar row of block k, of block row i, begins. */
+    public int at(int i, int k) {
+        return width * ((height - 1) * start[i] + k);
+    }
+
+    /** Returns the distance between the scalar rows of a block in block row i. */
+    public int stride(int i) {
+        return width * length(i);
+    }
+
+    /** Returns how many block rows make a chunk of a parallel pass. */
+    public int grain() {
+        return (int) Math.max(1, (long) CHUNK_WORK * rows / (value.length + rows + 1L));
+    }
+
+    public Csr toCsr(Executor executor) {
+        if (isScalar()) {
+            return new Csr(rows, columns, start, column, value);
+        }
+        int[] scalarStart = new int[height * rows + 1];
+        int[] scalarColumn = new int[value.length];
+        executor.ranges(rows, grain(), (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                int first = at(i, start[i]);
+                int stride = stride(i);
+                for (int k = start[i], next = first; k < start[i + 1]; k++) {
+                    for (int c = 0; c < width; c++) {
+                        scalarColumn[next++] = width * column[k] + c;
+                    }
+                }
+                for (int r = 0; r < height; r++) {
+                    System.arraycopy(scalarColumn, first, scalarColumn, first + r * stride, stride);
+                    scalarStart[height * i + r + 1] = first + (r + 1) * stride;
+                }
+            }
+        });
+        return new Csr(height * rows, width * columns, scalarStart, scalarColumn, value);
+    }
+
+    /** Returns the largest distance, in nodes, of a block from the diagonal. */
+    public int bandwidth(Executor executor) {
+        int[] widest = new int[executor.workers()];
+        executor.ranges(rows, grain(), (from, to, worker) -> {
+            int most = widest[worker];
+            for (int i = from; i < to; i++) {
+                if (length(i) > 0) {
+                    most = Math.max(most, Math.max(i - column[start[i]], column[start[i + 1] - 1] - i));
+                }
+            }
+            widest[worker] = most;
+        });
+        return Arrays.stream(widest).max().orElse(0);
+    }
+}
