@@ -14,6 +14,7 @@
     <module>testkit</module>
     <module>sparse</module>
     <module>simd</module>
+    <module>problems</module>
     <module>core</module>
     <module>mpi</module>
     <module>la4j</module>

@@ -22,6 +22,12 @@
       <artifactId>conjugo-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.conjugo</groupId>
+      <artifactId>conjugo-problems</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.la4j</groupId>
       <artifactId>la4j</artifactId>
       <scope>test</scope>

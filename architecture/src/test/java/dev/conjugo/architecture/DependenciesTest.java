@@ -17,7 +17,7 @@ class DependenciesTest {
     @Test
     void modulesAreLayered() {
         LayeredArchitecture modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("sparse", "simd", "core", "la4j", "mpi", "cli", "bench")) {
+        for (String name : List.of("sparse", "simd", "core", "la4j", "mpi", "problems", "cli", "bench")) {
             modules = modules.layer(name).definedBy(in(name));
         }
         modules = modules.whereLayer("sparse").mayNotAccessAnyLayer();
@@ -25,6 +25,8 @@ class DependenciesTest {
         modules = modules.whereLayer("core").mayOnlyAccessLayers("sparse", "simd");
         modules = modules.whereLayer("la4j").mayOnlyAccessLayers("sparse", "core");
         modules = modules.whereLayer("mpi").mayOnlyAccessLayers("sparse", "simd", "core");
+        modules = modules.whereLayer("problems").mayOnlyAccessLayers("sparse");
+        modules = modules.whereLayer("problems").mayOnlyBeAccessedByLayers("cli", "bench");
         modules = modules.whereLayer("cli").mayNotBeAccessedByAnyLayer();
         modules.whereLayer("bench").mayNotBeAccessedByAnyLayer().check(CLASSES);
     }

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static dev.conjugo.architecture.Product.CLASSES;
 import static dev.conjugo.architecture.Product.LIBRARIES;
+import static dev.conjugo.architecture.Product.in;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.AccessTarget;
@@ -23,7 +24,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What the libraries never call. Each rule must also catch its lines of a class that breaks them all. */
+/**
+ * What the libraries and the test functions never call. Each rule must also catch its lines of a class that breaks them
+ * all.
+ */
 class ForbiddenCallsTest {
     private static final String OFFENDER = """
             package dev.conjugo.simd;
@@ -90,7 +94,7 @@ class ForbiddenCallsTest {
 
     private static void forbid(int offences, Predicate<AccessTarget> forbidden) {
         ArchRule rule = noClasses()
-                .that(LIBRARIES)
+                .that(LIBRARIES.or(in("problems")))
                 .should()
                 .accessTargetWhere(describe("it is forbidden", access -> forbidden.test(access.getTarget())));
         rule.check(CLASSES);

@@ -2,8 +2,8 @@ package dev.conjugo.minimize;
 
 import dev.conjugo.Minimizer;
 import dev.conjugo.MinimizerBuilder;
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.problems.TestFunction;
+import dev.conjugo.problems.TestFunctions;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The functions and runs that the minimisation tests share. */
 final class Functions {
-    static final Landscape ROSENBROCK = Landscapes.named("rosenbrock:2");
+    static final BuiltIn ROSENBROCK = new BuiltIn("rosenbrock:2");
     static final Set<DescentMethod> NONLINEAR_CG =
             EnumSet.range(DescentMethod.FLETCHER_REEVES, DescentMethod.HAGER_ZHANG);
 
@@ -40,8 +40,8 @@ final class Functions {
 
     /** Runs a built-in problem from its start, with its Hessian. */
     static MinimizeResult run(MinimizerBuilder builder, String name) {
-        Landscape problem = Landscapes.named(name);
-        problem.offerHessian(builder::hessian, builder::hessian);
+        BuiltIn problem = new BuiltIn(name);
+        problem.giveHessian(builder);
         return run(builder, problem, problem.start());
     }
 
@@ -73,6 +73,28 @@ final class Functions {
             d[i] = (x[i] - y[i]) / t;
         }
         return d;
+    }
+
+    /** A test function as an objective. */
+    record BuiltIn(TestFunction function) implements Objective {
+        BuiltIn(String name) {
+            this(TestFunctions.named(name));
+        }
+
+        @Override
+        public double evaluate(double[] x, double[] g) {
+            return function.evaluate(x, g);
+        }
+
+        double[] start() {
+            return function.start();
+        }
+
+        void giveHessian(MinimizerBuilder builder) {
+            function.offerHessian(
+                    dense -> builder.hessian(dense::evaluate),
+                    (pattern, sparse) -> builder.hessian(pattern, sparse::evaluate));
+        }
     }
 
     /** ½ xᵀA x − bᵀx. */

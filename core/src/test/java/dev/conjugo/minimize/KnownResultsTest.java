@@ -8,10 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.MinimizerBuilder;
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
 import dev.conjugo.linear.LinearOperator;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.minimize.Functions.BuiltIn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,9 +37,9 @@ class KnownResultsTest {
 
     @Test
     void classicalNewtonOnArctanConvergesFromOneAndDivergesFromTwo() {
-        Landscape arctan = Landscapes.named("arctan");
+        BuiltIn arctan = new BuiltIn("arctan");
         MinimizerBuilder newton = using(NEWTON);
-        arctan.offerHessian(newton::hessian, newton::hessian);
+        arctan.giveHessian(newton);
         assertThat(run(newton, arctan, 1).converged()).isTrue();
         MinimizeResult diverged = run(newton, arctan, 2);
         assertThat(diverged.status()).isEqualTo(MinimizeStatus.DIVERGED);

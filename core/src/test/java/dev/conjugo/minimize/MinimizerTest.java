@@ -11,9 +11,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.conjugo.Conjugo;
 import dev.conjugo.Minimizer;
 import dev.conjugo.MinimizerBuilder;
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.minimize.Functions.BuiltIn;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.testkit.Allocation;
 import java.util.ArrayList;
@@ -187,15 +186,15 @@ class MinimizerTest {
 
     @Test
     void everyFormOfHessianGivesTheSameSurface() {
-        Landscape surface = Landscapes.named("minimal-surface:8");
+        BuiltIn surface = new BuiltIn("minimal-surface:8");
         double[] expected = run(using(LBFGS).gradientTolerance(1e-10), surface, surface.start())
                 .x();
         for (DescentMethod method : List.of(DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG)) {
             List<MinimizerBuilder> forms = new ArrayList<>(List.of(using(method)));
-            surface.offerHessian(dense -> {}, (pattern, sparse) -> {
+            surface.function().offerHessian(dense -> {}, (pattern, sparse) -> {
                 for (Preconditioning kind :
                         EnumSet.complementOf(EnumSet.of(Preconditioning.ILU, Preconditioning.CUSTOM))) {
-                    forms.add(using(method).hessian(pattern, sparse).preconditioner(kind));
+                    forms.add(using(method).hessian(pattern, sparse::evaluate).preconditioner(kind));
                 }
                 forms.add(using(method).hessianProduct((x, v, y) -> {
                     double[] values = new double[pattern.nonzeros()];
@@ -215,7 +214,7 @@ class MinimizerTest {
     @Test
     void sparseModifiedNewtonShiftsAnIndefiniteHessianWithAPositiveDiagonal() {
         MinimizerBuilder builder = using(MODIFIED_NEWTON).maxIterations(1);
-        ROSENBROCK.offerHessian(builder::hessian, builder::hessian);
+        ROSENBROCK.giveHessian(builder);
         double[] x0 = {1, 1.5};
         double[] g = gradient(ROSENBROCK, x0);
         double[] p = difference(path(builder, ROSENBROCK, x0).get(1), x0, 1);
@@ -246,7 +245,7 @@ class MinimizerTest {
 
     @Test
     void theCheckerFindsOneSlightlyWrongComponent() {
-        Landscape right = Landscapes.named("rosenbrock:6");
+        BuiltIn right = new BuiltIn("rosenbrock:6");
         Objective wrong = (x, g) -> {
             double value = right.evaluate(x, g);
             g[3] *= 1.0001;

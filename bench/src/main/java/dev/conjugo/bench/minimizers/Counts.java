@@ -6,8 +6,8 @@ import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Statistics;
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.problems.TestFunction;
+import dev.conjugo.problems.TestFunctions;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.LineSearch;
 import dev.conjugo.minimize.MinimizeResult;
@@ -45,8 +45,8 @@ final class Counts {
         PAIRINGS.forEach(pairing -> headings.addAll(List.of(pairing.label, "SciPy's")));
         Table each = new Table(headings);
         List<List<Score>> scores = new ArrayList<>();
-        for (String name : Landscapes.moreGarbowHillstrom()) {
-            Landscape problem = Landscapes.named(name);
+        for (String name : TestFunctions.moreGarbowHillstrom()) {
+            TestFunction problem = TestFunctions.named(name);
             if (scipy != null) {
                 requireSameProblem(scipy, name, problem);
             }
@@ -82,20 +82,20 @@ final class Counts {
     }
 
     /** Believes no status: the gradient is taken again at the point returned. */
-    private static long count(Landscape problem, DescentMethod method, double gtol) {
+    private static long count(TestFunction problem, DescentMethod method, double gtol) {
         MinimizerBuilder builder = Minimizer.builder().method(method).gradientTolerance(gtol);
-        MinimizeResult result = builder.maxEvaluations(LIMIT).prepare(problem).minimize(problem.start());
+        MinimizeResult result = builder.maxEvaluations(LIMIT).prepare(problem::evaluate).minimize(problem.start());
         return gradientNorm(problem, result.x()) <= gtol ? result.evaluations() : 0;
     }
 
-    static double gradientNorm(Landscape problem, double[] x) {
+    static double gradientNorm(TestFunction problem, double[] x) {
         double[] gradient = new double[x.length];
         problem.evaluate(x, gradient);
         return Math.sqrt(Arrays.stream(gradient).map(g -> g * g).sum());
     }
 
     /** Compares the two definitions at the start, and at a point with none of its zeros or symmetries. */
-    static void requireSameProblem(SciPy scipy, String name, Landscape problem) {
+    static void requireSameProblem(SciPy scipy, String name, TestFunction problem) {
         double[] start = problem.start();
         double[] nearby = new double[start.length];
         Arrays.setAll(nearby, i -> start[i] + 0.1 * Math.sin(i + 1) * (start[i] == 0 ? 1 : start[i]));
@@ -136,7 +136,7 @@ final class Counts {
     }
 
     private static String iterations(MinimizerBuilder builder) {
-        MinimizeResult result = builder.prepare(Landscapes.named("rosenbrock")).minimize(new double[] {-0.5, 1});
+        MinimizeResult result = builder.prepare(TestFunctions.named("rosenbrock")::evaluate).minimize(new double[] {-0.5, 1});
         return cell(result.converged() ? result.iterations() : 0);
     }
 

@@ -1,6 +1,6 @@
 package dev.conjugo.bench.minimizers;
 
-import dev.conjugo.internal.landscape.Landscape;
+import dev.conjugo.problems.TestFunction;
 import dev.conjugo.simd.Simd;
 import org.hipparchus.optim.ConvergenceChecker;
 import org.hipparchus.optim.InitialGuess;
@@ -20,11 +20,11 @@ final class Hipparchus {
     /** Its search's tolerances and first step by default. */
     private static final double DEFAULT_SEARCH = 1e-8;
 
-    private final Landscape rosenbrock;
+    private final TestFunction rosenbrock;
     private double gradientNorm = Double.NaN;
     private long calls;
 
-    Hipparchus(Landscape rosenbrock) {
+    Hipparchus(TestFunction rosenbrock) {
         this.rosenbrock = rosenbrock;
     }
 

@@ -6,8 +6,8 @@ import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.timing.Statistics;
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.problems.TestFunction;
+import dev.conjugo.problems.TestFunctions;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.minimize.Objective;
@@ -32,14 +32,14 @@ final class Timings {
 
     private final int size;
     private final int rounds;
-    private final Landscape problem;
+    private final TestFunction problem;
     private final int[] threadCounts =
             IntStream.of(1, Machine.cores()).distinct().toArray();
 
     Timings(int size, int rounds) {
         this.size = size;
         this.rounds = rounds;
-        this.problem = Landscapes.named("rosenbrock:" + size);
+        this.problem = TestFunctions.named("rosenbrock:" + size);
     }
 
     String limitedMemory(@Nullable SciPy scipy) {
@@ -113,7 +113,7 @@ final class Timings {
                 .method(DescentMethod.HAGER_ZHANG)
                 .threads(threads)
                 .gradientTolerance(gtol)
-                .prepare(problem)
+                .prepare(problem::evaluate)
                 .minimize(problem.start());
         return finish(start, result.evaluations(), result.x());
     }

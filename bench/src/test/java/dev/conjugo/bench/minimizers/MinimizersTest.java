@@ -3,7 +3,7 @@ package dev.conjugo.bench.minimizers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.problems.TestFunctions;
 import dev.conjugo.testkit.Prerequisites;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,10 +18,10 @@ class MinimizersTest {
         Optional<SciPy> found = SciPy.find(List.of("python3", "/usr/bin/python3"));
         Prerequisites.require(found.isPresent(), "no python3 has SciPy");
         try (SciPy scipy = found.orElseThrow()) {
-            for (String name : Landscapes.moreGarbowHillstrom()) {
-                Counts.requireSameProblem(scipy, name, Landscapes.named(name));
+            for (String name : TestFunctions.moreGarbowHillstrom()) {
+                Counts.requireSameProblem(scipy, name, TestFunctions.named(name));
             }
-            assertThatThrownBy(() -> Counts.requireSameProblem(scipy, "beale", Landscapes.named("rosenbrock")))
+            assertThatThrownBy(() -> Counts.requireSameProblem(scipy, "beale", TestFunctions.named("rosenbrock")))
                     .hasMessageContaining("differ");
             assertThat(scipy.count("rosenbrock", "BFGS", 1e-6, 1000, new double[] {-1.2, 1}))
                     .isBetween(30L, 60L);

@@ -6,8 +6,8 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.problems.TestFunction;
+import dev.conjugo.problems.TestFunctions;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.MinimizeResult;
 import java.io.IOException;
@@ -73,10 +73,10 @@ public final class MinimizeCommand implements Callable<Integer> {
             throw new Refusal("only one of --json and --report can go to standard output");
         }
         Destination.check("--report", report);
-        Landscape problem = Landscapes.named(name);
+        TestFunction problem = TestFunctions.named(name);
         double[] start = x0 == null ? problem.start() : parse(x0, problem.start().length);
         if (EnumSet.range(DescentMethod.NEWTON, DescentMethod.NEWTON_CG).contains(options.method)) {
-            problem.offerHessian(builder::hessian, builder::hessian);
+            problem.offerHessian(dense -> builder.hessian(dense::evaluate), (pattern, sparse) -> builder.hessian(pattern, sparse::evaluate));
         }
         List<double[]> path = new ArrayList<>();
         if (report != null && start.length == 2) {
@@ -85,16 +85,16 @@ public final class MinimizeCommand implements Callable<Integer> {
         }
         MinimizeResult result = minimize(builder, problem, start);
         if (report != null) {
-            MinimizeReport.of(name, result, options.gtol, problem, path).write(report);
+            MinimizeReport.of(name, result, options.gtol, problem::evaluate, path).write(report);
         }
         print(result);
         return result.converged() ? 0 : 1;
     }
 
     /** Puts the library's names for methods, in a refusal of a size, as they are typed here. */
-    private static MinimizeResult minimize(MinimizerBuilder builder, Landscape problem, double[] start) {
+    private static MinimizeResult minimize(MinimizerBuilder builder, TestFunction problem, double[] start) {
         try {
-            return builder.prepare(problem).minimize(start);
+            return builder.prepare(problem::evaluate).minimize(start);
         } catch (IllegalArgumentException e) {
             String message = String.valueOf(e.getMessage());
             for (DescentMethod method : DescentMethod.values()) {
@@ -136,7 +136,7 @@ public final class MinimizeCommand implements Callable<Integer> {
     static final class Problems implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Landscapes.names().iterator();
+            return TestFunctions.names().iterator();
         }
     }
 }

@@ -1,7 +1,5 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
-import dev.conjugo.minimize.DenseHessian;
-import dev.conjugo.minimize.SparseHessian;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
@@ -14,7 +12,7 @@ import java.util.function.Consumer;
  * The extended Rosenbrock function: 100 (b − a²)² + (1 − a)² summed over consecutive pairs (a, b). An odd variable at
  * the end pairs with the one before it.
  */
-record Rosenbrock(int size) implements Landscape {
+record Rosenbrock(int size) implements TestFunction {
     @Override
     public double[] start() {
         double[] x = new double[size];
@@ -45,7 +43,7 @@ record Rosenbrock(int size) implements Landscape {
     }
 
     @Override
-    public void offerHessian(Consumer<DenseHessian> dense, BiConsumer<CsrMatrix, SparseHessian> sparse) {
+    public void offerHessian(Consumer<DenseEntries> dense, BiConsumer<CsrMatrix, SparseEntries> sparse) {
         TripletBuilder entries = new TripletBuilder(size, size);
         for (int i = 0; i < size; i += 2) {
             int a = Math.min(i, size - 2);

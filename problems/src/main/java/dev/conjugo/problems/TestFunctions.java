@@ -1,14 +1,14 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
 import java.util.ArrayList;
 import java.util.List;
 
-/** The built-in problems by name. */
-public final class Landscapes {
+/** The test functions by name. */
+public final class TestFunctions {
     private static final int MAX_ROSENBROCK = 500_000_000;
     private static final int MAX_SIDE = 15_000;
 
-    private Landscapes() {}
+    private TestFunctions() {}
 
     /** Returns the names of the Moré-Garbow-Hillstrom problems, in the order of their paper. */
     public static List<String> moreGarbowHillstrom() {
@@ -22,7 +22,7 @@ public final class Landscapes {
     }
 
     /** Returns a problem: {@code rosenbrock:N} has N variables, and {@code minimal-surface:N} has N² of them. */
-    public static Landscape named(String specification) {
+    public static TestFunction named(String specification) {
         int colon = specification.indexOf(':');
         String name = colon < 0 ? specification : specification.substring(0, colon);
         String size = colon < 0 ? "" : specification.substring(colon + 1);
@@ -32,7 +32,7 @@ public final class Landscapes {
         if (name.equals("minimal-surface")) {
             return new MinimalSurface(colon < 0 ? 100 : size(name, size, 1, MAX_SIDE));
         }
-        Landscape fixed =
+        TestFunction fixed =
                 name.equals("arctan") ? new Arctan() : MoreGarbowHillstrom.all().get(name);
         if (fixed == null) {
             throw new IllegalArgumentException(

@@ -1,7 +1,5 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
-import dev.conjugo.minimize.DenseHessian;
-import dev.conjugo.minimize.SparseHessian;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
@@ -14,7 +12,7 @@ import java.util.function.Consumer;
  * The area of a surface over [−1, 1]², linear on each half of each grid cell, whose heights at side² inner points are
  * free. The rim is that of Scherk's surface ln(cos y / cos x), which is therefore the limit of the solutions.
  */
-final class MinimalSurface implements Landscape {
+final class MinimalSurface implements TestFunction {
     private final int side;
     private final double h;
 
@@ -61,7 +59,7 @@ final class MinimalSurface implements Landscape {
     }
 
     @Override
-    public void offerHessian(Consumer<DenseHessian> dense, BiConsumer<CsrMatrix, SparseHessian> sparse) {
+    public void offerHessian(Consumer<DenseEntries> dense, BiConsumer<CsrMatrix, SparseEntries> sparse) {
         TripletBuilder entries = new TripletBuilder(side * side, side * side);
         int[][] neighbours = {{0, -1}, {1, -1}, {-1, 0}, {0, 0}, {1, 0}, {-1, 1}, {0, 1}};
         for (int k = 0; k < side * side; k++) {

@@ -1,9 +1,9 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
 import static java.lang.StrictMath.exp;
 
 /** The residuals of the Moré-Garbow-Hillstrom problems that have a fixed number of variables. */
-final class Classic {
+final class FixedSizeResiduals {
     private static final double[] BEALE = {1.5, 2.25, 2.625};
     private static final double[] BARD = {
         0.14, 0.18, 0.22, 0.25, 0.29, 0.32, 0.35, 0.39, 0.37, 0.58, 0.73, 0.96, 1.34, 2.10, 4.39
@@ -22,7 +22,7 @@ final class Classic {
         0.406
     };
 
-    private Classic() {}
+    private FixedSizeResiduals() {}
 
     static Jet freudensteinRoth(Jet[] x, int i) {
         Jet factor = i == 1

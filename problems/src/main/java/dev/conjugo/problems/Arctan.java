@@ -1,13 +1,11 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
-import dev.conjugo.minimize.DenseHessian;
-import dev.conjugo.minimize.SparseHessian;
 import dev.conjugo.sparse.CsrMatrix;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** x atan x − ½ ln(x² + 1), which is convex, and on which classical Newton diverges from beyond |x| = 1.39. */
-final class Arctan implements Landscape {
+final class Arctan implements TestFunction {
     @Override
     public double[] start() {
         return new double[] {1};
@@ -22,7 +20,7 @@ final class Arctan implements Landscape {
     }
 
     @Override
-    public void offerHessian(Consumer<DenseHessian> dense, BiConsumer<CsrMatrix, SparseHessian> sparse) {
+    public void offerHessian(Consumer<DenseEntries> dense, BiConsumer<CsrMatrix, SparseEntries> sparse) {
         dense.accept((x, hessian) -> hessian[0][0] = 1 / (1 + x[0] * x[0]));
     }
 }

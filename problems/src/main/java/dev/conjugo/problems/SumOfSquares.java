@@ -1,13 +1,11 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
-import dev.conjugo.minimize.DenseHessian;
-import dev.conjugo.minimize.SparseHessian;
 import dev.conjugo.sparse.CsrMatrix;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** A small problem Σ rᵢ(x)², differentiated automatically. */
-final class SumOfSquares implements Landscape {
+final class SumOfSquares implements TestFunction {
     @FunctionalInterface
     interface Residual {
         /** Returns rᵢ, where i counts from 1 as in the literature. */
@@ -37,7 +35,7 @@ final class SumOfSquares implements Landscape {
     }
 
     @Override
-    public void offerHessian(Consumer<DenseHessian> dense, BiConsumer<CsrMatrix, SparseHessian> sparse) {
+    public void offerHessian(Consumer<DenseEntries> dense, BiConsumer<CsrMatrix, SparseEntries> sparse) {
         dense.accept((x, hessian) -> {
             double[] entries = sum(x, true).hessian;
             for (int i = 0; i < x.length; i++) {

@@ -1,4 +1,4 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
 /** A number with its gradient and, if wanted, its Hessian, which arithmetic carries along by the chain rule. */
 final class Jet {

@@ -4,8 +4,8 @@ import static dev.conjugo.minimize.Functions.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.conjugo.internal.landscape.Landscape;
-import dev.conjugo.internal.landscape.Landscapes;
+import dev.conjugo.minimize.Functions.BuiltIn;
+import dev.conjugo.problems.TestFunctions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class LandscapesTest {
+class TestFunctionsTest {
     /** The values are those in Moré, Garbow and Hillstrom's paper, some at the local minima that it lists. */
     @ParameterizedTest
     @CsvSource({
@@ -61,19 +61,19 @@ class LandscapesTest {
 
     static Stream<String> smallProblems() {
         return Stream.concat(
-                Landscapes.moreGarbowHillstrom().stream(), Stream.of("arctan", "rosenbrock:5", "minimal-surface:4"));
+                TestFunctions.moreGarbowHillstrom().stream(), Stream.of("arctan", "rosenbrock:5", "minimal-surface:4"));
     }
 
     @ParameterizedTest
     @MethodSource("smallProblems")
     void derivativesAgreeWithDifferences(String name) {
-        Landscape problem = Landscapes.named(name);
+        BuiltIn problem = new BuiltIn(name);
         double[] x = problem.start();
         int n = x.length;
         Arrays.setAll(x, i -> x[i] + 0.01 * Math.sin(i + 1));
         assertThat(GradientCheck.of(problem, x)).matches(GradientCheck::passed);
         double[][] h = new double[n][n];
-        problem.offerHessian(dense -> dense.evaluate(x, h), (pattern, sparse) -> {
+        problem.function().offerHessian(dense -> dense.evaluate(x, h), (pattern, sparse) -> {
             double[] values = new double[pattern.nonzeros()];
             sparse.evaluate(x, values);
             for (int k = 0; k < n * n; k++) {

@@ -1,13 +1,13 @@
-package dev.conjugo.internal.landscape;
+package dev.conjugo.problems;
 
 import java.util.function.IntFunction;
 
 /** The residuals of the Moré-Garbow-Hillstrom problems that are defined for any number of variables. */
-final class Scalable {
+final class VariableSizeResiduals {
     /** The weight of the small residuals in both penalty functions. */
     private static final double PENALTY = Math.sqrt(1e-5);
 
-    private Scalable() {}
+    private VariableSizeResiduals() {}
 
     static Jet rosenbrock(Jet[] x, int i) {
         return i % 2 == 1 ? x[i].minus(x[i - 1].squared()).times(10) : x[i - 2].minus(1);
