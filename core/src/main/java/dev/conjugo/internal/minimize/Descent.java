@@ -11,7 +11,7 @@ import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
 import dev.conjugo.internal.minimize.objective.Source;
 import dev.conjugo.internal.minimize.search.LineFunction;
-import dev.conjugo.internal.minimize.search.Search;
+import dev.conjugo.internal.minimize.search.StepSizeRule;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.internal.parallel.VectorSpace;
@@ -32,9 +32,9 @@ public final class Descent {
     private final HessianCounts counts = new HessianCounts();
     private final Step step = new Step();
     private final Direction direction;
-    private final Search search;
+    private final StepSizeRule search;
     private final LineFunction line;
-    private final DescentControl course;
+    private final DescentControl control;
     private long straightSteps;
     private long nextProbe = FIRST_PROBE;
 
@@ -42,10 +42,10 @@ public final class Descent {
         this.options = options;
         this.space = space;
         this.evaluator = new Evaluator(source, options.maxEvaluations, options.variableScale);
-        this.direction = Parts.direction(options, space, evaluator, counts);
-        this.search = Parts.search(options);
+        this.direction = DescentFactory.direction(options, space, evaluator, counts);
+        this.search = DescentFactory.search(options);
         this.line = new LineFunction(space, evaluator);
-        this.course = new DescentControl(options, space, line, evaluator, step);
+        this.control = new DescentControl(options, space, line, evaluator, step);
     }
 
     /** Runs with checked options, and lets the workers go before it returns. */
@@ -55,7 +55,7 @@ public final class Descent {
         int threads = options.threads > 0 ? options.threads : ForkJoinExecutor.defaultThreads(options.pool);
         try (ForkJoinExecutor executor = new ForkJoinExecutor(threads, options.pool)) {
             Engine engine = new Engine(executor, options.vectorKernels ? Kernels.fastest() : Kernels.SCALAR);
-            VectorSpace space = new VectorSpace(x0.length, engine.sizedFor(Parts.work(options, x0.length)));
+            VectorSpace space = new VectorSpace(x0.length, engine.sizedFor(DescentFactory.work(options, x0.length)));
             Descent run = new Descent(options, source, space);
             MinimizeStatus status;
             try {
@@ -63,7 +63,7 @@ public final class Descent {
             } catch (Halt halt) {
                 status = halt.status();
             }
-            return run.course.outcome(status, run.counts, run.direction.inverseHessian(), start);
+            return run.control.result(status, run.counts, run.direction.inverseHessian(), start);
         }
     }
 
@@ -83,7 +83,7 @@ public final class Descent {
 
     private MinimizeStatus descend(double[] x0) {
         line.start(x0);
-        MinimizeStatus status = course.begin();
+        MinimizeStatus status = control.begin();
         while (status == null) {
             boolean scaled = aim();
             double first = FirstTrials.choose(options, line, step, scaled);
@@ -93,7 +93,7 @@ public final class Descent {
             double t = search.find(line, first);
             if (t > 0 && advance(t)) {
                 direction.learn(line.previous(), line.origin(), step);
-                status = course.completed();
+                status = control.completed();
             } else if (!direction.retry()) {
                 status = t > 0 ? LINE_SEARCH_FAILED : line.diagnose(-t);
             }

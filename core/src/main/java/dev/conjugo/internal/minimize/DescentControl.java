@@ -81,8 +81,8 @@ final class DescentControl implements Iterate {
             lowestNorm = Math.min(lowestNorm, gradientNorm());
             lastProgress = iteration;
         }
-        double doubt = line.origin().gradientDoubt;
-        if (gradientNorm() + doubt <= tolerance) {
+        double error = line.origin().gradientError;
+        if (gradientNorm() + error <= tolerance) {
             return CONVERGED;
         }
         if (rule.test(this)) {
@@ -91,7 +91,7 @@ final class DescentControl implements Iterate {
         if (!wanted) {
             return CANCELLED;
         }
-        if (gradientNorm() <= doubt) {
+        if (gradientNorm() <= error) {
             return ROUNDING_LIMIT;
         }
         if (iteration - lastProgress > PATIENCE + iteration / 4) {
@@ -103,11 +103,11 @@ final class DescentControl implements Iterate {
         return iteration >= options.iterationLimit(space.size()) ? ITERATION_LIMIT : null;
     }
 
-    MinimizeResult outcome(
+    MinimizeResult result(
             MinimizeStatus stop, HessianCounts counts, double @Nullable [][] inverseHessian, long startNanos) {
         Point point = stop == CONVERGED || stop == RULE_MET ? line.origin() : line.best();
         // A trial that the search could not tell from its neighbours may have met the tolerance.
-        boolean met = stop == ROUNDING_LIMIT && point.gradientNorm + point.gradientDoubt <= tolerance;
+        boolean met = stop == ROUNDING_LIMIT && point.gradientNorm + point.gradientError <= tolerance;
         MinimizeStatus status = met ? CONVERGED : stop;
         String message = Messages.of(status, point, tolerance, iteration);
         if (stop == CONVERGED && point.value > startValue + line.noise()) {

@@ -48,11 +48,11 @@ public final class Evaluator {
         if (source.hasGradient()) {
             return;
         }
-        point.gradientDoubt = 0;
+        point.gradientError = 0;
         for (int i = 0; i < point.x.length; i++) {
             double h = STEP * Math.max(scale, Math.abs(point.x[i]));
             point.g[i] = difference(point, i, h);
-            point.gradientDoubt = StrictMath.hypot(point.gradientDoubt, Math.ulp(point.value) / (2 * h));
+            point.gradientError = StrictMath.hypot(point.gradientError, Math.ulp(point.value) / (2 * h));
         }
     }
 

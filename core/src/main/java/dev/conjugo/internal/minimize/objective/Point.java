@@ -13,7 +13,7 @@ public final class Point {
     public double gradientNorm = Double.NaN;
 
     /** The norm of the rounding error in a gradient by differences, or 0. */
-    public double gradientDoubt;
+    public double gradientError;
 
     public Point(int size) {
         x = new double[size];

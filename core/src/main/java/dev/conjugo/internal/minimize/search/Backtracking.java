@@ -3,7 +3,7 @@ package dev.conjugo.internal.minimize.search;
 import dev.conjugo.minimize.Interpolation;
 
 /** Armijo's search: shrink until q(t) ≤ q(0) + c₁ t q′(0). Extended, it also grows a first trial that passes. */
-public final class Backtracking implements Search {
+public final class Backtracking implements StepSizeRule {
     /** An interpolated trial lies between these fractions of the last. */
     private static final double LEAST = 0.1;
 
@@ -26,7 +26,7 @@ public final class Backtracking implements Search {
     @Override
     public double find(LineFunction line, double first) {
         start.set(0, line.value0(), line.slope0());
-        double t = Search.visible(line, first);
+        double t = StepSizeRule.visible(line, first);
         if (passes(line, t)) {
             while (extended && passes(line, t / factor)) {
                 t /= factor;
@@ -35,7 +35,7 @@ public final class Backtracking implements Search {
         }
         do {
             t *= shrinkage(line);
-            if (Search.isInvisible(line, t) || !line.resolves(0, t)) {
+            if (StepSizeRule.isInvisible(line, t) || !line.resolves(0, t)) {
                 return -t;
             }
         } while (!passes(line, t));

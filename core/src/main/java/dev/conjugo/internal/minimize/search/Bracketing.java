@@ -7,7 +7,7 @@ import dev.conjugo.minimize.LineSearch;
  * The searches of Goldstein and Wolfe, as one loop. A trial is accepted, too short or too long. Steps grow until one is
  * too long, and from then on an acceptable step lies between the longest short one and the shortest long one.
  */
-public final class Bracketing implements Search {
+public final class Bracketing implements StepSizeRule {
     /** The least and the most that an extrapolated trial adds, as multiples of the last advance. */
     private static final double LEAST_GROWTH = 1.1;
 
@@ -31,7 +31,7 @@ public final class Bracketing implements Search {
     /** How far a trial goes towards a point where f is not finite. */
     private static final double RETREAT = 0.25;
 
-    private enum Verdict {
+    private enum Assessment {
         ACCEPTED,
         TOO_SHORT,
         TOO_LONG
@@ -61,29 +61,29 @@ public final class Bracketing implements Search {
     public double find(LineFunction line, double first) {
         start.set(0, line.value0(), line.slope0());
         low.set(start);
-        double t = approximate ? first : Search.visible(line, first);
+        double t = approximate ? first : StepSizeRule.visible(line, first);
         double width = Double.POSITIVE_INFINITY;
         double earlierWidth = width;
         // Growth needs no limit here: it is geometric, and the ray halts a run that goes too far.
         for (int inside = 0; inside < MAX_TRIALS; ) {
             double value = line.value(t);
-            Verdict verdict = judge(line, t, value);
-            if (verdict == Verdict.ACCEPTED) {
+            Assessment assessment = assess(line, t, value);
+            if (assessment == Assessment.ACCEPTED) {
                 return t;
             }
-            boolean sloped = line.hasFreeSlopes() || (verdict == Verdict.TOO_SHORT && !byValues);
+            boolean sloped = line.hasFreeSlopes() || (assessment == Assessment.TOO_SHORT && !byValues);
             double slope = sloped ? line.slope() : Double.NaN;
-            if (verdict == Verdict.TOO_SHORT) {
+            if (assessment == Assessment.TOO_SHORT) {
                 behind.set(low);
                 low.set(t, value, slope);
             } else {
                 high.set(t, value, slope);
             }
-            if (inside == 0 && verdict == Verdict.TOO_SHORT) {
+            if (inside == 0 && assessment == Assessment.TOO_SHORT) {
                 t = extrapolate(line);
                 continue;
             }
-            if (!line.resolves(low.t, high.t) || (!approximate && Search.isInvisible(line, high.t))) {
+            if (!line.resolves(low.t, high.t) || (!approximate && StepSizeRule.isInvisible(line, high.t))) {
                 break;
             }
             inside++;
@@ -95,23 +95,23 @@ public final class Bracketing implements Search {
         return -low.t;
     }
 
-    private Verdict judge(LineFunction line, double t, double value) {
+    private Assessment assess(LineFunction line, double t, double value) {
         double change = value - start.value;
-        boolean drowned = approximate && Math.abs(change) <= line.noise();
-        if (!(change <= c1 * t * start.slope) && !(drowned && line.slope() <= (2 * c1 - 1) * start.slope)) {
-            return Verdict.TOO_LONG;
+        boolean withinNoise = approximate && Math.abs(change) <= line.noise();
+        if (!(change <= c1 * t * start.slope) && !(withinNoise && line.slope() <= (2 * c1 - 1) * start.slope)) {
+            return Assessment.TOO_LONG;
         }
         if (byValues) {
-            return change < c2 * t * start.slope ? Verdict.TOO_SHORT : Verdict.ACCEPTED;
+            return change < c2 * t * start.slope ? Assessment.TOO_SHORT : Assessment.ACCEPTED;
         }
         double slope = line.slope();
         if (!Double.isFinite(slope) || (strong && slope > -c2 * start.slope)) {
-            return Verdict.TOO_LONG;
+            return Assessment.TOO_LONG;
         }
         if (slope >= c2 * start.slope) {
-            return Verdict.ACCEPTED;
+            return Assessment.ACCEPTED;
         }
-        return value > low.value + line.noise() ? Verdict.TOO_LONG : Verdict.TOO_SHORT;
+        return value > low.value + line.noise() ? Assessment.TOO_LONG : Assessment.TOO_SHORT;
     }
 
     private double extrapolate(LineFunction line) {

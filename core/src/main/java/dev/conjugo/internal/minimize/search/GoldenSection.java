@@ -1,7 +1,7 @@
 package dev.conjugo.internal.minimize.search;
 
 /** A minimum of q from values alone: three steps with the middle one lowest, narrowed in the golden ratio. */
-public final class GoldenSection implements Search {
+public final class GoldenSection implements StepSizeRule {
     /** (3 − √5) / 2. */
     private static final double SECTION = 0.3819660112501051;
 
@@ -11,13 +11,13 @@ public final class GoldenSection implements Search {
     @Override
     public double find(LineFunction line, double first) {
         double a = 0;
-        double b = Search.visible(line, first);
+        double b = StepSizeRule.visible(line, first);
         double lowest = line.value(b);
         double c = b;
         while (!(lowest < line.value0())) {
             c = b;
             b *= SECTION;
-            if (Search.isInvisible(line, b) || !line.resolves(0, b)) {
+            if (StepSizeRule.isInvisible(line, b) || !line.resolves(0, b)) {
                 return -b;
             }
             lowest = line.value(b);

@@ -197,11 +197,11 @@ public final class LineFunction {
 
     /** Names the cause of a search that found no step, and closed in on t. */
     public MinimizeStatus diagnose(double t) {
-        boolean drowned = -t * slope0 <= noise() || t * length <= NOISE * space.norm(origin.x);
+        boolean withinNoise = -t * slope0 <= noise() || t * length <= NOISE * space.norm(origin.x);
         boolean atEdge = metNonFinite && !rise.sawFiniteRise();
         // Steps that dwindle to nothing under a gradient that does not are closing in on a kink.
         boolean cornered = trialStep * length <= NOISE * longestStep && origin.gradientNorm >= normAtLongestStep / 10;
-        return drowned && !rise.wasSeen() && !atEdge && !cornered
+        return withinNoise && !rise.wasSeen() && !atEdge && !cornered
                 ? MinimizeStatus.ROUNDING_LIMIT
                 : MinimizeStatus.LINE_SEARCH_FAILED;
     }

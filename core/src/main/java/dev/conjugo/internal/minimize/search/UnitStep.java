@@ -4,7 +4,7 @@ import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.minimize.MinimizeStatus;
 
 /** Classical Newton's lack of a search: t = 1, uphill or down, halved only while f is not finite there. */
-public final class UnitStep implements Search {
+public final class UnitStep implements StepSizeRule {
     @Override
     public double find(LineFunction line, double first) {
         if (line.isFar(1)) {

@@ -42,7 +42,7 @@ class SearchTest {
         return line;
     }
 
-    private static Search search(LineSearch kind, Interpolation interpolation) {
+    private static StepSizeRule search(LineSearch kind, Interpolation interpolation) {
         return switch (kind) {
             case ARMIJO, EXTENDED_ARMIJO -> new Backtracking(kind != LineSearch.ARMIJO, interpolation, C1, 0.5);
             case EXACT -> new ExactSearch();

@@ -34,7 +34,7 @@ public interface Layout {
 
     /** Multiplies {@link ProductKernels#MULTIVECTOR} interleaved vectors, each with the bits of its own product. */
     default void multiplyMultivector(ProductKernels kernels, double[] x, double[] y, int first, int end) {
-        throw new UnsupportedOperationException(name() + " takes no bundles");
+        throw new UnsupportedOperationException(name() + " takes no multivectors");
     }
 
     /** Takes the values of a matrix with the same pattern, bit-exactly symmetric if the first one was. */

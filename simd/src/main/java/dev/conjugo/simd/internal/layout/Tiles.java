@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The layout of any matrix: each tile is stored as diagonal runs if it has them, and all other rows as slices. */
 final class Tiles implements Layout {
     /** Tiles whose slices share arrays: enough for a long stream from memory, few enough to build in parallel. */
-    private static final int SLAB = 32;
+    private static final int TILE_GROUP = 32;
 
     private final int rows;
     private final @Nullable RunTile[] runs;
@@ -19,8 +19,8 @@ final class Tiles implements Layout {
     Tiles(Csr a, boolean cached, Executor executor) {
         rows = a.rows();
         runs = new RunTile[Executor.chunks(rows, TILE)];
-        slices = new SlicedEll[Executor.chunks(runs.length, SLAB)];
-        executor.ranges(runs.length, SLAB, (first, end, worker) -> {
+        slices = new SlicedEll[Executor.chunks(runs.length, TILE_GROUP)];
+        executor.ranges(runs.length, TILE_GROUP, (first, end, worker) -> {
             int[][] rest = new int[end - first][];
             for (int tile = first; tile < end; tile++) {
                 int from = tile * TILE;
@@ -29,7 +29,7 @@ final class Tiles implements Layout {
                 runs[tile] = found;
                 rest[tile - first] = found != null ? found.rest : range(from, to);
             }
-            slices[first / SLAB] = new SlicedEll(a, first * TILE, rest, cached);
+            slices[first / TILE_GROUP] = new SlicedEll(a, first * TILE, rest, cached);
         });
     }
 
@@ -66,7 +66,7 @@ final class Tiles implements Layout {
             if (own != null) {
                 own.fill(a);
             }
-            slices[tile / SLAB].fill(a, tile % SLAB);
+            slices[tile / TILE_GROUP].fill(a, tile % TILE_GROUP);
         });
     }
 
@@ -81,7 +81,7 @@ final class Tiles implements Layout {
             if (own != null) {
                 own.multiply(kernels, x, y);
             }
-            slices[tile / SLAB].multiply(x, y, tile % SLAB);
+            slices[tile / TILE_GROUP].multiply(x, y, tile % TILE_GROUP);
         }
     }
 }

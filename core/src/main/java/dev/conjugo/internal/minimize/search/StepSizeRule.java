@@ -1,7 +1,7 @@
 package dev.conjugo.internal.minimize.search;
 
 /** A line search. It serves one run at a time. */
-public interface Search {
+public interface StepSizeRule {
     /** The trials that a search may spend inside a bracket, which is enough to halve one down to rounding. */
     int MAX_TRIALS = 100;
 

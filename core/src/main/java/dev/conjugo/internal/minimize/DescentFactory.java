@@ -22,7 +22,7 @@ import dev.conjugo.internal.minimize.search.Backtracking;
 import dev.conjugo.internal.minimize.search.Bracketing;
 import dev.conjugo.internal.minimize.search.ExactSearch;
 import dev.conjugo.internal.minimize.search.GoldenSection;
-import dev.conjugo.internal.minimize.search.Search;
+import dev.conjugo.internal.minimize.search.StepSizeRule;
 import dev.conjugo.internal.minimize.search.UnitStep;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.VectorSpace;
@@ -30,8 +30,8 @@ import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.LineSearch;
 
 /** Makes the line search and the direction rule that the options name. */
-final class Parts {
-    private Parts() {}
+final class DescentFactory {
+    private DescentFactory() {}
 
     /** Returns the elements that the method's longest pass reads, which decides whether threads pay. */
     static long work(Options options, int n) {
@@ -46,7 +46,7 @@ final class Parts {
         };
     }
 
-    static Search search(Options options) {
+    static StepSizeRule search(Options options) {
         LineSearch kind = options.lineSearch;
         if (kind == null) {
             return new UnitStep();
