@@ -39,12 +39,12 @@ public record ConjugoContender(String name, Preconditioning preconditioning) imp
     }
 
     @Override
-    public Entry enter(Workload workload, int threads, int maxIterations) {
+    public LoadedSolver load(Workload workload, int threads, int maxIterations) {
         return new Prepared(
                 workload, builder(workload, preconditioning, threads).maxIterations(maxIterations));
     }
 
-    private static final class Prepared implements Entry {
+    private static final class Prepared implements LoadedSolver {
         private final Workload workload;
         private final LinearSolverBuilder builder;
         private final Stopwatch stopwatch = new Stopwatch();

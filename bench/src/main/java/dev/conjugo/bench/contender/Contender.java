@@ -19,7 +19,7 @@ public interface Contender extends AutoCloseable {
     }
 
     /** Hands over a system, untimed. For each thread count, one entry is open at a time. */
-    Entry enter(Workload workload, int threads, int maxIterations);
+    LoadedSolver load(Workload workload, int threads, int maxIterations);
 
     @Override
     default void close() {}

@@ -62,12 +62,12 @@ public final class DriverContender implements Contender {
     }
 
     @Override
-    public Entry enter(Workload workload, int threads, int maxIterations) {
+    public LoadedSolver load(Workload workload, int threads, int maxIterations) {
         drivers.values().removeIf(driver -> !driver.isAlive());
         Driver driver = drivers.computeIfAbsent(threads, start::apply);
         driver.ask("load " + Workload.TOLERANCE + " " + maxIterations + " " + workload.file());
         Path answer = SystemFile.temporary();
-        return new Entry() {
+        return new LoadedSolver() {
             @Override
             public double setUp(double limitSeconds) {
                 return driver.ask("setup", limitSeconds).orElseThrow(OverTime::new)[0];

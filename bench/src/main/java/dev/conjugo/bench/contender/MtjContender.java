@@ -45,14 +45,14 @@ public final class MtjContender implements Contender {
     }
 
     @Override
-    public Entry enter(Workload workload, int threads, int maxIterations) {
+    public LoadedSolver load(Workload workload, int threads, int maxIterations) {
         CompRowMatrix a = convert(workload.csr());
         DenseVector b = new DenseVector(workload.b());
         DenseVector x = new DenseVector(b.size());
         Monitor monitor = new Monitor(b.norm(Vector.Norm.Two), maxIterations);
         CG cg = new CG(x);
         cg.setIterationMonitor(monitor);
-        return new Entry() {
+        return new LoadedSolver() {
             @Override
             public double setUp(double limitSeconds) {
                 return Clock.seconds(() -> {

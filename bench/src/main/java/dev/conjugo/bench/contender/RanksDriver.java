@@ -103,7 +103,7 @@ public final class RanksDriver {
         switch (words[0]) {
             case "load" -> {
                 builder.relativeTolerance(Double.parseDouble(words[1])).maxIterations(Long.parseLong(words[2]));
-                SystemFile.Contents whole = world.rank() == 0 ? SystemFile.read(Path.of(words[3])) : null;
+                SystemFile.MatrixAndRhs whole = world.rank() == 0 ? SystemFile.read(Path.of(words[3])) : null;
                 matrix = DistributedMatrix.scatter(world, whole == null ? null : whole.matrix(), 0);
                 b = matrix.scatterVector(whole == null ? null : whole.b());
                 x = new double[b.length];

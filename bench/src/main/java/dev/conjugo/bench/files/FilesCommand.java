@@ -9,7 +9,7 @@ import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.timing.Statistics;
-import dev.conjugo.bench.workload.Source.Generated;
+import dev.conjugo.bench.workload.WorkloadSpec.Generated;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.io.MatrixFiles;
 import dev.conjugo.sparse.problem.Problem;
@@ -37,7 +37,7 @@ public final class FilesCommand implements Callable<Integer> {
     /** Seven lines of two indices and a value of 16 or 17 digits. */
     private static final double BYTES_PER_ROW = 225;
 
-    private record Reader(String name, Function<Path, Reading> read) {}
+    private record Reader(String name, Function<Path, TimedRead> read) {}
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -57,8 +57,8 @@ public final class FilesCommand implements Callable<Integer> {
         Rounds.requirePositive(rounds, "--rounds");
         Python sciPy = findSciPy();
         List<String> versions = new ArrayList<>(List.of(MtjContender.VERSION));
-        List<Reader> readers =
-                new ArrayList<>(List.of(new Reader("conjugo", Reading::byConjugo), new Reader("mtj", Reading::byMtj)));
+        List<Reader> readers = new ArrayList<>(
+                List.of(new Reader("conjugo", TimedRead::byConjugo), new Reader("mtj", TimedRead::byMtj)));
         Path file = Files.createTempFile("conjugo-bench", ".mtx");
         file.toFile().deleteOnExit();
         try (Driver driver = sciPy == null ? null : new Driver(sciPy.command("scipy_read.py"), Map.of())) {
@@ -66,7 +66,7 @@ public final class FilesCommand implements Callable<Integer> {
                 versions.add(sciPy + (sciPy.hasSlowReader() ? " (older than 1.12, so without its fast reader)" : ""));
                 readers.add(new Reader("scipy", path -> {
                     double[] reply = driver.ask(path.toString());
-                    return new Reading(reply[0], (long) reply[1], reply[2]);
+                    return new TimedRead(reply[0], (long) reply[1], reply[2]);
                 }));
             }
             spec.commandLine().getOut().println(Machine.heading(versions));
@@ -88,8 +88,8 @@ public final class FilesCommand implements Callable<Integer> {
     private boolean measure(Path file, List<Reader> readers) throws IOException {
         CsrMatrix matrix = generate();
         MatrixFiles.write(matrix, file);
-        Reading written = Reading.of(0, matrix.values());
-        Map<Reader, List<Reading>> readings = Rounds.interleave(1 + rounds, readers, reader -> {
+        TimedRead written = TimedRead.of(0, matrix.values());
+        Map<Reader, List<TimedRead>> readings = Rounds.interleave(1 + rounds, readers, reader -> {
             System.gc();
             return reader.read.apply(file);
         });
@@ -97,9 +97,9 @@ public final class FilesCommand implements Callable<Integer> {
         double size = Files.size(file) * 1e-6;
         double ours = Double.NaN;
         boolean allRight = true;
-        for (Map.Entry<Reader, List<Reading>> entry : readings.entrySet()) {
-            List<Reading> all = entry.getValue();
-            double seconds = Statistics.median(all.subList(1, all.size()), Reading::seconds);
+        for (Map.Entry<Reader, List<TimedRead>> entry : readings.entrySet()) {
+            List<TimedRead> all = entry.getValue();
+            double seconds = Statistics.median(all.subList(1, all.size()), TimedRead::seconds);
             ours = Double.isNaN(ours) ? seconds : ours;
             boolean right = all.stream().allMatch(written::matches);
             allRight &= right;

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** y += a x, from L1 to main memory. la4j has no such operation. */
-public class AxpyBenchmark extends Kernel {
+public class AxpyBenchmark extends KernelBenchmark {
     static final int BYTES = 24;
     private static final double A = 0.3;
 

@@ -1,7 +1,7 @@
 package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.contender.MtjContender;
-import dev.conjugo.bench.workload.Source;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.sparse.internal.csr.Csr;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** y = A x in the other JVM libraries, each on its compressed format. */
-public class CsrProductBenchmark extends Kernel {
+public class CsrProductBenchmark extends KernelBenchmark {
     @Param({"diffusion3d:20", "diffusion3d:128"})
     public String problem = "";
 
@@ -26,7 +26,7 @@ public class CsrProductBenchmark extends Kernel {
     @Setup
     public void prepare() {
         Variant variant = Variant.parse(contender);
-        Csr a = Source.of(problem).load().csr();
+        Csr a = WorkloadSpec.of(problem).load().csr();
         double[] x = random(a.columns(), 1);
         double[] y = new double[a.rows()];
         operation = switch (variant.code()) {

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** x·y, from L1 to main memory. */
-public class DotBenchmark extends Kernel {
+public class DotBenchmark extends KernelBenchmark {
     static final int BYTES = 16;
 
     @Param({"1024", "32768", "16777216"})

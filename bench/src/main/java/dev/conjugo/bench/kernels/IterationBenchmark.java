@@ -2,8 +2,8 @@ package dev.conjugo.bench.kernels;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.bench.contender.ConjugoContender;
-import dev.conjugo.bench.workload.Source;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** A Jacobi-PCG iteration, with its share of the fixed cost of a solve. {@code executor} is {@link TextbookCg}. */
 @Warmup(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
-public class IterationBenchmark extends Kernel {
+public class IterationBenchmark extends KernelBenchmark {
     static final int ITERATIONS = 50;
 
     @Param({"diffusion3d:20", "diffusion3d:128"})
@@ -27,7 +27,7 @@ public class IterationBenchmark extends Kernel {
     @Setup
     public void prepare() {
         Variant variant = Variant.parse(contender);
-        Workload workload = Source.of(problem).load();
+        Workload workload = WorkloadSpec.of(problem).load();
         double[] x = new double[workload.b().length];
         Runnable solve;
         if (variant.isConjugo()) {

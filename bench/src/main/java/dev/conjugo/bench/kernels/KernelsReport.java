@@ -4,7 +4,7 @@ import dev.conjugo.bench.bandwidth.Traffic;
 import dev.conjugo.bench.bandwidth.Triad;
 import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
-import dev.conjugo.bench.workload.Source;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -80,7 +80,7 @@ final class KernelsReport {
 
     private Traffic traffic(Row row) {
         Traffic ours = traffic.computeIfAbsent(
-                row.problem, name -> Traffic.of(Source.of(name).load()));
+                row.problem, name -> Traffic.of(WorkloadSpec.of(name).load()));
         return row.variant.isConjugo() ? ours : ours.asCsr();
     }
 

@@ -1,6 +1,6 @@
 package dev.conjugo.bench.kernels;
 
-import dev.conjugo.bench.workload.Source;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.Operator;
@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** y = A x on the layout that a solver would choose. The problems reach each family of layouts, in cache and out. */
 @Warmup(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-public class ProductBenchmark extends Kernel {
+public class ProductBenchmark extends KernelBenchmark {
     @Param({
         "diffusion3d:20",
         "diffusion3d:128",
@@ -37,7 +37,7 @@ public class ProductBenchmark extends Kernel {
         if (!variant.isConjugo()) {
             throw variant.unknown();
         }
-        Csr a = Source.of(problem).load().csr();
+        Csr a = WorkloadSpec.of(problem).load().csr();
         double[] x = random(a.columns(), 1);
         double[] y = new double[a.rows()];
         Operator product = StoredSystems.of(

@@ -36,7 +36,7 @@ final class TextbookCg {
         for (int k = 0; k < iterations; k++) {
             precondition();
             double next = dot(r, z);
-            turn(next / rho);
+            updateDirection(next / rho);
             rho = next;
             multiply();
             double alpha = rho / dot(p, q);
@@ -70,7 +70,7 @@ final class TextbookCg {
         });
     }
 
-    private void turn(double beta) {
+    private void updateDirection(double beta) {
         executor.ranges(a.rows(), ROWS, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 p[i] = z[i] + beta * p[i];

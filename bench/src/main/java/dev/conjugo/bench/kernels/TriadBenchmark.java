@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** The yardstick for the other benchmarks' bandwidth. */
-public class TriadBenchmark extends Kernel {
+public class TriadBenchmark extends KernelBenchmark {
     @Param({"1024", "32768", "16777216"})
     public int size;
 

@@ -6,11 +6,11 @@ import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Statistics;
-import dev.conjugo.problems.TestFunction;
-import dev.conjugo.problems.TestFunctions;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.LineSearch;
 import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.problems.TestFunction;
+import dev.conjugo.problems.TestFunctions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +84,8 @@ final class Counts {
     /** Believes no status: the gradient is taken again at the point returned. */
     private static long count(TestFunction problem, DescentMethod method, double gtol) {
         MinimizerBuilder builder = Minimizer.builder().method(method).gradientTolerance(gtol);
-        MinimizeResult result = builder.maxEvaluations(LIMIT).prepare(problem::evaluate).minimize(problem.start());
+        MinimizeResult result =
+                builder.maxEvaluations(LIMIT).prepare(problem::evaluate).minimize(problem.start());
         return gradientNorm(problem, result.x()) <= gtol ? result.evaluations() : 0;
     }
 
@@ -136,7 +137,8 @@ final class Counts {
     }
 
     private static String iterations(MinimizerBuilder builder) {
-        MinimizeResult result = builder.prepare(TestFunctions.named("rosenbrock")::evaluate).minimize(new double[] {-0.5, 1});
+        MinimizeResult result =
+                builder.prepare(TestFunctions.named("rosenbrock")::evaluate).minimize(new double[] {-0.5, 1});
         return cell(result.converged() ? result.iterations() : 0);
     }
 

@@ -1,16 +1,16 @@
 package dev.conjugo.bench.peers;
 
+import dev.conjugo.bench.contender.Comparison;
 import dev.conjugo.bench.contender.ConjugoContender;
 import dev.conjugo.bench.contender.Contender;
-import dev.conjugo.bench.contender.Field;
+import dev.conjugo.bench.contender.Contenders;
 import dev.conjugo.bench.contender.MtjContender;
 import dev.conjugo.bench.contender.NativePeers;
-import dev.conjugo.bench.contender.Race;
 import dev.conjugo.bench.contender.RanksDriver;
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.timing.Rounds;
-import dev.conjugo.bench.workload.Source;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -64,25 +64,25 @@ public final class PeersCommand implements Callable<Integer> {
         Rounds.requirePositive(counts.get(0), "--threads");
         Rounds.requirePositive(rounds, "--rounds");
         Rounds.requirePositive(iterations == null ? 1 : iterations, "--iterations");
-        List<Source> sources = Source.parse(problems);
-        List<Race> races = new ArrayList<>();
-        try (Field field = new Field(contenders, PeersCommand::contender, log)) {
-            for (Source source : sources) {
+        List<WorkloadSpec> sources = WorkloadSpec.parse(problems);
+        List<Comparison> comparisons = new ArrayList<>();
+        try (Contenders available = new Contenders(contenders, PeersCommand::contender, log)) {
+            for (WorkloadSpec source : sources) {
                 log.println("Measuring " + source.name());
                 try (Workload workload = source.load()) {
                     boolean large = workload.matrix().nonzeros() >= LARGE;
                     int limit = iterations != null ? iterations : large ? 20 : 300;
-                    races.add(Race.run(workload, field.contenders(), counts, limit, rounds, 3));
+                    comparisons.add(Comparison.run(workload, available.list(), counts, limit, rounds, 3));
                 } catch (UncheckedIOException | IllegalArgumentException e) {
                     log.println("Skipping " + source.name() + ": " + e.getMessage());
                 }
             }
             PrintWriter out = spec.commandLine().getOut();
-            out.println(Machine.heading(field.versions()));
-            out.print(new PeersReport(races, field.names(), counts).markdown());
+            out.println(Machine.heading(available.versions()));
+            out.print(new PeersReport(comparisons, available.names(), counts).markdown());
             out.flush();
         }
-        return races.size() == sources.size() && races.stream().allMatch(Race::confirmed) ? 0 : 1;
+        return comparisons.size() == sources.size() && comparisons.stream().allMatch(Comparison::confirmed) ? 0 : 1;
     }
 
     private static Contender contender(String name) {

@@ -1,7 +1,7 @@
 package dev.conjugo.bench.peers;
 
-import dev.conjugo.bench.contender.Race;
-import dev.conjugo.bench.contender.Race.Lane;
+import dev.conjugo.bench.contender.Comparison;
+import dev.conjugo.bench.contender.Comparison.Series;
 import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Statistics;
@@ -12,14 +12,14 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The tables of {@code peers}. Thread counts are in ascending order. */
-record PeersReport(List<Race> races, List<String> contenders, List<Integer> threadCounts) {
+record PeersReport(List<Comparison> comparisons, List<String> contenders, List<Integer> threadCounts) {
     private static final List<String> OURS = List.of("conjugo");
     private static final List<String> PETSC = List.of("petsc", "petsc-baij", "petsc-sbaij");
     private static final List<String> NATIVE = List.of("petsc", "petsc-baij", "petsc-sbaij", "eigen");
     private static final String SPEED_UP =
             "Time per Jacobi-PCG iteration. The speed-up is Conjugo's over the faster of PETSc and Eigen.";
 
-    private record Column(String heading, ToDoubleFunction<Race> figure, DoubleFunction<String> format) {}
+    private record Column(String heading, ToDoubleFunction<Comparison> figure, DoubleFunction<String> format) {}
 
     String markdown() {
         StringBuilder text = new StringBuilder();
@@ -37,18 +37,18 @@ record PeersReport(List<Race> races, List<String> contenders, List<Integer> thre
                                 "Answers", "Iterations, and the relative residual that the harness recomputed from x.");
     }
 
-    private List<Race> of(Kind kind) {
-        return races.stream().filter(race -> race.kind() == kind).toList();
+    private List<Comparison> of(Kind kind) {
+        return comparisons.stream().filter(c -> c.kind() == kind).toList();
     }
 
     private Table generated(Kind kind) {
         List<String> headings = new ArrayList<>(List.of("Problem", "Threads"));
         columns(1, false).forEach(column -> headings.add(column.heading));
         Table table = new Table(headings);
-        for (Race race : of(kind)) {
+        for (Comparison comparison : of(kind)) {
             for (int threads : threadCounts) {
-                List<Object> cells = new ArrayList<>(List.of(race.problem(), threads));
-                columns(threads, false).forEach(c -> cells.add(c.format.apply(c.figure.applyAsDouble(race))));
+                List<Object> cells = new ArrayList<>(List.of(comparison.problem(), threads));
+                columns(threads, false).forEach(c -> cells.add(c.format.apply(c.figure.applyAsDouble(comparison))));
                 table.row(cells);
             }
         }
@@ -61,8 +61,8 @@ record PeersReport(List<Race> races, List<String> contenders, List<Integer> thre
         List<String> headings = new ArrayList<>(List.of("Matrix"));
         columns.forEach(column -> headings.add(column.heading));
         Table table = new Table(headings);
-        for (Race race : of(Kind.FILE)) {
-            addRow(table, race.problem(), columns, column -> column.figure.applyAsDouble(race));
+        for (Comparison comparison : of(Kind.FILE)) {
+            addRow(table, comparison.problem(), columns, column -> column.figure.applyAsDouble(comparison));
         }
         if (of(Kind.FILE).size() > 1) {
             addRow(table, "**Geometric mean**", columns, c -> Statistics.geometricMean(of(Kind.FILE), c.figure));
@@ -79,62 +79,58 @@ record PeersReport(List<Race> races, List<String> contenders, List<Integer> thre
     }
 
     private List<Column> columns(int threads, boolean files) {
-        ToDoubleFunction<Lane> each = Lane::iterationSeconds;
-        ToDoubleFunction<Lane> whole = Lane::wholeSecondsPerIteration;
-        ToDoubleFunction<Race> ours = race -> race.best(OURS, threads, each);
+        ToDoubleFunction<Series> each = Series::iterationSeconds;
+        ToDoubleFunction<Series> whole = Series::wholeSecondsPerIteration;
+        ToDoubleFunction<Comparison> ours = c -> c.best(OURS, threads, each);
         List<Column> columns = new ArrayList<>();
         for (String name : contenders) {
-            columns.add(new Column(name, race -> race.best(List.of(name), threads, each), Figures::time));
+            columns.add(new Column(name, c -> c.best(List.of(name), threads, each), Figures::time));
         }
-        columns.add(ratio("Speed-up", race -> race.best(NATIVE, threads, each), ours));
-        columns.add(ratio(
-                "Speed-up, whole call",
-                race -> race.best(NATIVE, threads, whole),
-                race -> race.best(OURS, threads, whole)));
+        columns.add(ratio("Speed-up", c -> c.best(NATIVE, threads, each), ours));
+        columns.add(
+                ratio("Speed-up, whole call", c -> c.best(NATIVE, threads, whole), c -> c.best(OURS, threads, whole)));
         if (contenders.contains("mtj")) {
-            columns.add(ratio("Over MTJ", race -> race.best(List.of("mtj"), 1, each), ours));
+            columns.add(ratio("Over MTJ", c -> c.best(List.of("mtj"), 1, each), ours));
         }
         if (contenders.contains("conjugo-mpi")) {
-            columns.add(
-                    ratio("Time on ranks / threads", race -> race.best(List.of("conjugo-mpi"), threads, each), ours));
+            columns.add(ratio("Time on ranks / threads", c -> c.best(List.of("conjugo-mpi"), threads, each), ours));
         }
         if (!files) {
-            columns.add(ratio("Over 1 thread", race -> race.best(OURS, 1, each), ours));
+            columns.add(ratio("Over 1 thread", c -> c.best(OURS, 1, each), ours));
             columns.add(new Column(
                     "Set-up in PETSc iterations",
-                    race -> race.best(OURS, threads, Lane::setupSeconds) / race.best(PETSC, threads, each),
+                    c -> c.best(OURS, threads, Series::setupSeconds) / c.best(PETSC, threads, each),
                     Figures::number));
         } else if (threads > 1) {
-            columns.add(ratio("Time / 1 thread's", ours, race -> race.best(OURS, 1, each)));
-            columns.add(ratio(
-                    "The same, whole call",
-                    race -> race.best(OURS, threads, whole),
-                    race -> race.best(OURS, 1, whole)));
+            columns.add(ratio("Time / 1 thread's", ours, c -> c.best(OURS, 1, each)));
+            columns.add(ratio("The same, whole call", c -> c.best(OURS, threads, whole), c -> c.best(OURS, 1, whole)));
         }
         return columns;
     }
 
-    private static Column ratio(String heading, ToDoubleFunction<Race> above, ToDoubleFunction<Race> below) {
-        return new Column(heading, race -> above.applyAsDouble(race) / below.applyAsDouble(race), Figures::ratio);
+    private static Column ratio(
+            String heading, ToDoubleFunction<Comparison> above, ToDoubleFunction<Comparison> below) {
+        return new Column(heading, c -> above.applyAsDouble(c) / below.applyAsDouble(c), Figures::ratio);
     }
 
     private Table answers() {
         List<String> headings = new ArrayList<>(List.of("Problem", "Rows", "Conjugo's layout"));
         headings.addAll(contenders);
         Table table = new Table(headings);
-        for (Race race : races) {
-            String layout = race.lanes().stream()
-                    .filter(lane -> OURS.contains(lane.contender()))
-                    .map(lane -> lane.last().layout())
+        for (Comparison comparison : comparisons) {
+            String layout = comparison.series().stream()
+                    .filter(series -> OURS.contains(series.contender()))
+                    .map(series -> series.last().layout())
                     .findFirst()
                     .orElse(Figures.ABSENT);
-            List<String> cells = new ArrayList<>(List.of(race.problem(), Figures.count(race.rows()), layout));
+            List<String> cells =
+                    new ArrayList<>(List.of(comparison.problem(), Figures.count(comparison.rows()), layout));
             for (String name : contenders) {
-                cells.add(race.lanes().stream()
-                        .filter(lane -> lane.contender().equals(name))
-                        .map(lane -> lane.last().iterations() + ": "
-                                + Figures.residual(lane.last().residual())
-                                + (lane.confirmed() ? "" : " **not as claimed**"))
+                cells.add(comparison.series().stream()
+                        .filter(series -> series.contender().equals(name))
+                        .map(series -> series.last().iterations() + ": "
+                                + Figures.residual(series.last().residual())
+                                + (series.confirmed() ? "" : " **not as claimed**"))
                         .distinct()
                         .reduce((first, second) -> first + "; " + second)
                         .orElse(Figures.ABSENT));

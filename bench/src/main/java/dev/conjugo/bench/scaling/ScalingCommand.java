@@ -4,7 +4,7 @@ import dev.conjugo.bench.process.Programs;
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Rounds;
-import dev.conjugo.bench.workload.Source.Generated;
+import dev.conjugo.bench.workload.WorkloadSpec.Generated;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -84,9 +84,9 @@ public final class ScalingCommand implements Callable<Integer> {
         out.println(heading);
 
         Study study = new Study(iterations, rounds, log);
-        List<Point> strong = parts.contains(Part.STRONG) ? study.strong(base, counts) : List.of();
-        List<Point> weak = parts.contains(Part.WEAK) ? study.weak(base, 1e6 * perThread, counts) : List.of();
-        List<Point> sweep = parts.contains(Part.SIZES) ? study.sizes(base, sizes) : List.of();
+        List<ScalingPoint> strong = parts.contains(Part.STRONG) ? study.strong(base, counts) : List.of();
+        List<ScalingPoint> weak = parts.contains(Part.WEAK) ? study.weak(base, 1e6 * perThread, counts) : List.of();
+        List<ScalingPoint> sweep = parts.contains(Part.SIZES) ? study.sizes(base, sizes) : List.of();
         ScalingReport report = new ScalingReport(strong, weak, sweep, Machine.cores());
         out.print(report.markdown());
         out.flush();

@@ -1,7 +1,7 @@
 package dev.conjugo.bench.scaling;
 
-import dev.conjugo.bench.report.Chart;
 import dev.conjugo.bench.report.Figures;
+import dev.conjugo.bench.report.SvgChart;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Statistics;
 import java.util.ArrayList;
@@ -10,28 +10,28 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The tables and the chart of {@code scaling}. Each list of points starts with the one that the others are set against. */
-record ScalingReport(List<Point> strong, List<Point> weak, List<Point> sizes, int cores) {
+record ScalingReport(List<ScalingPoint> strong, List<ScalingPoint> weak, List<ScalingPoint> sizes, int cores) {
     private static final List<String> COMMON =
             List.of("Problem", "Threads", "Iteration", "GB/s", "Triad GB/s", "Of triad");
 
     String markdown() {
         Table strongTable = new Table(extend(COMMON, "Speed-up", "Triad's speed-up", "Time / that on " + cores));
-        for (Point point : strong) {
+        for (ScalingPoint point : strong) {
             strongTable.row(extend(
                     cells(point),
                     Figures.ratio(speedUp(strong, point)),
                     Figures.ratio(point.triadRate() / strong.get(0).triadRate()),
-                    Figures.ratio(point.seconds() / at(strong, cores, Point::seconds))));
+                    Figures.ratio(point.seconds() / at(strong, cores, ScalingPoint::seconds))));
         }
         Table weakTable = new Table(extend(COMMON, "Unknowns", "Efficiency"));
-        for (Point point : weak) {
+        for (ScalingPoint point : weak) {
             weakTable.row(extend(
                     cells(point),
                     Figures.count(point.traffic().rows()),
                     Figures.percent(speedUp(weak, point) / point.threads())));
         }
         Table sizeTable = new Table(extend(COMMON, "Unknowns", "Time per unknown", "Heap bytes per unknown"));
-        for (Point point : sizes) {
+        for (ScalingPoint point : sizes) {
             long rows = point.traffic().rows();
             sizeTable.row(extend(
                     cells(point),
@@ -63,8 +63,8 @@ record ScalingReport(List<Point> strong, List<Point> weak, List<Point> sizes, in
         return table;
     }
 
-    private static void addRows(Table table, String part, List<Point> points) {
-        for (Point p : points) {
+    private static void addRows(Table table, String part, List<ScalingPoint> points) {
+        for (ScalingPoint p : points) {
             String heap = Double.isNaN(p.heapBytes()) ? "" : String.valueOf((long) p.heapBytes());
             table.row(
                     part,
@@ -80,12 +80,12 @@ record ScalingReport(List<Point> strong, List<Point> weak, List<Point> sizes, in
 
     String svg(String problem, String subtitle) {
         List<Integer> counts = Stream.concat(strong.stream(), weak.stream())
-                .map(Point::threads)
+                .map(ScalingPoint::threads)
                 .distinct()
                 .sorted()
                 .toList();
-        List<Point> triads = strong.isEmpty() ? weak : strong;
-        Chart chart = new Chart(counts)
+        List<ScalingPoint> triads = strong.isEmpty() ? weak : strong;
+        SvgChart chart = new SvgChart(counts)
                 .line(
                         "Ideal on " + cores + " cores",
                         counts.stream().mapToDouble(n -> Math.min(n, cores)).toArray())
@@ -104,22 +104,23 @@ record ScalingReport(List<Point> strong, List<Point> weak, List<Point> sizes, in
         return chart.svg("Jacobi-PCG on " + problem, subtitle, "Threads", "Throughput over one thread's");
     }
 
-    private static double speedUp(List<Point> points, Point point) {
+    private static double speedUp(List<ScalingPoint> points, ScalingPoint point) {
         return points.get(0).secondsPerRow() / point.secondsPerRow();
     }
 
-    private static double[] along(List<Integer> counts, List<Point> points, ToDoubleFunction<Point> figure) {
+    private static double[] along(
+            List<Integer> counts, List<ScalingPoint> points, ToDoubleFunction<ScalingPoint> figure) {
         return counts.stream()
                 .mapToDouble(threads -> at(points, threads, figure))
                 .toArray();
     }
 
-    private static double at(List<Point> points, int threads, ToDoubleFunction<Point> figure) {
+    private static double at(List<ScalingPoint> points, int threads, ToDoubleFunction<ScalingPoint> figure) {
         return Statistics.least(
                 points.stream().filter(point -> point.threads() == threads).toList(), figure);
     }
 
-    private static List<String> cells(Point point) {
+    private static List<String> cells(ScalingPoint point) {
         return List.of(
                 point.problem(),
                 String.valueOf(point.threads()),

@@ -3,14 +3,14 @@ package dev.conjugo.bench.scaling;
 import dev.conjugo.bench.bandwidth.Traffic;
 import dev.conjugo.bench.bandwidth.Triad;
 import dev.conjugo.bench.contender.ConjugoContender;
-import dev.conjugo.bench.contender.Entry;
+import dev.conjugo.bench.contender.LoadedSolver;
 import dev.conjugo.bench.contender.Run;
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.timing.Statistics;
-import dev.conjugo.bench.workload.Source.Generated;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec.Generated;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Preconditioning;
 import java.io.PrintWriter;
@@ -25,7 +25,7 @@ import java.util.Set;
 final class Study {
     private static final int TRIADS = 5;
 
-    private record Starter(String problem, int threads, Traffic traffic, Entry entry) {}
+    private record Participant(String problem, int threads, Traffic traffic, LoadedSolver solver) {}
 
     private record Turn(double seconds, double triadRate) {}
 
@@ -51,24 +51,24 @@ final class Study {
         return confirmed;
     }
 
-    List<Point> strong(Generated problem, List<Integer> threadCounts) {
-        return fits(problem, 0) ? race(enter(problem, threadCounts)) : List.of();
+    List<ScalingPoint> strong(Generated problem, List<Integer> threadCounts) {
+        return fits(problem, 0) ? compare(load(problem, threadCounts)) : List.of();
     }
 
-    List<Point> weak(Generated family, double rowsPerThread, List<Integer> threadCounts) {
-        List<Starter> starters = new ArrayList<>();
+    List<ScalingPoint> weak(Generated family, double rowsPerThread, List<Integer> threadCounts) {
+        List<Participant> participants = new ArrayList<>();
         for (int threads : threadCounts) {
             Generated problem = family.withRows(rowsPerThread * threads);
             if (threads <= Machine.cores() && fits(problem, liveHeap())) {
-                starters.addAll(enter(problem, List.of(threads)));
+                participants.addAll(load(problem, List.of(threads)));
             }
         }
-        return race(starters);
+        return compare(participants);
     }
 
     /** The sizes run one after the other, so that the heap holds only the one being measured. */
-    List<Point> sizes(Generated family, List<Double> millions) {
-        List<Point> points = new ArrayList<>();
+    List<ScalingPoint> sizes(Generated family, List<Double> millions) {
+        List<ScalingPoint> points = new ArrayList<>();
         for (double size : millions) {
             Generated problem = family.withRows(1e6 * size);
             long before = liveHeap();
@@ -79,14 +79,14 @@ final class Study {
         return points;
     }
 
-    private Point weigh(Generated problem, long heapBefore) {
-        List<Starter> starters = enter(problem, List.of(Machine.cores()));
+    private ScalingPoint weigh(Generated problem, long heapBefore) {
+        List<Participant> participants = load(problem, List.of(Machine.cores()));
         try {
-            Point p = race(starters).get(0);
-            return new Point(p.problem(), p.threads(), p.traffic(), p.seconds(), p.triadRate(), (double)
+            ScalingPoint p = compare(participants).get(0);
+            return new ScalingPoint(p.problem(), p.threads(), p.traffic(), p.seconds(), p.triadRate(), (double)
                     (liveHeap() - heapBefore));
         } finally {
-            Reference.reachabilityFence(starters);
+            Reference.reachabilityFence(participants);
         }
     }
 
@@ -105,45 +105,46 @@ final class Study {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    private List<Starter> enter(Generated problem, List<Integer> threadCounts) {
+    private List<Participant> load(Generated problem, List<Integer> threadCounts) {
         log.println("Measuring " + problem.name());
         Workload workload = problem.load();
         Traffic traffic = Traffic.of(workload);
-        List<Starter> starters = new ArrayList<>();
+        List<Participant> participants = new ArrayList<>();
         for (int threads : threadCounts) {
-            Entry entry = new ConjugoContender("conjugo", Preconditioning.JACOBI).enter(workload, threads, iterations);
-            entry.setUp(Entry.NO_LIMIT);
-            entry.solve(0, Entry.NO_LIMIT);
-            Starter starter = new Starter(problem.name(), threads, traffic, entry);
+            LoadedSolver solver =
+                    new ConjugoContender("conjugo", Preconditioning.JACOBI).load(workload, threads, iterations);
+            solver.setUp(LoadedSolver.NO_LIMIT);
+            solver.solve(0, LoadedSolver.NO_LIMIT);
+            Participant participant = new Participant(problem.name(), threads, traffic, solver);
             if (warmThreadCounts.add(threads)) {
-                Clock.warmUp(() -> turn(starter).seconds);
+                Clock.warmUp(() -> turn(participant).seconds);
             }
-            starters.add(starter);
+            participants.add(participant);
         }
-        return starters;
+        return participants;
     }
 
-    private List<Point> race(List<Starter> starters) {
-        List<Point> points = new ArrayList<>();
-        Rounds.interleave(rounds, starters, this::turn)
-                .forEach((starter, turns) -> points.add(new Point(
-                        starter.problem,
-                        starter.threads,
-                        starter.traffic,
+    private List<ScalingPoint> compare(List<Participant> participants) {
+        List<ScalingPoint> points = new ArrayList<>();
+        Rounds.interleave(rounds, participants, this::turn)
+                .forEach((participant, turns) -> points.add(new ScalingPoint(
+                        participant.problem,
+                        participant.threads,
+                        participant.traffic,
                         Statistics.median(turns, Turn::seconds),
                         Statistics.median(turns, Turn::triadRate),
                         Double.NaN)));
         return points;
     }
 
-    private Turn turn(Starter starter) {
-        Run run = starter.entry.solve(0, Entry.NO_LIMIT);
+    private Turn turn(Participant participant) {
+        Run run = participant.solver.solve(0, LoadedSolver.NO_LIMIT);
         if (!run.confirmed()) {
             confirmed = false;
-            log.println(starter.problem + ": the residual is " + run.residual() + ", which is not as claimed");
+            log.println(participant.problem + ": the residual is " + run.residual() + ", which is not as claimed");
         }
         double fastest = Double.POSITIVE_INFINITY;
-        try (ForkJoinExecutor executor = new ForkJoinExecutor(starter.threads, null)) {
+        try (ForkJoinExecutor executor = new ForkJoinExecutor(participant.threads, null)) {
             for (int pass = 0; pass < TRIADS; pass++) {
                 fastest = Math.min(fastest, Clock.seconds(() -> triad.run(executor)));
             }

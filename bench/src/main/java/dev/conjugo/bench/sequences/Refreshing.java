@@ -7,8 +7,8 @@ import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.timing.Rounds;
-import dev.conjugo.bench.workload.Source;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
@@ -18,7 +18,7 @@ import java.util.List;
 
 /** A numbers-only refresh of AMG against preparing a new solver, both for the same new values. */
 record Refreshing(int threads, int rounds) {
-    String markdown(List<Source> sources) {
+    String markdown(List<WorkloadSpec> sources) {
         Table table = new Table(
                 "Problem", "Full set-up", "Refresh", "Refresh / full", "Answer after full", "Answer after refresh");
         sources.forEach(source -> measure(source.load(), table));

@@ -2,7 +2,7 @@ package dev.conjugo.bench.sequences;
 
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.timing.Rounds;
-import dev.conjugo.bench.workload.Source;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
 import java.io.PrintWriter;
 import java.util.List;
@@ -61,8 +61,8 @@ public final class SequencesCommand implements Runnable {
         Rounds.requirePositive(side, "--heat");
         Rounds.requirePositive(remembered, "--remember");
         Rounds.requirePositive(iterations, "--iterations");
-        List<Source> refreshSources = Source.parse(refreshed);
-        Source batchSource = Source.of(batched);
+        List<WorkloadSpec> refreshSources = WorkloadSpec.parse(refreshed);
+        WorkloadSpec batchSource = WorkloadSpec.of(batched);
         PrintWriter out = spec.commandLine().getOut();
         out.println(Machine.heading(List.of()));
         if (parts.contains(Part.REFRESH)) {

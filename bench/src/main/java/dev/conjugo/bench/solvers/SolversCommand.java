@@ -1,13 +1,13 @@
 package dev.conjugo.bench.solvers;
 
 import dev.conjugo.bench.contender.Contender;
-import dev.conjugo.bench.contender.Field;
+import dev.conjugo.bench.contender.Contenders;
 import dev.conjugo.bench.report.Machine;
-import dev.conjugo.bench.solvers.SolversReport.Result;
+import dev.conjugo.bench.solvers.SolversReport.ProblemResult;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.timing.Rounds;
-import dev.conjugo.bench.workload.Source;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class SolversCommand implements Callable<Integer> {
     private int threads = Machine.cores();
 
     @Option(names = "--contenders", split = ",", paramLabel = "NAME", description = "Those to run.")
-    private List<String> contenders = Lineup.ALL;
+    private List<String> contenders = SolverCatalog.ALL;
 
     @Option(names = "--rounds", description = "Turns for those near the best time of their side.")
     private int rounds = 2;
@@ -66,25 +66,26 @@ public final class SolversCommand implements Callable<Integer> {
         if (!(cutOff >= 1)) {
             throw new IllegalArgumentException("--cut-off must be at least 1");
         }
-        List<Source> sources = new ArrayList<>(Source.parse(problems));
-        sources.addAll(Source.parse(added));
+        List<WorkloadSpec> sources = new ArrayList<>(WorkloadSpec.parse(problems));
+        sources.addAll(WorkloadSpec.parse(added));
         PrintWriter log = spec.commandLine().getErr();
         Trial trial = new Trial(threads, rounds, cutOff, limit, log);
-        List<Result> results = new ArrayList<>();
-        try (Field field = new Field(contenders, Lineup::create, log)) {
+        List<ProblemResult> results = new ArrayList<>();
+        try (Contenders available = new Contenders(contenders, SolverCatalog::create, log)) {
             log.println("Warming up");
-            warmUp(trial, field.contenders());
-            for (Source source : sources) {
+            warmUp(trial, available.list());
+            for (WorkloadSpec source : sources) {
                 try (Workload workload = source.load()) {
-                    Map<String, TrialResult> outcomes = trial.run(workload, Lineup.order(field.contenders(), workload));
-                    results.add(new Result(source.name(), outcomes, smaller(trial, source, outcomes)));
+                    Map<String, TrialResult> outcomes =
+                            trial.run(workload, SolverCatalog.order(available.list(), workload));
+                    results.add(new ProblemResult(source.name(), outcomes, smaller(trial, source, outcomes)));
                 } catch (UncheckedIOException | IllegalArgumentException e) {
                     log.println("Skipping " + source.name() + ": " + e.getMessage());
                 }
             }
             PrintWriter out = spec.commandLine().getOut();
-            out.println(Machine.heading(field.versions()));
-            out.print(new SolversReport(results, field.names(), threads).markdown());
+            out.println(Machine.heading(available.versions()));
+            out.print(new SolversReport(results, available.names(), threads).markdown());
             out.flush();
         }
         return results.size() == sources.size() ? 0 : 1;
@@ -92,13 +93,13 @@ public final class SolversCommand implements Callable<Integer> {
 
     /** Has the peers load their libraries, and the JIT compile Conjugo. */
     private static void warmUp(Trial trial, List<Contender> contenders) {
-        try (Workload tiny = Source.of("elasticity3d:5").load()) {
+        try (Workload tiny = WorkloadSpec.of("elasticity3d:5").load()) {
             contenders.forEach(contender -> trial.attempt(tiny, contender, WARM_UP_LIMIT_SECONDS));
         }
         List<Contender> ours =
                 contenders.stream().filter(Contender::compilesAtRunTime).toList();
         List<Workload> workloads =
-                Source.parse(WARM_UP).stream().map(Source::load).toList();
+                WorkloadSpec.parse(WARM_UP).stream().map(WorkloadSpec::load).toList();
         Clock.warmUp(() -> Clock.seconds(() -> {
             for (Workload workload : workloads) {
                 ours.forEach(contender -> trial.attempt(workload, contender, WARM_UP_LIMIT_SECONDS));
@@ -107,10 +108,11 @@ public final class SolversCommand implements Callable<Integer> {
     }
 
     /** Solves a generated problem by AMG once more, at a fraction of its size. */
-    private SolversReport.@Nullable Smaller smaller(Trial trial, Source source, Map<String, TrialResult> outcomes) {
-        if (source instanceof Source.Generated large && outcomes.containsKey("amg")) {
-            Source.Generated small = large.withRows((double) large.rows() / GROWTH);
-            TrialResult outcome = trial.attempt(small.load(), Lineup.create("amg"), limit);
+    private SolversReport.@Nullable Smaller smaller(
+            Trial trial, WorkloadSpec source, Map<String, TrialResult> outcomes) {
+        if (source instanceof WorkloadSpec.Generated large && outcomes.containsKey("amg")) {
+            WorkloadSpec.Generated small = large.withRows((double) large.rows() / GROWTH);
+            TrialResult outcome = trial.attempt(small.load(), SolverCatalog.create("amg"), limit);
             return new SolversReport.Smaller(small.name(), (double) large.rows() / small.rows(), outcome);
         }
         return null;

@@ -13,11 +13,11 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of {@code solvers}. */
-record SolversReport(List<Result> results, List<String> contenders, int threads) {
+record SolversReport(List<ProblemResult> results, List<String> contenders, int threads) {
     /** AMG's outcome on a problem of the same family with {@code growth} times fewer rows. */
     record Smaller(String problem, double growth, TrialResult outcome) {}
 
-    record Result(
+    record ProblemResult(
             String problem,
             Map<String, TrialResult> outcomes,
             @Nullable Smaller smaller) {
@@ -50,13 +50,13 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
         return empty && (side == Side.PEER || contenders.size() > 1) ? List.of() : names;
     }
 
-    private Table times(Side side, String heading, ToDoubleFunction<Result> ratio) {
+    private Table times(Side side, String heading, ToDoubleFunction<ProblemResult> ratio) {
         List<String> names = columns(side);
         Table table = new Table(row("Problem", names, heading, "auto chose"));
         if (names.isEmpty()) {
             return table;
         }
-        for (Result result : results) {
+        for (ProblemResult result : results) {
             String chosen = result.outcomes.get("auto") instanceof TrialResult.Solved solved
                     ? solved.run().preconditioner()
                     : Figures.ABSENT;
@@ -90,7 +90,7 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
     private Table growth() {
         Table table = new Table(
                 "Problem", "Iterations", "Smaller problem", "Its iterations", "Growth in rows", "Growth in iterations");
-        for (Result result : results) {
+        for (ProblemResult result : results) {
             Smaller smaller = result.smaller;
             if (smaller != null
                     && smaller.outcome instanceof TrialResult.Solved small
@@ -109,7 +109,7 @@ record SolversReport(List<Result> results, List<String> contenders, int threads)
         return table;
     }
 
-    private static List<String> cells(Result result, List<String> names, Function<TrialResult, String> text) {
+    private static List<String> cells(ProblemResult result, List<String> names, Function<TrialResult, String> text) {
         return names.stream()
                 .map(result.outcomes::get)
                 .map(outcome -> outcome == null ? Figures.ABSENT : text.apply(outcome))

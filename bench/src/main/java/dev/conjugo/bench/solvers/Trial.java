@@ -1,7 +1,7 @@
 package dev.conjugo.bench.solvers;
 
 import dev.conjugo.bench.contender.Contender;
-import dev.conjugo.bench.contender.Entry;
+import dev.conjugo.bench.contender.LoadedSolver;
 import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.timing.Statistics;
@@ -50,23 +50,23 @@ record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintW
 
     TrialResult attempt(Workload workload, Contender contender, double limit) {
         int maxIterations = (int) Math.min(Integer.MAX_VALUE, Math.max(10L * workload.b().length, 10_000));
-        try (Entry entry = contender.enter(workload, threads, maxIterations)) {
+        try (LoadedSolver solver = contender.load(workload, threads, maxIterations)) {
             double start = Clock.now();
-            TrialResult fastest = once(entry, limit);
+            TrialResult fastest = once(solver, limit);
             while (fastest instanceof TrialResult.Solved && Clock.now() - start < TURN_SECONDS) {
-                fastest = faster(fastest, once(entry, limit));
+                fastest = faster(fastest, once(solver, limit));
             }
             return fastest;
-        } catch (Entry.OverTime e) {
+        } catch (LoadedSolver.OverTime e) {
             return new TrialResult.CutOff(limit);
         } catch (ProgramException | IllegalArgumentException | UnsupportedOperationException e) {
             return new TrialResult.Failed(String.valueOf(e.getMessage()));
         }
     }
 
-    private static TrialResult once(Entry entry, double limit) {
-        double setup = entry.setUp(limit);
-        return setup > limit ? new TrialResult.CutOff(limit) : TrialResult.of(setup, entry.solve(0, limit - setup));
+    private static TrialResult once(LoadedSolver solver, double limit) {
+        double setup = solver.setUp(limit);
+        return setup > limit ? new TrialResult.CutOff(limit) : TrialResult.of(setup, solver.solve(0, limit - setup));
     }
 
     private static TrialResult faster(TrialResult earlier, TrialResult later) {
@@ -80,7 +80,7 @@ record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintW
         PEER;
 
         static Side of(String contender) {
-            return contender.equals("auto") ? AUTO : Lineup.FIXED.contains(contender) ? FIXED : PEER;
+            return contender.equals("auto") ? AUTO : SolverCatalog.FIXED.contains(contender) ? FIXED : PEER;
         }
 
         /** Returns this side's least time to a solution, or NaN. */

@@ -67,10 +67,10 @@ public final class SystemFile {
 
     /** The matrix and the right-hand side of a file. */
     @SuppressWarnings("ArrayRecordComponent") // Handing the array over is the purpose.
-    public record Contents(CsrMatrix matrix, double[] b) {}
+    public record MatrixAndRhs(CsrMatrix matrix, double[] b) {}
 
     /** Reads a system, for a driver. */
-    public static Contents read(Path file) {
+    public static MatrixAndRhs read(Path file) {
         try (FileChannel in = FileChannel.open(file)) {
             int[] header = new int[4];
             next(in, (long) Integer.BYTES * header.length).asIntBuffer().get(header);
@@ -82,7 +82,7 @@ public final class SystemFile {
             for (double[] array : new double[][] {a.value(), b}) {
                 next(in, (long) Double.BYTES * array.length).asDoubleBuffer().get(array);
             }
-            return new Contents(CsrBridge.adopt(a), b);
+            return new MatrixAndRhs(CsrBridge.adopt(a), b);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

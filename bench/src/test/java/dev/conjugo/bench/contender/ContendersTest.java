@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.conjugo.bench.process.Driver;
 import dev.conjugo.bench.process.ProgramException;
-import dev.conjugo.bench.workload.Source;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.testkit.Prerequisites;
 import java.io.PrintWriter;
@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ContendersTest {
     private static Run solve(Contender contender, Workload workload, int iterations) {
-        try (Entry entry = contender.enter(workload, 2, iterations)) {
-            entry.setUp(Entry.NO_LIMIT);
-            entry.solve(0, Entry.NO_LIMIT);
-            return entry.solve(0, Entry.NO_LIMIT);
+        try (LoadedSolver entry = contender.load(workload, 2, iterations)) {
+            entry.setUp(LoadedSolver.NO_LIMIT);
+            entry.solve(0, LoadedSolver.NO_LIMIT);
+            return entry.solve(0, LoadedSolver.NO_LIMIT);
         }
     }
 
@@ -33,12 +33,12 @@ class ContendersTest {
     @ValueSource(strings = {"mtj", "petsc", "eigen", "conjugo-mpi"})
     void aPeerTakesTheSameStepsAsConjugo(String name) {
         StringWriter log = new StringWriter();
-        try (Field field = new Field(List.of(name), ContendersTest::peer, new PrintWriter(log));
-                Workload workload = Source.of("diffusion3d:7").load()) {
-            Prerequisites.require(!field.contenders().isEmpty(), log.toString());
+        try (Contenders available = new Contenders(List.of(name), ContendersTest::peer, new PrintWriter(log));
+                Workload workload = WorkloadSpec.of("diffusion3d:7").load()) {
+            Prerequisites.require(!available.list().isEmpty(), log.toString());
             for (int limit : new int[] {10, 1000}) {
                 Run ours = solve(new ConjugoContender("conjugo", Preconditioning.JACOBI), workload, limit);
-                Run theirs = solve(field.contenders().get(0), workload, limit);
+                Run theirs = solve(available.list().get(0), workload, limit);
                 assertThat(theirs.iterations()).isEqualTo(ours.iterations());
                 assertThat(theirs.residual()).isCloseTo(ours.residual(), Percentage.withPercentage(1));
                 assertThat(List.of(ours, theirs)).allMatch(run -> run.confirmed() && run.iterationSeconds() > 0);
@@ -57,7 +57,7 @@ class ContendersTest {
 
     @Test
     void anAnswerThatIsNotAsClaimedIsCaught() {
-        Workload workload = Source.of("poisson2d:2").load();
+        Workload workload = WorkloadSpec.of("poisson2d:2").load();
         assertThat(Run.checked(workload, new double[] {0.5, 0.5, 0.5, 0.5}, 0, 1, 1, 1)
                         .confirmed())
                 .isTrue();

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class KernelsTest {
     private static final String PROBLEM = "diffusion3d:14";
 
-    private static double once(Kernel kernel, Runnable prepare) {
+    private static double once(KernelBenchmark kernel, Runnable prepare) {
         prepare.run();
         double value = kernel.operation.getAsDouble();
         kernel.stop();
@@ -18,8 +18,8 @@ class KernelsTest {
 
     @Test
     void dotAndAxpy() {
-        double[] x = Kernel.random(100, 1);
-        double[] y = Kernel.random(100, 2);
+        double[] x = KernelBenchmark.random(100, 1);
+        double[] y = KernelBenchmark.random(100, 2);
         double sum = 0;
         for (int i = 0; i < 100; i++) {
             sum += x[i] * y[i];

@@ -28,7 +28,7 @@ class ReportTest {
 
     @Test
     void aChartIsXmlWithAPointForEachMeasuredValue() throws Exception {
-        String svg = new Chart(List.of(1, 2, 8))
+        String svg = new SvgChart(List.of(1, 2, 8))
                 .line("a < b", new double[] {1, 1.9, Double.NaN})
                 .svg("A & B", "", "x", "y");
         var document =

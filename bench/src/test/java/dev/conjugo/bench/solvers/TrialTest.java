@@ -3,10 +3,10 @@ package dev.conjugo.bench.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conjugo.bench.contender.Contender;
-import dev.conjugo.bench.contender.Entry;
+import dev.conjugo.bench.contender.LoadedSolver;
 import dev.conjugo.bench.contender.Run;
-import dev.conjugo.bench.workload.Source;
 import dev.conjugo.bench.workload.Workload;
+import dev.conjugo.bench.workload.WorkloadSpec;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class TrialTest {
     /** Reports one second of set-up and the rest as its solve, without taking any. */
-    private record Scripted(String name, double seconds, double residual) implements Contender, Entry {
+    private record Scripted(String name, double seconds, double residual) implements Contender, LoadedSolver {
         @Override
         public String version() {
             return "";
@@ -27,7 +27,7 @@ class TrialTest {
         }
 
         @Override
-        public Entry enter(Workload workload, int threads, int maxIterations) {
+        public LoadedSolver load(Workload workload, int threads, int maxIterations) {
             return this;
         }
 
@@ -58,13 +58,14 @@ class TrialTest {
                 new Scripted("gamg", 20, 1e-9),
                 new Scripted("hypre", 41, 1e-9));
         Map<String, TrialResult> outcomes = new Trial(1, 2, 2, 60, new PrintWriter(Writer.nullWriter()))
-                .run(Source.of("poisson2d:2").load(), contenders);
+                .run(WorkloadSpec.of("poisson2d:2").load(), contenders);
         assertThat(outcomes.values())
                 .extracting(TrialResult::summary)
                 .containsExactly("2.00 s", "4.00 s", "over 8.00 s", "unsolved", "20.0 s", "over 40.0 s");
 
         List<String> names = List.copyOf(outcomes.keySet());
-        String report = new SolversReport(List.of(new SolversReport.Result("p", outcomes, null)), names, 1).markdown();
+        String report =
+                new SolversReport(List.of(new SolversReport.ProblemResult("p", outcomes, null)), names, 1).markdown();
         assertThat(report).containsPattern("over 40.0 s \\| +10.00 \\|").containsPattern("over 8.00 s \\| +0.50 \\|");
     }
 }

@@ -29,13 +29,13 @@ final class TarArchive {
 
     private final String name;
     private final List<String> matrices = new ArrayList<>();
-    private final Map<String, Side> sides = new HashMap<>();
+    private final Map<String, RhsMember> rhsMembers = new HashMap<>();
     private @Nullable MatrixFile matrix;
     private @Nullable FileFormatException firstFault;
     private boolean settled;
 
     /** A member's right-hand sides, or why it has none. */
-    private record Side(String member, List<double[]> columns, String fault) {}
+    private record RhsMember(String member, List<double[]> columns, String fault) {}
 
     private TarArchive(String name) {
         this.name = name;
@@ -75,9 +75,9 @@ final class TarArchive {
             settled = true;
         } else if (base.endsWith("_b")) {
             try {
-                sides.put(stem, new Side(member, List.of(VectorFiles.read(content, label)), ""));
+                rhsMembers.put(stem, new RhsMember(member, List.of(VectorFiles.read(content, label)), ""));
             } catch (FileFormatException e) {
-                sides.put(stem, new Side(member, List.of(), String.valueOf(e.getMessage())));
+                rhsMembers.put(stem, new RhsMember(member, List.of(), String.valueOf(e.getMessage())));
             }
         } else if (!settled) {
             try {
@@ -103,22 +103,22 @@ final class TarArchive {
             throw new Refusal(name + " is an archive with no matrix in it");
         }
         LoadedMatrix plain = LoadedMatrix.of(name, matrix);
-        Side side = sides.get(stem(matrices.get(0)) + "_b");
+        RhsMember rhs = rhsMembers.get(stem(matrices.get(0)) + "_b");
         List<String> warnings = new ArrayList<>(plain.warnings());
-        if (side != null
-                && (side.columns().isEmpty()
-                        || side.columns().get(0).length != plain.matrix().rows())) {
-            warnings.add(side.member() + " is ignored: "
-                    + (side.fault().isEmpty() ? "its length is not the matrix's number of rows" : side.fault()));
-            side = null;
+        if (rhs != null
+                && (rhs.columns().isEmpty()
+                        || rhs.columns().get(0).length != plain.matrix().rows())) {
+            warnings.add(rhs.member() + " is ignored: "
+                    + (rhs.fault().isEmpty() ? "its length is not the matrix's number of rows" : rhs.fault()));
+            rhs = null;
         }
         return new LoadedMatrix(
                 name,
                 plain.matrix(),
                 plain.format() + ", " + matrices.get(0) + " in the archive",
                 plain.pattern(),
-                side == null ? plain.rightHandSides() : side.columns(),
-                side == null ? plain.rightHandSidesSource() : side.member() + " in the archive",
+                rhs == null ? plain.rightHandSides() : rhs.columns(),
+                rhs == null ? plain.rightHandSidesSource() : rhs.member() + " in the archive",
                 plain.comments(),
                 warnings);
     }

@@ -6,10 +6,10 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
-import dev.conjugo.problems.TestFunction;
-import dev.conjugo.problems.TestFunctions;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.problems.TestFunction;
+import dev.conjugo.problems.TestFunctions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,7 +76,9 @@ public final class MinimizeCommand implements Callable<Integer> {
         TestFunction problem = TestFunctions.named(name);
         double[] start = x0 == null ? problem.start() : parse(x0, problem.start().length);
         if (EnumSet.range(DescentMethod.NEWTON, DescentMethod.NEWTON_CG).contains(options.method)) {
-            problem.offerHessian(dense -> builder.hessian(dense::evaluate), (pattern, sparse) -> builder.hessian(pattern, sparse::evaluate));
+            problem.offerHessian(
+                    dense -> builder.hessian(dense::evaluate),
+                    (pattern, sparse) -> builder.hessian(pattern, sparse::evaluate));
         }
         List<double[]> path = new ArrayList<>();
         if (report != null && start.length == 2) {
@@ -85,7 +87,8 @@ public final class MinimizeCommand implements Callable<Integer> {
         }
         MinimizeResult result = minimize(builder, problem, start);
         if (report != null) {
-            MinimizeReport.of(name, result, options.gtol, problem::evaluate, path).write(report);
+            MinimizeReport.of(name, result, options.gtol, problem::evaluate, path)
+                    .write(report);
         }
         print(result);
         return result.converged() ? 0 : 1;
@@ -123,10 +126,10 @@ public final class MinimizeCommand implements Callable<Integer> {
 
     private void print(MinimizeResult result) {
         if (json) {
-            shell.out().println(Findings.json(name, result));
+            shell.out().println(MinimizeOutput.json(name, result));
             return;
         }
-        Summary summary = Findings.summary(name, result);
+        Summary summary = MinimizeOutput.summary(name, result);
         if (report != null) {
             summary.row("report", report.toString());
         }

@@ -18,8 +18,8 @@ final class MinimizeReport {
 
     /** The path is empty unless there are two variables. */
     static Page of(String name, MinimizeResult result, double gtol, Objective objective, List<double[]> path) {
-        Page page = new Page("conjugo minimize " + name, Findings.headline(result), result.converged())
-                .advice(Findings.advice(result))
+        Page page = new Page("conjugo minimize " + name, MinimizeOutput.headline(result), result.converged())
+                .advice(MinimizeOutput.advice(result))
                 .figure("variables", Words.count(result.x().length))
                 .figure("method", MethodNames.of(result.method()))
                 .figure("iterations", Words.count(result.iterations()))
@@ -38,7 +38,8 @@ final class MinimizeReport {
                     .section("Gradient history")
                     .caption("Drag to zoom."));
         }
-        return page.add(Section.facts("Details", Findings.summary(name, result).rows()));
+        return page.add(
+                Section.facts("Details", MinimizeOutput.summary(name, result).rows()));
     }
 
     private static Chart valueChart(double[] values) {

@@ -26,8 +26,8 @@ final class MinimizerOptions {
     @Option(
             names = "--line-search",
             paramLabel = "SEARCH",
-            converter = Searches.class,
-            completionCandidates = Searches.class,
+            converter = LineSearchNames.class,
+            completionCandidates = LineSearchNames.class,
             description = "${COMPLETION-CANDIDATES}. Default: safeguarded-wolfe, but exact for coordinate and"
                     + " unit steps for newton.")
     @Nullable
@@ -50,16 +50,16 @@ final class MinimizerOptions {
     @Option(
             names = "--interpolation",
             paramLabel = "INTERPOLATION",
-            converter = Interpolations.class,
-            completionCandidates = Interpolations.class,
+            converter = InterpolationNames.class,
+            completionCandidates = InterpolationNames.class,
             description = "The search's next trial: ${COMPLETION-CANDIDATES}. Default: cubic.")
     Interpolation interpolation = Interpolation.CUBIC;
 
     @Option(
             names = "--first-trial",
             paramLabel = "TRIAL",
-            converter = FirstTrials.class,
-            completionCandidates = FirstTrials.class,
+            converter = FirstTrialNames.class,
+            completionCandidates = FirstTrialNames.class,
             description = "The search's first trial: ${COMPLETION-CANDIDATES}. Default: auto.")
     FirstTrial firstTrial = FirstTrial.AUTO;
 
@@ -121,20 +121,20 @@ final class MinimizerOptions {
         }
     }
 
-    static final class Searches extends Choices<LineSearch> {
-        Searches() {
+    static final class LineSearchNames extends Choices<LineSearch> {
+        LineSearchNames() {
             super(List.of(LineSearch.values()));
         }
     }
 
-    static final class Interpolations extends Choices<Interpolation> {
-        Interpolations() {
+    static final class InterpolationNames extends Choices<Interpolation> {
+        InterpolationNames() {
             super(List.of(Interpolation.values()));
         }
     }
 
-    static final class FirstTrials extends Choices<FirstTrial> {
-        FirstTrials() {
+    static final class FirstTrialNames extends Choices<FirstTrial> {
+        FirstTrialNames() {
             super(List.of(FirstTrial.values()));
         }
     }

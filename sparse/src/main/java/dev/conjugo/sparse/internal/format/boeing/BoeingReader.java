@@ -74,10 +74,10 @@ public final class BoeingReader {
         boolean hasSides = cards.length == 5 && cards[4] > 0;
         String sideLine = hasSides ? line("the type of the right-hand sides") : "";
 
-        int[] start = section(0, "column pointers", columns + 1).pointers(entries);
-        Section indices = section(1, "row indices", entries);
+        int[] start = array(0, "column pointers", columns + 1).pointers(entries);
+        FortranArray indices = array(1, "row indices", entries);
         int[] row = indices.indices(rows);
-        double[] value = pattern ? ones(entries) : section(2, "values", entries).values();
+        double[] value = pattern ? ones(entries) : array(2, "values", entries).values();
         List<double[]> sides = hasSides ? rightHandSides(sideLine, rows, pattern) : List.of();
         skipRest(sideLine.toUpperCase(Locale.ROOT).matches("\\s*[FM](G|.X).*"));
 
@@ -123,14 +123,11 @@ public final class BoeingReader {
         if (full) {
             int total = Limits.size((long) rows * count, "right-hand side values", at);
             sides = new Grid.Dense(
-                    rows,
-                    count,
-                    section(format, "right-hand side values", total).vectors(rows),
-                    true);
+                    rows, count, array(format, "right-hand side values", total).vectors(rows), true);
         } else {
-            int[] start = section(0, "right-hand side pointers", count + 1).pointers(sizes[1]);
-            int[] row = section(1, "right-hand side indices", sizes[1]).indices(rows);
-            double[] value = section(format, "right-hand side values", sizes[1]).values();
+            int[] start = array(0, "right-hand side pointers", count + 1).pointers(sizes[1]);
+            int[] row = array(1, "right-hand side indices", sizes[1]).indices(rows);
+            double[] value = array(format, "right-hand side values", sizes[1]).values();
             sides = new Grid.Sparse(new Entries(rows, count, row, Entries.expand(start), value).assemble(warnings));
         }
         return List.of(sides.toColumns());
@@ -150,11 +147,11 @@ public final class BoeingReader {
         }
     }
 
-    private Section section(int format, String name, int count) throws Malformed {
+    private FortranArray array(int format, String name, int count) throws Malformed {
         if (format >= formats.size()) {
             throw Malformed.expected(formatLine, "a Fortran format for the " + name, String.join(" ", formats));
         }
-        return new Section(lines, FortranFormat.parse(formats.get(format), formatLine), name, count);
+        return new FortranArray(lines, FortranFormat.parse(formats.get(format), formatLine), name, count);
     }
 
     private String line(String wanted) throws IOException {

@@ -98,24 +98,24 @@ final class Heading {
     }
 
     /** Checks the header against the table, and returns how many columns on the left are row numbers. */
-    int indexColumns(Reading reading, String firstRow) throws Malformed {
+    int indexColumns(Interpretation candidate, String firstRow) throws Malformed {
         if (!hasHeader()) {
             return 0;
         }
-        List<String> names = Cells.split(header, reading.delimiter());
+        List<String> names = Cells.split(header, candidate.delimiter());
         for (int j = 0; j < names.size(); j++) {
-            if (reading.isBlank(j) && !names.get(j).isEmpty()) {
+            if (candidate.isBlank(j) && !names.get(j).isEmpty()) {
                 throw new Malformed(
                         headerLine,
                         "expected numbers under " + Malformed.quote(names.get(j)) + ", but the column is empty");
             }
         }
-        int width = reading.filled().length();
-        if (reading.columns() > 1 && reading.filled().get(0)) {
+        int width = candidate.filled().length();
+        if (candidate.columns() > 1 && candidate.filled().get(0)) {
             boolean unnamed = names.size() >= width && names.get(0).isEmpty();
             // R's write.table quotes its row names, and gives them no cell in the header.
             boolean rowNames = names.size() == width - 1 && header.startsWith("\"") && firstRow.matches("\"1\"[^\"]+");
-            if ((unnamed || rowNames) && reading.startsWithRowNumbers()) {
+            if ((unnamed || rowNames) && candidate.startsWithRowNumbers()) {
                 return 1;
             }
             if (unnamed) {
@@ -123,7 +123,7 @@ final class Heading {
                         headerLine, "the first column has no name and does not count the rows; name it or remove it");
             }
         }
-        if (mayBeRow(names, width, new Notation(reading.notation().mark()))) {
+        if (mayBeRow(names, width, new Notation(candidate.notation().mark()))) {
             throw new Malformed(
                     headerLine,
                     Malformed.quote(header) + " may be a header or a row with a faulty number; "

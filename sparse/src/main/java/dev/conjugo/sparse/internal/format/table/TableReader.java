@@ -19,7 +19,7 @@ public final class TableReader {
 
     private final Lines lines;
     private final Heading heading = new Heading();
-    private final List<Reading> readings = new ArrayList<>();
+    private final List<Interpretation> candidates = new ArrayList<>();
 
     private TableReader(Lines lines) {
         this.lines = lines;
@@ -40,18 +40,18 @@ public final class TableReader {
             throw heading.noNumbers();
         }
         for (char delimiter : delimiters(first.text()).toCharArray()) {
-            readings.add(new Reading(delimiter, '.', heading.hasHeader()));
-            readings.add(new Reading(delimiter, ',', heading.hasHeader()));
+            candidates.add(new Interpretation(delimiter, '.', heading.hasHeader()));
+            candidates.add(new Interpretation(delimiter, ',', heading.hasHeader()));
         }
         add(first);
-        if (readings.get(0).delimiter() == '\t') {
-            readings.removeIf(reading -> reading.delimiter() != '\t'); // Only tabs show where a cell is empty.
+        if (candidates.get(0).delimiter() == '\t') {
+            candidates.removeIf(candidate -> candidate.delimiter() != '\t'); // Only tabs show where a cell is empty.
         }
         for (; next != null; next = nextRow(false)) {
             add(next);
         }
-        Reading reading = choose(first);
-        return Contents.of("text", reading.toGrid(heading.indexColumns(reading, first.text())));
+        Interpretation candidate = choose(first);
+        return Contents.of("text", candidate.toGrid(heading.indexColumns(candidate, first.text())));
     }
 
     private @Nullable Row nextRow(boolean atTop) throws IOException {
@@ -89,7 +89,7 @@ public final class TableReader {
     /** Drops the readings that this row contradicts. If that is all of them, the likeliest says what is wrong. */
     private void add(Row row) throws Malformed {
         Malformed fault = null;
-        for (Iterator<Reading> each = readings.iterator(); each.hasNext(); ) {
+        for (Iterator<Interpretation> each = candidates.iterator(); each.hasNext(); ) {
             try {
                 each.next().add(row.text(), row.line());
             } catch (Malformed e) {
@@ -97,20 +97,20 @@ public final class TableReader {
                 each.remove();
             }
         }
-        if (fault != null && readings.isEmpty()) {
+        if (fault != null && candidates.isEmpty()) {
             throw fault;
         }
-        lines.credit(readings.get(0).columns());
+        lines.credit(candidates.get(0).columns());
     }
 
-    private Reading choose(Row first) throws Malformed {
+    private Interpretation choose(Row first) throws Malformed {
         // 1.234 is a fraction unless semicolons suggest a decimal comma; between semicolons, so is 1,234.
-        discard(reading -> reading.guess() != null
-                && !reading.notation().sawMark()
-                && (reading.delimiter() == ';') == (reading.notation().mark() == '.'));
-        discard(reading -> reading.delimiter() == ',' && reading.sawFractionDigits());
-        Reading likeliest = readings.get(0);
-        for (Reading other : readings) {
+        discard(candidate -> candidate.guess() != null
+                && !candidate.notation().sawMark()
+                && (candidate.delimiter() == ';') == (candidate.notation().mark() == '.'));
+        discard(candidate -> candidate.delimiter() == ',' && candidate.sawFractionDigits());
+        Interpretation likeliest = candidates.get(0);
+        for (Interpretation other : candidates) {
             if (other.columns() != likeliest.columns()) {
                 throw new Malformed(
                         first.line(),
@@ -118,16 +118,16 @@ public final class TableReader {
                                 + "number; add a first line 'sep=,' for columns, or 'sep=;' for decimal commas");
             }
         }
-        for (Reading reading : readings) {
-            Malformed guess = reading.guess();
+        for (Interpretation candidate : candidates) {
+            Malformed guess = candidate.guess();
             // Between commas, only a spreadsheet puts a comma in a number, and it keeps to one notation.
-            boolean settled = readings.size() == 1
-                    && reading.delimiter() == ','
-                    && reading.notation().sawMark();
+            boolean settled = candidates.size() == 1
+                    && candidate.delimiter() == ','
+                    && candidate.notation().sawMark();
             if (guess != null && !settled) {
                 throw guess;
             }
-            if (!reading.agreesWith(likeliest) && likeliest.guess() == null) {
+            if (!candidate.agreesWith(likeliest) && likeliest.guess() == null) {
                 throw Malformed.expected(first.line(), "numbers that can be read in one way only", first.text());
             }
         }
@@ -135,9 +135,9 @@ public final class TableReader {
     }
 
     /** Drops the unlikely readings, unless there are no others. */
-    private void discard(Predicate<Reading> unlikely) {
-        if (!readings.stream().allMatch(unlikely)) {
-            readings.removeIf(unlikely);
+    private void discard(Predicate<Interpretation> unlikely) {
+        if (!candidates.stream().allMatch(unlikely)) {
+            candidates.removeIf(unlikely);
         }
     }
 }

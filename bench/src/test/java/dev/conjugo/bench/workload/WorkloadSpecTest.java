@@ -10,14 +10,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SourceTest {
+class WorkloadSpecTest {
     @Test
     void aFolderGivesItsMatricesInOrder(@TempDir Path folder) throws IOException {
         for (String name : List.of("b.mtx.gz", "a.mtx", "notes.tsv")) {
             Files.createFile(folder.resolve(name));
         }
-        assertThat(Source.parse(List.of(folder.toString(), "mesh2d:9")))
-                .extracting(Source::name)
+        assertThat(WorkloadSpec.parse(List.of(folder.toString(), "mesh2d:9")))
+                .extracting(WorkloadSpec::name)
                 .containsExactly("a", "b", "mesh2d:9");
     }
 
@@ -25,14 +25,14 @@ class SourceTest {
     void aWrongNameIsRefusedWithTheRightOnes() {
         for (String wrong : List.of("poisson4d:3", "poisson3d:0", "missing.mtx")) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> Source.of(wrong))
+                    .isThrownBy(() -> WorkloadSpec.of(wrong))
                     .withMessageContainingAll(wrong, "stencil27");
         }
     }
 
     @Test
     void resizingFindsTheNearestSide() {
-        Source.Generated large = Source.Generated.parse("elasticity3d:48");
+        WorkloadSpec.Generated large = WorkloadSpec.Generated.parse("elasticity3d:48");
         assertThat(large.withRows(large.rows() / 64.0).size()).isEqualTo(12);
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An SVG line chart over whole numbers, with both axes linear from zero. */
-public final class Chart {
+public final class SvgChart {
     private static final int LEFT = 64;
     private static final int RIGHT = 470;
     private static final int TOP = 70;
@@ -24,12 +24,12 @@ public final class Chart {
     private final List<double[]> lines = new ArrayList<>();
 
     /** {@code xs} are positive and ascending. */
-    public Chart(List<Integer> xs) {
+    public SvgChart(List<Integer> xs) {
         this.xs = List.copyOf(xs);
     }
 
     /** Adds a line with a value for each x. It has no point where that is NaN. */
-    public Chart line(String name, double[] ys) {
+    public SvgChart line(String name, double[] ys) {
         names.add(name);
         lines.add(ys.clone());
         return this;

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The contenders of one command, without those that this machine lacks. */
-public final class Field implements AutoCloseable {
+public final class Contenders implements AutoCloseable {
     private final List<Contender> contenders = new ArrayList<>();
 
-    public Field(List<String> names, Function<String, Contender> create, PrintWriter log) {
+    public Contenders(List<String> names, Function<String, Contender> create, PrintWriter log) {
         for (String name : names.stream().distinct().toList()) {
             try {
                 contenders.add(create.apply(name));
@@ -20,7 +20,7 @@ public final class Field implements AutoCloseable {
         }
     }
 
-    public List<Contender> contenders() {
+    public List<Contender> list() {
         return List.copyOf(contenders);
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The table as it reads with one delimiter and one decimal mark. The first row settles which cells hold numbers. */
-final class Reading {
+final class Interpretation {
     private final char delimiter;
     private final Notation notation;
     private final BitSet filled = new BitSet();
@@ -24,7 +24,7 @@ final class Reading {
     private @Nullable Malformed guess;
 
     /** Under a header, and between true delimiters, a column may hold notes in words. */
-    Reading(char delimiter, char mark, boolean underHeader) {
+    Interpretation(char delimiter, char mark, boolean underHeader) {
         this.notes = underHeader && delimiter != Cells.BLANKS;
         this.delimiter = delimiter;
         this.notation = new Notation(mark);
@@ -125,7 +125,7 @@ final class Reading {
         return notation.sawGroups() ? null : guess;
     }
 
-    boolean agreesWith(Reading other) {
+    boolean agreesWith(Interpretation other) {
         return rows == other.rows && Arrays.equals(value, 0, size, other.value, 0, other.size);
     }
 

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The contenders of {@code solvers}. On each side the likely winners come first, so the others are cut off early. */
-final class Lineup {
+final class SolverCatalog {
     static final List<String> FIXED = List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi");
     static final List<String> PEERS =
             List.of("hypre-tuned", "gamg", "hypre", "hypre-nodal", "petsc-icc", "petsc-jacobi");
@@ -22,7 +22,7 @@ final class Lineup {
     private static final String TUNED = HYPRE + " -pc_hypre_boomeramg_coarsen_type HMIS"
             + " -pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4";
 
-    private Lineup() {}
+    private SolverCatalog() {}
 
     static Contender create(String name) {
         if (name.equals("auto") || FIXED.contains(name)) {

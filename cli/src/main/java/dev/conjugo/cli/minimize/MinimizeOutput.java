@@ -9,11 +9,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A minimisation's result, for a program and for a person. */
-final class Findings {
+final class MinimizeOutput {
     /** The entries of x that fit on a line. */
     private static final int SHOWN = 6;
 
-    private Findings() {}
+    private MinimizeOutput() {}
 
     static Json json(String problem, MinimizeResult result) {
         return new Json()
@@ -51,7 +51,8 @@ final class Findings {
         String work = Words.count(result.evaluations(), "evaluation")
                 + (result.hessianEvaluations() > 0 ? ", " + Words.count(result.hessianEvaluations(), "Hessian") : "")
                 + (result.hessianProducts() > 0 ? ", " + Words.count(result.hessianProducts(), "product") : "");
-        String point = Arrays.stream(x).limit(SHOWN).mapToObj(Findings::digits).collect(Collectors.joining(", "));
+        String point =
+                Arrays.stream(x).limit(SHOWN).mapToObj(MinimizeOutput::digits).collect(Collectors.joining(", "));
         Summary summary = new Summary(headline(result))
                 .row("problem", problem + ", " + Words.count(x.length, "variable"))
                 .row("method", MethodNames.of(result.method()) + ", " + search)

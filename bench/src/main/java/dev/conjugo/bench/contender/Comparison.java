@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Warm, interleaved solves of one system by several contenders on several thread counts. */
-public record Race(String problem, Workload.Kind kind, int rows, List<Lane> lanes) {
+public record Comparison(String problem, Workload.Kind kind, int rows, List<Series> series) {
     /** A turn repeats a short solve for this long. */
     private static final double TURN_SECONDS = 0.015;
 
     /** One contender on one thread count, with a run for each round. */
-    public record Lane(String contender, int threads, double setupSeconds, List<Run> runs) {
+    public record Series(String contender, int threads, double setupSeconds, List<Run> runs) {
         /** Returns the median time of an iteration: that of the whole solve, if it was too short to have a middle. */
         public double iterationSeconds() {
             double inner = Statistics.median(runs, Run::iterationSeconds);
@@ -35,64 +35,65 @@ public record Race(String problem, Workload.Kind kind, int rows, List<Lane> lane
         }
     }
 
-    private record Starter(Contender contender, int threads, Entry entry, double setupSeconds) {}
+    private record Participant(Contender contender, int threads, LoadedSolver solver, double setupSeconds) {}
 
     /** Runs the race. A contender's set-up time is the fastest of {@code setUps} where it runs on a JVM. */
-    public static Race run(
+    public static Comparison run(
             Workload workload,
             List<Contender> contenders,
             List<Integer> threadCounts,
             int iterations,
             int rounds,
             int setUps) {
-        List<Entry> open = new ArrayList<>();
+        List<LoadedSolver> open = new ArrayList<>();
         try {
-            List<Starter> starters = new ArrayList<>();
+            List<Participant> participants = new ArrayList<>();
             for (int threads : threadCounts) {
                 for (Contender contender : contenders) {
                     if (contender.suits(workload, threads)) {
-                        Entry entry = contender.enter(workload, threads, iterations);
-                        open.add(entry);
-                        starters.add(new Starter(contender, threads, entry, prepare(contender, entry, setUps)));
+                        LoadedSolver solver = contender.load(workload, threads, iterations);
+                        open.add(solver);
+                        participants.add(
+                                new Participant(contender, threads, solver, prepare(contender, solver, setUps)));
                     }
                 }
             }
-            List<Lane> lanes = new ArrayList<>();
-            Rounds.interleave(rounds, starters, starter -> turn(starter.entry))
-                    .forEach((s, runs) -> lanes.add(new Lane(s.contender.name(), s.threads, s.setupSeconds, runs)));
-            return new Race(workload.name(), workload.kind(), workload.b().length, lanes);
+            List<Series> series = new ArrayList<>();
+            Rounds.interleave(rounds, participants, participant -> turn(participant.solver))
+                    .forEach((s, runs) -> series.add(new Series(s.contender.name(), s.threads, s.setupSeconds, runs)));
+            return new Comparison(workload.name(), workload.kind(), workload.b().length, series);
         } finally {
-            open.forEach(Entry::close);
+            open.forEach(LoadedSolver::close);
         }
     }
 
-    private static double prepare(Contender contender, Entry entry, int setUps) {
-        double fastest = entry.setUp(Entry.NO_LIMIT);
+    private static double prepare(Contender contender, LoadedSolver solver, int setUps) {
+        double fastest = solver.setUp(LoadedSolver.NO_LIMIT);
         if (contender.compilesAtRunTime()) {
             for (int again = 1; again < setUps; again++) {
-                fastest = Math.min(fastest, entry.setUp(Entry.NO_LIMIT));
+                fastest = Math.min(fastest, solver.setUp(LoadedSolver.NO_LIMIT));
             }
-            Clock.warmUp(() -> turn(entry).solveSeconds());
+            Clock.warmUp(() -> turn(solver).solveSeconds());
         } else {
-            turn(entry);
+            turn(solver);
         }
         return fastest;
     }
 
-    private static Run turn(Entry entry) {
-        return entry.solve(TURN_SECONDS, Entry.NO_LIMIT);
+    private static Run turn(LoadedSolver solver) {
+        return solver.solve(TURN_SECONDS, LoadedSolver.NO_LIMIT);
     }
 
     /** Returns the least figure among the named contenders on this many threads, or NaN if none of them ran. */
-    public double best(List<String> contenders, int threads, ToDoubleFunction<Lane> figure) {
-        List<Lane> chosen = lanes.stream()
-                .filter(lane -> lane.threads == threads && contenders.contains(lane.contender))
+    public double best(List<String> contenders, int threads, ToDoubleFunction<Series> figure) {
+        List<Series> chosen = series.stream()
+                .filter(each -> each.threads == threads && contenders.contains(each.contender))
                 .toList();
         return Statistics.least(chosen, figure);
     }
 
     /** Returns whether every answer had the residual that its contender claimed. */
     public boolean confirmed() {
-        return lanes.stream().allMatch(Lane::confirmed);
+        return series.stream().allMatch(Series::confirmed);
     }
 }

@@ -15,20 +15,20 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A problem that the user named, not yet in memory. */
-public sealed interface Source {
+public sealed interface WorkloadSpec {
     String name();
 
     Workload load();
 
     /** Takes {@code NAME:SIZE} or a matrix file. */
-    static Source of(String argument) {
+    static WorkloadSpec of(String argument) {
         Path path = Path.of(argument);
         return Files.exists(path) ? new Stored(path) : Generated.parse(argument);
     }
 
     /** Takes {@code NAME:SIZE}, matrix files and folders of them, and refuses a wrong one before any is loaded. */
-    static List<Source> parse(List<String> arguments) {
-        List<Source> sources = new ArrayList<>();
+    static List<WorkloadSpec> parse(List<String> arguments) {
+        List<WorkloadSpec> sources = new ArrayList<>();
         for (String argument : arguments) {
             Path path = Path.of(argument);
             if (Files.isDirectory(path)) {
@@ -41,7 +41,7 @@ public sealed interface Source {
     }
 
     /** A generated problem, with b = 1. */
-    record Generated(Problem problem, int size) implements Source {
+    record Generated(Problem problem, int size) implements WorkloadSpec {
         private static final Pattern FORM = Pattern.compile("(\\w+):([1-9]\\d{0,8})");
 
         public static Generated parse(String text) {
@@ -84,7 +84,7 @@ public sealed interface Source {
     }
 
     /** A matrix file, with b = A·1, which an ill-conditioned matrix can still meet to the tolerance. */
-    record Stored(Path file) implements Source {
+    record Stored(Path file) implements WorkloadSpec {
         private static final Pattern ENDING = Pattern.compile("(\\.(mtx|mm|rb|hb|rsa|tar|tgz|gz))+$");
 
         static List<Stored> in(Path folder) {

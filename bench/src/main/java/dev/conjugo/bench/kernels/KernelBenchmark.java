@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
         value = 1,
         jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Dconjugo.warmUp=0"})
-public abstract class Kernel {
+public abstract class KernelBenchmark {
     private @Nullable ForkJoinExecutor executor;
 
     DoubleSupplier operation = () -> {

@@ -13,13 +13,13 @@ import no.uib.cipr.matrix.io.MatrixVectorReader;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
 
 /** One timed reading of a file into CSR, with enough about the result to tell that it was the right matrix. */
-record Reading(double seconds, long entries, double absoluteSum) {
-    static Reading of(double seconds, double[] values) {
-        return new Reading(
+record TimedRead(double seconds, long entries, double absoluteSum) {
+    static TimedRead of(double seconds, double[] values) {
+        return new TimedRead(
                 seconds, values.length, Arrays.stream(values).map(Math::abs).sum());
     }
 
-    static Reading byConjugo(Path file) {
+    static TimedRead byConjugo(Path file) {
         try {
             double start = Clock.now();
             double[] values = CsrBridge.arrays(MatrixFiles.read(file)).value();
@@ -29,7 +29,7 @@ record Reading(double seconds, long entries, double absoluteSum) {
         }
     }
 
-    static Reading byMtj(Path file) {
+    static TimedRead byMtj(Path file) {
         double start = Clock.now();
         try (Reader text = Files.newBufferedReader(file)) {
             double[] values = new CompRowMatrix(new MatrixVectorReader(text)).getData();
@@ -40,7 +40,7 @@ record Reading(double seconds, long entries, double absoluteSum) {
     }
 
     /** The margin is for the order of summation. */
-    boolean matches(Reading other) {
+    boolean matches(TimedRead other) {
         return entries == other.entries && Math.abs(absoluteSum - other.absoluteSum) <= 1e-11 * absoluteSum;
     }
 }

@@ -9,7 +9,7 @@ import dev.conjugo.bench.bandwidth.Traffic;
  * @param triadRate the triad's bytes a second on as many threads
  * @param heapBytes the heap held by the matrix, b, x and the solver, or NaN
  */
-record Point(String problem, int threads, Traffic traffic, double seconds, double triadRate, double heapBytes) {
+record ScalingPoint(String problem, int threads, Traffic traffic, double seconds, double triadRate, double heapBytes) {
     double rate() {
         return traffic.iteration() / seconds;
     }

@@ -1,7 +1,7 @@
 package dev.conjugo.bench.contender;
 
 /** A contender that holds a system. A call that outlasts its limit may throw {@link OverTime}, which ends the entry. */
-public interface Entry extends AutoCloseable {
+public interface LoadedSolver extends AutoCloseable {
     double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     /** Sets the solver up from nothing, and returns the seconds that took. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A known count of numbers in one Fortran format, starting on a new line. Fields left over at its end are ignored. */
-final class Section {
+final class FortranArray {
     private final DecimalScanner scanner = new DecimalScanner();
     private final Lines lines;
     private final FortranFormat format;
@@ -25,7 +25,7 @@ final class Section {
     /** A line may end early after a multiple of this many numbers. */
     private int run;
 
-    Section(Lines lines, FortranFormat format, String name, int count) {
+    FortranArray(Lines lines, FortranFormat format, String name, int count) {
         this.lines = lines;
         this.format = format;
         this.name = name;
