@@ -3,6 +3,7 @@ package dev.conjugo.bench.minimizers;
 import dev.conjugo.bench.process.Driver;
 import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.process.Programs;
+import dev.conjugo.bench.process.Python;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +12,14 @@ import java.util.stream.Collectors;
 
 /** SciPy's minimisers, in a Python process that lasts as long as this does. */
 final class SciPy implements AutoCloseable {
-    private final String version;
+    private final Python python;
     private final Driver driver;
 
-    private SciPy(String python, String version) {
-        this.version = version;
+    private SciPy(Python python) {
+        this.python = python;
         // OpenBLAS's idle threads must not spin through another contender's turn.
         this.driver = new Driver(
-                List.of(python, "-W", "ignore", "-c", Programs.source("minimizers.py")),
+                List.of(python.program(), "-W", "ignore", "-c", Programs.source("minimizers.py")),
                 Map.of("OPENBLAS_THREAD_TIMEOUT", "16"));
     }
 
@@ -26,8 +27,7 @@ final class SciPy implements AutoCloseable {
     static Optional<SciPy> find(List<String> pythons) {
         for (String python : pythons) {
             try {
-                return Optional.of(
-                        new SciPy(python, Programs.output(python, "-c", "import scipy; print(scipy.__version__)")));
+                return Optional.of(new SciPy(Python.find(python)));
             } catch (ProgramException missing) {
                 // The next may have it.
             }
@@ -36,7 +36,7 @@ final class SciPy implements AutoCloseable {
     }
 
     String name() {
-        return "SciPy " + version;
+        return python.toString();
     }
 
     /** Returns the value, followed by the gradient, of the driver's own definition of a problem. */

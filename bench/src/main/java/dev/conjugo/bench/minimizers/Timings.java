@@ -131,6 +131,6 @@ final class Timings {
     }
 
     private static String ours(int threads) {
-        return "Conjugo, " + threads + (threads == 1 ? " thread" : " threads");
+        return "Conjugo, " + Figures.threads(threads);
     }
 }

@@ -34,23 +34,27 @@ final class CooRemainder {
                 if (isExactly(offsets, column, start[i], start[i + 1], i)) {
                     continue;
                 }
-                int band = 0;
-                for (int k = start[i]; k < start[i + 1]; k++) {
-                    int offset = column[k] - i;
-                    while (band < offsets.length && offsets[band] < offset) {
-                        band++;
-                    }
-                    if (band < offsets.length && offsets[band] == offset) {
-                        band++;
-                    } else {
-                        count++;
-                    }
+                for (int k = start[i], band = -1; k < start[i + 1]; k++) {
+                    band = findBand(offsets, band, column[k] - i);
+                    count += band < 0 ? 1 : 0;
                 }
             }
             first[from / TILE + 1] = count;
         });
         Csr.accumulate(first);
         return first;
+    }
+
+    /**
+     * Returns the index of {@code offset}, or the complement of its insertion point, as a binary search would. The scan
+     * resumes from {@code previous}, the result for the row's preceding entry, which is −1 for the first.
+     */
+    static int findBand(int[] offsets, int previous, int offset) {
+        int band = previous < 0 ? ~previous : previous + 1;
+        while (band < offsets.length && offsets[band] < offset) {
+            band++;
+        }
+        return band < offsets.length && offsets[band] == offset ? band : ~band;
     }
 
     /** The usual row of a stencil, recognised without a branch for each entry. */

@@ -132,18 +132,12 @@ final class Diagonals implements Layout {
                     }
                     continue;
                 }
-                int band = 0;
-                for (int k = start[i]; k < start[i + 1]; k++) {
-                    int offset = column[k] - i;
-                    while (band < offsets.length && offsets[band] < offset) {
-                        band++;
-                    }
-                    if (band == offsets.length || offsets[band] != offset) {
+                for (int k = start[i], band = -1; k < start[i + 1]; k++) {
+                    band = CooRemainder.findBand(offsets, band, column[k] - i);
+                    if (band < 0) {
                         remainder.set(next++, i, column[k], value[k]);
-                    } else if (symmetric && offset < 0) {
-                        band++;
-                    } else {
-                        bands[band++].values[i] = value[k];
+                    } else if (!symmetric || column[k] >= i) {
+                        bands[band].values[i] = value[k];
                     }
                 }
             }
