@@ -20,7 +20,8 @@ final class Product {
     static final DescribedPredicate<JavaClass> LIBRARIES = in("sparse", "simd", "core", "la4j", "mpi");
 
     /** A module's packages are under its name, except that core has the root package. */
-    private static final Pattern MODULE = Pattern.compile("dev\\.conjugo\\.(?:(sparse|simd|la4j|mpi|problems|cli|bench)\\.)?");
+    private static final Pattern MODULE =
+            Pattern.compile("dev\\.conjugo\\.(?:(sparse|simd|la4j|mpi|problems|cli|bench)\\.)?");
 
     private Product() {}
 

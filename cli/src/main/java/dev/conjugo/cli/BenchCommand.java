@@ -5,7 +5,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** Stands for the benchmarks in help and completion. The launcher hands them to their own jar, which has the peers. */
+/** A placeholder that lists the benchmarks in help and completion. The launcher runs them from their own jar. */
 @Command(name = "bench", description = "Run the benchmarks: kernels, peers, scaling, solvers or minimizers.")
 final class BenchCommand implements Runnable {
     @Parameters(paramLabel = "SUITE")

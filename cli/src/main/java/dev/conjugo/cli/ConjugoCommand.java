@@ -6,7 +6,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** What comes before the subcommand. */
+/** The top-level command, with the options that come before a subcommand. */
 @Command(
         name = "conjugo",
         versionProvider = ConjugoCommand.Version.class,

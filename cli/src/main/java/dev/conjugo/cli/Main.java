@@ -61,7 +61,7 @@ public final class Main {
         return commands;
     }
 
-    /** Reading a command's annotations is much of a short run, so only those of the one named are read. */
+    /** Builds the parser for the named subcommand alone, since reading annotations takes much of a short run. */
     private static CommandLine commandLine(Shell shell, String[] args) {
         Map<String, Object> commands = subcommands(shell);
         if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {

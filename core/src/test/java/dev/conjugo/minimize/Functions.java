@@ -107,7 +107,7 @@ final class Functions {
             this.b = b;
         }
 
-        /** Returns one with A = M Mᵀ + I. */
+        /** Returns a random quadratic with A = M Mᵀ + I. */
         static Quadratic random(int n, long seed) {
             Random random = new Random(seed);
             double[][] m = new double[n][];

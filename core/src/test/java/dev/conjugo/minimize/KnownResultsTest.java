@@ -145,7 +145,7 @@ class KnownResultsTest {
         }
     }
 
-    /** Off a quadratic the formulas differ, so each is checked against its definition. */
+    /** The formulas for β differ unless f is quadratic, so each is checked against its definition. */
     @Test
     void eachBetaIsItsFormula() {
         for (DescentMethod method : NONLINEAR_CG) {
@@ -208,7 +208,7 @@ class KnownResultsTest {
         return using(method, LineSearch.STRONG_WOLFE).restartEvery(0).powellRestart(false);
     }
 
-    /** Collects p, and g at its foot, for each step on Rosenbrock's function. */
+    /** Collects each step's direction p, and g where the step began, on Rosenbrock's function. */
     private static void trace(MinimizerBuilder builder, List<double[]> directions, List<double[]> gradients) {
         double[][] last = {ROSENBROCK.start()};
         builder.gradientTolerance(1e-2).monitor(at -> {

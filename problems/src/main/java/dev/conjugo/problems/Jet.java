@@ -7,7 +7,7 @@ final class Jet {
     final double value;
     final double[] gradient;
 
-    /** By rows, or empty. */
+    /** The Hessian by rows. It is empty if only first derivatives are wanted. */
     final double[] hessian;
 
     private Jet(double value, int size, boolean secondOrder) {
@@ -93,7 +93,7 @@ final class Jet {
         return map(StrictMath.atan(value), d, -2 * value * d * d);
     }
 
-    /** Applies a function with this value and these two derivatives. */
+    /** Returns φ(this) by the chain rule, given φ, φ′ and φ″ at this value. */
     private Jet map(double f, double first, double second) {
         Jet result = constant(f);
         int n = gradient.length;
@@ -106,7 +106,7 @@ final class Jet {
         return result;
     }
 
-    /** Applies a function of two arguments that is linear in each, with these partial derivatives. */
+    /** Returns φ(this, other) for a φ that is linear in each, given φ, its two partials and its mixed partial. */
     private Jet join(Jet other, double f, double byThis, double byOther, double mixed) {
         Jet result = constant(f);
         int n = gradient.length;

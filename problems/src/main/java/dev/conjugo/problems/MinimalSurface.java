@@ -16,7 +16,7 @@ final class MinimalSurface implements TestFunction {
     private final int side;
     private final double h;
 
-    /** ln cos of each grid coordinate, the rim's included. */
+    /** ln cos of each grid coordinate, including the two on the rim. */
     private final double[] logCosine;
 
     MinimalSurface(int side) {
@@ -31,7 +31,7 @@ final class MinimalSurface implements TestFunction {
         return new double[side * side];
     }
 
-    /** Each triangle has its right angle at (i, j), and legs of one step in the sense d along both axes. */
+    /** Sums the areas of each cell's two triangles. One has its corners at (i, j), (i + d, j) and (i, j + d). */
     @Override
     public double evaluate(double[] x, double[] gradient) {
         Arrays.fill(gradient, 0);

@@ -15,7 +15,7 @@ public record Comparison(String problem, Workload.Kind kind, int rows, List<Seri
 
     /** One contender on one thread count, with a run for each round. */
     public record Series(String contender, int threads, double setupSeconds, List<Run> runs) {
-        /** Returns the median time of an iteration: that of the whole solve, if it was too short to have a middle. */
+        /** Returns the median time of an iteration, taken from the whole call if the solve had only one iteration. */
         public double iterationSeconds() {
             double inner = Statistics.median(runs, Run::iterationSeconds);
             return Double.isNaN(inner) ? wholeSecondsPerIteration() : inner;
@@ -37,7 +37,7 @@ public record Comparison(String problem, Workload.Kind kind, int rows, List<Seri
 
     private record Participant(Contender contender, int threads, LoadedSolver solver, double setupSeconds) {}
 
-    /** Runs the race. A contender's set-up time is the fastest of {@code setUps} where it runs on a JVM. */
+    /** Runs the comparison. A contender on a JVM sets up {@code setUps} times, and the fastest counts. */
     public static Comparison run(
             Workload workload,
             List<Contender> contenders,

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Conjugo, through its public API. A time limit cancels a solve, but a set-up runs to its end. */
 public record ConjugoContender(String name, Preconditioning preconditioning) implements Contender {
-    /** Returns the builder for a workload. Jacobi is told nothing about it; the others get any node coordinates. */
+    /** Returns the builder for a workload. Every preconditioner but Jacobi is given its node coordinates, if any. */
     public static LinearSolverBuilder builder(Workload workload, Preconditioning preconditioning, int threads) {
         LinearSolverBuilder builder = LinearSolver.builder()
                 .preconditioner(preconditioning)

@@ -18,7 +18,7 @@ public interface Contender extends AutoCloseable {
         return true;
     }
 
-    /** Hands over a system, untimed. For each thread count, one entry is open at a time. */
+    /** Loads a system, untimed. For each thread count, at most one of the solvers returned may be open. */
     LoadedSolver load(Workload workload, int threads, int maxIterations);
 
     @Override

@@ -1,6 +1,9 @@
 package dev.conjugo.bench.contender;
 
-/** A contender that holds a system. A call that outlasts its limit may throw {@link OverTime}, which ends the entry. */
+/**
+ * A contender with a system loaded. A call that outlasts its limit may throw {@link OverTime}, after which only {@link
+ * #close} may be called.
+ */
 public interface LoadedSolver extends AutoCloseable {
     double NO_LIMIT = Double.POSITIVE_INFINITY;
 

@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** PETSc and Eigen. Each method builds its driver, or throws {@link ProgramException} saying what to install. */
 public final class NativePeers {
-    /** Has malloc ask for huge pages and keep what is freed, so that no solve pays for page faults. A JVM does alike. */
+    /** Makes malloc use huge pages and keep freed memory, as a JVM does, so that no solve pays for page faults. */
     private static final String MALLOC =
             "glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4000000000";
 

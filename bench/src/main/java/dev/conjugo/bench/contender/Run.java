@@ -7,7 +7,7 @@ import dev.conjugo.bench.workload.Workload;
  *
  * @param solveSeconds the whole call
  * @param iterationSeconds the mean from the end of the first iteration to the end of the last, which leaves out the
- *     fixed cost of a call; NaN for an entry's first solve, and for one of a single iteration
+ *     fixed cost of a call; NaN for a solver's first solve, and for one of a single iteration
  * @param residual the harness's figure for ‖b − Ax‖₂ / ‖b‖₂
  * @param confirmed whether the contender's own figure agrees with that
  * @param layout the storage that Conjugo chose

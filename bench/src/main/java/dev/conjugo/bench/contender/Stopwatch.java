@@ -4,8 +4,8 @@ import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.Workload;
 
 /**
- * Times solves in this JVM as the drivers time theirs. A solve repeats exactly, so the last one tells which iteration
- * will end this one, and the clock is read only twice inside it.
+ * Times solves in this JVM as the drivers time theirs. Repeats of a solve take the same number of iterations, so the
+ * clock is read only at the first and the last of them.
  */
 final class Stopwatch {
     private long expected;

@@ -39,7 +39,7 @@ record TimedRead(double seconds, long entries, double absoluteSum) {
         }
     }
 
-    /** The margin is for the order of summation. */
+    /** Returns whether both read the same matrix. The tolerance allows for a different order of summation. */
     boolean matches(TimedRead other) {
         return entries == other.entries && Math.abs(absoluteSum - other.absoluteSum) <= 1e-11 * absoluteSum;
     }

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A Jacobi-PCG iteration, with its share of the fixed cost of a solve. {@code executor} is {@link TextbookCg}. */
+/** A Jacobi-PCG iteration, with its share of a solve's fixed cost. The contender {@code loop} is {@link TextbookCg}. */
 @Warmup(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class IterationBenchmark extends KernelBenchmark {
     static final int ITERATIONS = 50;

@@ -81,7 +81,7 @@ final class Counts {
                 + totals.section("In all", "The ratio is the geometric mean over the problems that both solved.");
     }
 
-    /** Believes no status: the gradient is taken again at the point returned. */
+    /** Returns the evaluations, or 0 unless the gradient, recomputed at the result, meets the tolerance. */
     private static long count(TestFunction problem, DescentMethod method, double gtol) {
         MinimizerBuilder builder = Minimizer.builder().method(method).gradientTolerance(gtol);
         MinimizeResult result =

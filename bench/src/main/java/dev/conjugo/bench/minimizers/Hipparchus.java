@@ -17,7 +17,7 @@ import org.hipparchus.optim.nonlinear.scalar.gradient.NonLinearConjugateGradient
 final class Hipparchus {
     private static final int MAX_ITERATIONS = 500;
 
-    /** Its search's tolerances and first step by default. */
+    /** Hipparchus's default for the line search's tolerances and first step. */
     private static final double DEFAULT_SEARCH = 1e-8;
 
     private final TestFunction rosenbrock;
@@ -52,7 +52,7 @@ final class Hipparchus {
         return calls;
     }
 
-    /** Its search asks for values alone, so it is not charged for gradients there. */
+    /** Computes f without its gradient, so that Hipparchus's line search pays only for the values that it uses. */
     private double value(double[] x) {
         calls++;
         double sum = 0;

@@ -29,7 +29,7 @@ final class SciPy implements AutoCloseable {
             try {
                 return Optional.of(new SciPy(Python.find(python)));
             } catch (ProgramException missing) {
-                // The next may have it.
+                // The next interpreter may have SciPy.
             }
         }
         return Optional.empty();

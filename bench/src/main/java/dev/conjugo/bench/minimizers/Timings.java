@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of times, on a large extended Rosenbrock function. */
 final class Timings {
-    /** L-BFGS is timed from the iteration that fills its memory to this one. */
+    /** L-BFGS is timed from iteration {@code MEMORY}, when its memory is full, to iteration {@code ITERATIONS}. */
     private static final int MEMORY = 10;
 
     private static final int ITERATIONS = 25;

@@ -25,7 +25,7 @@ public final class Driver implements AutoCloseable {
     /** The replies, and then an empty one for the end of the output. */
     private final BlockingQueue<Optional<String>> replies = new LinkedBlockingQueue<>();
 
-    /** Written by the listener alone, and read after it has announced the end. */
+    /** The output other than replies. Only the listener writes it, and it is read after the output has ended. */
     private final StringBuilder chatter = new StringBuilder();
 
     public Driver(List<String> command, Map<String, String> environment) {
@@ -72,7 +72,7 @@ public final class Driver implements AutoCloseable {
             input.write(line + "\n");
             input.flush();
         } catch (IOException e) {
-            kill(); // Its last words say more than the broken pipe does.
+            kill(); // The program's output explains more than the broken pipe does.
         }
         try {
             Optional<String> reply = replies.poll((long) (limitSeconds * 1e9), TimeUnit.NANOSECONDS);

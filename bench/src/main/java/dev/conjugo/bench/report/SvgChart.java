@@ -14,7 +14,7 @@ public final class SvgChart {
     private static final int TOP = 70;
     private static final int BOTTOM = 350;
 
-    /** The first line is the grey one that the others are judged by. Dashes tell lines apart without colour. */
+    /** The first line is the grey reference line. Dashes tell the lines apart without colour. */
     private static final String[] COLOURS = {"#999999", "#0072b2", "#d55e00", "#009e73"};
 
     private static final String[] DASHES = {"2 4", "none", "9 4", "4 3"};
@@ -23,7 +23,7 @@ public final class SvgChart {
     private final List<String> names = new ArrayList<>();
     private final List<double[]> lines = new ArrayList<>();
 
-    /** {@code xs} are positive and ascending. */
+    /** Starts a chart over the values {@code xs}, which must be positive and ascending. */
     public SvgChart(List<Integer> xs) {
         this.xs = List.copyOf(xs);
     }

@@ -33,7 +33,7 @@ final class Study {
     private final int rounds;
     private final PrintWriter log;
 
-    /** A server's cache grows with its cores, so the triad does too: 24 MB for each. */
+    /** The triad's length. It takes at least 24 MB for each core, up to 128, since a server's cache grows with them. */
     private final int triadSize = Math.max(Triad.OUT_OF_CACHE, Math.min(Machine.cores(), 128) << 20);
 
     private final Triad triad = new Triad(triadSize);
@@ -90,7 +90,7 @@ final class Study {
         }
     }
 
-    /** CSR takes 12 bytes an entry and the layout at most about as many; there are a dozen vectors. */
+    /** Returns whether the heap has room for 20 bytes an entry, in CSR and the layout, and for a dozen vectors. */
     private boolean fits(Generated problem, long heapInUse) {
         double needed = heapInUse + 20.0 * problem.problem().nonzeros(problem.size()) + 96.0 * problem.rows();
         boolean fits = needed < Runtime.getRuntime().maxMemory();

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The contenders of {@code solvers}. On each side the likely winners come first, so the others are cut off early. */
+/** The contenders of {@code solvers}. In each list the likely fastest come first, so the slow are cut off early. */
 final class SolverCatalog {
     static final List<String> FIXED = List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi");
     static final List<String> PEERS =

@@ -27,7 +27,7 @@ public final class SolversCommand implements Callable<Integer> {
     private static final int GROWTH = 64;
     private static final double WARM_UP_LIMIT_SECONDS = 2;
 
-    /** Between them they reach every layout, and they are large enough for threads. */
+    /** Problems for the warm-up, which are large enough for threads and reach the main layouts. */
     private static final List<String> WARM_UP = List.of("diffusion3d:32", "mesh2d:160", "elasticity3d:12");
 
     @Spec

@@ -19,7 +19,7 @@ import java.util.Map;
  * @param limitSeconds the time that anyone may take
  */
 record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintWriter log) {
-    /** Nobody is cut off sooner than this, where noise would decide. */
+    /** No contender is cut off sooner than this, since shorter times are mostly noise. */
     private static final double LEAST_LIMIT_SECONDS = 0.5;
 
     /** A turn repeats a short attempt for this long. */
@@ -73,7 +73,7 @@ record Trial(int threads, int rounds, double cutOff, double limitSeconds, PrintW
         return later.seconds() < earlier.seconds() ? later : earlier;
     }
 
-    /** Who is compared with whom. */
+    /** The groups of contenders: Conjugo's automatic choice, its fixed preconditioners, and the other libraries. */
     enum Side {
         AUTO,
         FIXED,

@@ -6,7 +6,7 @@ import dev.conjugo.bench.workload.Workload;
 
 /** How one contender's attempt at one problem ended. */
 sealed interface TrialResult {
-    /** The peers stop on their recurrence, which the true residual may exceed. This much is not held against anyone. */
+    /** The largest true residual that counts as solved. The peers stop on a recurrence, which it may exceed. */
     double ACCEPTED_RESIDUAL = 2 * Workload.TOLERANCE;
 
     /** Returns set-up plus solve, or NaN if there was no solution. */

@@ -44,7 +44,7 @@ public final class Clock {
         } while ((now() - changed < QUIET_SECONDS || isCompiling()) && now() - start < LONGEST_WARM_UP_SECONDS);
     }
 
-    /** Asks HotSpot, because a long compilation adds to the total only when it ends. */
+    /** Returns whether HotSpot is compiling Conjugo. The total compilation time would show that only afterwards. */
     private static boolean isCompiling() {
         try {
             ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");

@@ -26,7 +26,7 @@ public final class Rounds {
         return results;
     }
 
-    /** Returns the median time of each piece of work, which returns its own, once they are warm. */
+    /** Warms up the tasks, each of which returns its own time, and returns each one's median. */
     public static double[] medians(int rounds, DoubleSupplier... work) {
         Clock.warmUp(
                 () -> Stream.of(work).mapToDouble(DoubleSupplier::getAsDouble).sum());

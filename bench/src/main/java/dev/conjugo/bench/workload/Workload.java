@@ -11,7 +11,7 @@ public final class Workload implements AutoCloseable {
     /** The relative residual that every solve aims at. */
     public static final double TOLERANCE = 1e-8;
 
-    /** Groups that are reported apart. */
+    /** The kinds of problem, which reports show in separate tables. */
     public enum Kind {
         VARIABLE,
         /** Constant or piecewise constant coefficients, which a layout may exploit. */

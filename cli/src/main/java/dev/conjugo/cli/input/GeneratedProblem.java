@@ -46,12 +46,12 @@ public record GeneratedProblem(Problem problem, int size) {
                 "It counts the points along a side, as in " + problem + ":50.");
     }
 
-    /** Returns the rows, whatever the size. */
+    /** Returns the number of rows, even for a matrix too large to build. */
     public long rows() {
         return problem.rows(size);
     }
 
-    /** Returns the stored entries, whatever the size. */
+    /** Returns the number of stored entries, even for a matrix too large to build. */
     public long nonzeros() {
         return problem.nonzeros(size);
     }

@@ -31,7 +31,7 @@ public final class Inputs {
     private final Shell shell;
     private boolean standardInputRead;
 
-    /** Loads for one run. */
+    /** Creates the loader of one run. */
     public Inputs(Shell shell) {
         this.shell = shell;
     }
@@ -112,7 +112,7 @@ public final class Inputs {
         return argument.toString().equals("-");
     }
 
-    /** Moves the bar as the file's own bytes go by, compressed or not. */
+    /** Advances the progress bar by the bytes read from the file, before any decompression. */
     private static final class Metered extends FilterInputStream {
         private final long size;
         private final ProgressBar bar;

@@ -4,9 +4,9 @@ import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.Csr;
 
-/** Tells a matrix whose null space holds the constants, as that of a pure Neumann problem does. */
+/** Detects a matrix whose null space holds the constants, as that of a pure Neumann problem does. */
 public final class RowSums {
-    /** A sum this small beside its terms is what rounding leaves, in assembly or in a file of 13 digits or more. */
+    /** A row sum this small, relative to its terms, is rounding error from assembly or from a file of 13 digits. */
     private static final double NOISE = 0x1p-40;
 
     private RowSums() {}

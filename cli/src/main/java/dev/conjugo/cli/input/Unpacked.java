@@ -53,13 +53,13 @@ record Unpacked(InputStream stream, boolean isTar) implements Closeable {
             super(in, SIGNATURE_BYTES);
         }
 
-        /** On 0, GZIPInputStream would drop the later members of a file that comes through a slow pipe. */
+        /** Never returns 0, which would make GZIPInputStream drop the later members of a file from a slow pipe. */
         @Override
         public int available() {
             return 1;
         }
 
-        /** A pipe cannot seek, and a file would seek past its end. */
+        /** Skips by reading, because a pipe cannot seek and a file would seek past its end. */
         @Override
         public long skip(long count) throws IOException {
             return count <= 0 ? 0 : Math.max(0, read(new byte[(int) Math.min(count, BUFFER_BYTES)]));

@@ -34,7 +34,7 @@ public final class ConvertCommand implements Callable<Integer> {
             description = "The file to write, gzipped if its name ends in .gz; - for standard output.")
     Path output = Path.of("");
 
-    /** Runs on these streams. */
+    /** Creates the command on the shell's streams. */
     public ConvertCommand(Shell shell) {
         this.shell = shell;
     }

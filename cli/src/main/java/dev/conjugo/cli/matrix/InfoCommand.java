@@ -34,7 +34,7 @@ public final class InfoCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
 
-    /** Runs on these streams. */
+    /** Creates the command on the shell's streams. */
     public InfoCommand(Shell shell) {
         this.shell = shell;
     }

@@ -2,9 +2,9 @@ package dev.conjugo.cli.matrix;
 
 import dev.conjugo.sparse.internal.csr.Csr;
 
-/** What one pass over the rows counts. */
+/** Counts of diagonal signs, diagonal dominance and row lengths, from one pass over the rows. */
 final class RowCensus {
-    /** A diagonal that matches the rest of its row this closely is dominant but for rounding, and not strictly. */
+    /** A diagonal within this relative distance of its row's off-diagonal sum is dominant, but not strictly. */
     private static final double SLACK = 0x1p-40;
 
     int positive;

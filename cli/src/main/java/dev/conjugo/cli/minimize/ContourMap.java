@@ -162,7 +162,7 @@ final class ContourMap {
                         .replace('E', 'e');
     }
 
-    /** Leaves out iterates that fall on the one before, so that a long crawl stays small. */
+    /** Draws the path. An iterate within half a unit of the last one drawn is left out, to keep the file small. */
     private void iterates() {
         draw(
                 "<polyline fill=\"none\" stroke=\"#d9730d\" stroke-width=\"%s\" points=\"",

@@ -61,7 +61,7 @@ public final class MinimizeCommand implements Callable<Integer> {
     @Mixin
     MinimizerOptions options = new MinimizerOptions();
 
-    /** Runs on these streams. */
+    /** Creates the command on the shell's streams. */
     public MinimizeCommand(Shell shell) {
         this.shell = shell;
     }
@@ -94,7 +94,7 @@ public final class MinimizeCommand implements Callable<Integer> {
         return result.converged() ? 0 : 1;
     }
 
-    /** Puts the library's names for methods, in a refusal of a size, as they are typed here. */
+    /** Minimises. If the library refuses the size, its message is reworded with the command's names for methods. */
     private static MinimizeResult minimize(MinimizerBuilder builder, TestFunction problem, double[] start) {
         try {
             return builder.prepare(problem::evaluate).minimize(start);

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** A minimisation's result, for a program and for a person. */
+/** A minimisation's result, as JSON and as a summary. */
 final class MinimizeOutput {
     /** The entries of x that fit on a line. */
     private static final int SHOWN = 6;
@@ -40,7 +40,7 @@ final class MinimizeOutput {
         return result.message().split("(?<=\\.) ", 2)[0];
     }
 
-    /** Returns the rest of it. */
+    /** Returns the result's message after its first sentence. */
     static String advice(MinimizeResult result) {
         return result.message().substring(headline(result).length()).strip();
     }

@@ -16,7 +16,7 @@ final class MinimizeReport {
 
     private MinimizeReport() {}
 
-    /** The path is empty unless there are two variables. */
+    /** Returns the page. {@code path} holds the iterates of a problem in two variables, and is empty otherwise. */
     static Page of(String name, MinimizeResult result, double gtol, Objective objective, List<double[]> path) {
         Page page = new Page("conjugo minimize " + name, MinimizeOutput.headline(result), result.converged())
                 .advice(MinimizeOutput.advice(result))

@@ -110,7 +110,9 @@ final class MinimizerOptions {
         return builder;
     }
 
-    /** The builder's refusals begin with its own name for the value. */
+    /**
+     * Passes on a value that was given. A refusal begins with the builder's name for it, which becomes the option's.
+     */
     private static <T> void set(String option, @Nullable T value, Consumer<T> setter) {
         try {
             if (value != null) {

@@ -68,7 +68,7 @@ public final class Chart {
         return this;
     }
 
-    /** Four decimals of an exponent are more than the legend shows. */
+    /** Returns the value to plot. A logarithm is rounded to four decimals, which is more than the legend shows. */
     private double position(double value) {
         return logarithmic ? Math.rint(1e4 * StrictMath.log10(value)) / 1e4 : value;
     }

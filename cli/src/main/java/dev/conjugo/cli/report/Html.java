@@ -3,7 +3,7 @@ package dev.conjugo.cli.report;
 import dev.conjugo.cli.text.Json;
 import dev.conjugo.cli.text.Words;
 
-/** The two ways for text from outside to enter a page. */
+/** Puts untrusted text into a page safely, as markup or as data for its script. */
 public final class Html {
     private Html() {}
 

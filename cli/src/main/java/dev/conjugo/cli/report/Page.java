@@ -14,7 +14,7 @@ import java.util.Objects;
 public final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
-    /** The browser fetches nothing, whatever the page holds. */
+    /** A content security policy under which the browser fetches nothing, whatever the page holds. */
     private static final String POLICY =
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 

@@ -7,9 +7,9 @@ import java.io.Writer;
 import java.util.Arrays;
 
 /**
- * The streams of every rank but the first, which leave the talking to it. What goes wrong before MPI runs, such as a
- * mistyped option, cannot be agreed. So a later rank waits before it complains: if rank 0 has the same complaint, the
- * job is ended meanwhile.
+ * Silences every MPI rank but 0, which prints for all. Ranks cannot agree on an error that precedes MPI's start, such
+ * as a mistyped option, so a later rank waits before it prints one. If rank 0 has the same error, the job ends in that
+ * time.
  */
 public final class LaterRank {
     /** Long enough for rank 0 to start and fail on a busy machine, and for its launcher to end the job. */
@@ -17,7 +17,7 @@ public final class LaterRank {
 
     private LaterRank() {}
 
-    /** Tells whether this process is such a rank, by what mpirun and srun put in its environment. */
+    /** Tells whether this process is an MPI rank other than 0, from the environment that mpirun and srun set. */
     public static boolean isThis(String[] args) {
         String rank = Arrays.asList(args).contains("--mpi") ? System.getenv("PMIX_RANK") : null;
         return rank != null && !rank.equals("0");

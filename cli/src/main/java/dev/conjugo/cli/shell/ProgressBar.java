@@ -58,7 +58,7 @@ public final class ProgressBar implements AutoCloseable {
                 }
             }
         } catch (InterruptedException | OutOfMemoryError e) {
-            // The work matters, and reports its own failures; the bar does not.
+            // The bar is dispensable, and the task reports its own failures.
         }
     }
 

@@ -26,7 +26,7 @@ public record Shell(InputStream in, PrintWriter out, PrintWriter err, boolean te
                 Boolean.getBoolean("conjugo.terminal"));
     }
 
-    /** Points standard error at the descriptor where the launcher keeps the real one. */
+    /** Points standard error at the launcher's copy of the real one, past its filter for the JVM's notices. */
     private static void bypassLaunchersFilter() {
         Integer direct = Integer.getInteger("conjugo.stderr");
         if (direct != null) {

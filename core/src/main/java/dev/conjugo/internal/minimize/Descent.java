@@ -23,7 +23,7 @@ import java.util.Objects;
 
 /** One minimisation: choose a direction, search along it, step, and ask whether to go on. */
 public final class Descent {
-    /** Steps in a row with no sign of levelling out, after which the loop looks far ahead for a bottom. */
+    /** After this many consecutive steps without positive curvature, {@link #probe} tests whether f is unbounded. */
     private static final int FIRST_PROBE = 16;
 
     private final Options options;
@@ -48,7 +48,7 @@ public final class Descent {
         this.control = new DescentControl(options, space, line, evaluator, step);
     }
 
-    /** Runs with checked options, and lets the workers go before it returns. */
+    /** Minimises from x0 with options from {@link Options#checkedCopy}, and releases the threads before it returns. */
     public static MinimizeResult minimize(Options options, Source source, double[] x0) {
         long start = System.nanoTime();
         check(options, source, x0);
@@ -101,7 +101,7 @@ public final class Descent {
         return status;
     }
 
-    /** Points the ray downhill, unless the method is classical Newton, and returns whether t = 1 is natural. */
+    /** Chooses p, and returns whether t = 1 is its natural step. Only classical Newton may keep an uphill p. */
     private boolean aim() {
         Point at = line.origin();
         boolean scaled = direction.propose(at, line.direction());
@@ -109,7 +109,7 @@ public final class Descent {
         if (options.lineSearch == null || (line.slope0() <= -Double.MIN_NORMAL && Double.isFinite(line.slope0()))) {
             return scaled;
         }
-        // −g brought to about unit length, whose slope neither overflows nor underflows.
+        // Fall back to −g, scaled to about unit length so that its slope neither overflows nor underflows.
         direction.retry();
         space.scale(-Math.scalb(1.0, -Math.getExponent(at.gradientNorm)), at.g, line.direction());
         line.aim();
@@ -130,7 +130,7 @@ public final class Descent {
         return true;
     }
 
-    /** Follows the ray for as long as f falls, so that a search that never grows its steps still finds f unbounded. */
+    /** Multiplies t by ten for as long as f falls, so that an unbounded f is found even if the search never grows t. */
     private void probe(double first) {
         nextProbe *= 2;
         double lowest = line.value0();

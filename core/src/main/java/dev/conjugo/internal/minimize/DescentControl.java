@@ -54,7 +54,7 @@ final class DescentControl implements Iterate {
         this.rule = options.rule == null ? at -> false : options.rule.newTest();
     }
 
-    /** Judges the start, and returns null to go on. */
+    /** Tests the starting point, and returns the reason to stop, or null to go on. */
     @Nullable
     MinimizeStatus begin() {
         if (!line.origin().isFinite()) {
@@ -65,7 +65,7 @@ final class DescentControl implements Iterate {
         return judge(true);
     }
 
-    /** Counts an iteration, and returns null to go on. */
+    /** Counts an iteration and tests its point, and returns the reason to stop, or null to go on. */
     @Nullable
     MinimizeStatus completed() {
         iteration++;

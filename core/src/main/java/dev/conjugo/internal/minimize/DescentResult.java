@@ -7,7 +7,7 @@ import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.minimize.MinimizeStatus;
 import java.util.Optional;
 
-/** A result. Its arrays are the finished run's own, and now the caller's. */
+/** The result of a run. The run has ended, so its arrays pass to the caller without a copy. */
 @SuppressWarnings("ArrayRecordComponent")
 record DescentResult(
         MinimizeStatus status,

@@ -7,7 +7,7 @@ import dev.conjugo.internal.minimize.search.LineFunction;
 final class FirstTrials {
     private FirstTrials() {}
 
-    /** Chooses along the ray, given the last step and whether the direction has a length of its own. */
+    /** Returns the first t to try. {@code scaled} says that t = 1 is the natural step along this direction. */
     static double choose(Options options, LineFunction line, Step last, boolean scaled) {
         double t = switch (options.firstTrial) {
             case AUTO -> scaled ? 1 : guess(options, line, last);
@@ -18,7 +18,10 @@ final class FirstTrials {
         return t > 0 && Double.isFinite(t) ? t : options.initialStep;
     }
 
-    /** Takes the geometric mean of two guesses that err differently: the last decrease again, and the last curvature. */
+    /**
+     * Returns the geometric mean of two guesses at t whose errors differ: one assumes that f falls as much as in the
+     * last step, and the other that the curvature is unchanged.
+     */
     private static double guess(Options options, LineFunction line, Step last) {
         if (last.t == 0) {
             return options.variableScale / line.length();

@@ -10,19 +10,19 @@ import java.util.Optional;
  * and under sublinear halves each time that the run doubles in length.
  */
 final class History {
-    /** How much a gain must grow in two steps to count as doubling in each. The norm's unevenness rules out 4. */
+    /** The growth of the gain over two steps that counts as two doublings. It is below 4 since ‖g‖ falls unevenly. */
     private static final double TWO_DOUBLINGS = 2.6;
 
     /** A gradient this far below the first may be mostly rounding. */
     private static final double FLOOR = 0x1p-48;
 
-    /** How far the last steps must outdo the run before them to count as growth. */
+    /** The ratio of a later gain to an earlier one from which the gains count as growing. */
     private static final double GROWING = 1.5;
 
     /** Below this ratio of the last half's mean gain to that of the quarter before, the gains are dying away. */
     private static final double FADING = 0.7;
 
-    /** The last steps, over which an uneven method's gains are averaged. */
+    /** The number of final steps whose gains are averaged, which smooths out an uneven method. */
     private static final int TAIL = 3;
 
     private double[] values = new double[0];
@@ -47,7 +47,7 @@ final class History {
     }
 
     Optional<ConvergenceOrder> order() {
-        // The run up to its smallest gradient that is not exactly zero.
+        // Judge the run only up to its smallest gradient that is not exactly zero.
         int end = 0;
         for (int k = 1; k < size; k++) {
             end = norms[k] > 0 && norms[k] < norms[end] ? k : end;

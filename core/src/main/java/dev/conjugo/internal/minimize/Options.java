@@ -23,7 +23,7 @@ public final class Options implements Cloneable {
 
     public @Nullable Boolean powellRestart;
 
-    /** Null for the default, and in a checked copy for classical Newton's unit steps. */
+    /** Null asks for the method's default. In a checked copy, null means classical Newton's unit steps. */
     public @Nullable LineSearch lineSearch;
 
     /** 0 for the default. */
@@ -63,7 +63,7 @@ public final class Options implements Cloneable {
         return restartPeriod >= 0 ? restartPeriod : 3L * size;
     }
 
-    /** A β with g·g on top stays near 1 after a tiny step, and so jams unless Powell's test frees it. */
+    /** A β with g·g in its numerator stays near 1 after a tiny step, and so stalls without Powell's restart test. */
     boolean restartsByPowell() {
         return powellRestart != null
                 ? powellRestart
@@ -100,7 +100,7 @@ public final class Options implements Cloneable {
         }
     }
 
-    /** A direction with a length of its own does best with a loose search. Conjugacy, and DFP, need a close one. */
+    /** Returns the default c₂. Newton-like directions do best with a loose search; CG and DFP need an accurate one. */
     private double usualCurvature() {
         return switch (method) {
             case NEWTON, DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG, SR1, BFGS -> 0.9;

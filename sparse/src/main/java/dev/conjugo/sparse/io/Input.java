@@ -110,7 +110,7 @@ final class Input {
                 preview.get(0));
     }
 
-    /** Names the kinds of file that are often mistaken for ours. */
+    /** Refuses, with advice, the kinds of file that are often mistaken for a supported format. */
     private static void refuseForeign(String signature) throws Malformed {
         String advice = "";
         if (signature.startsWith("ustar", 257) && signature.indexOf(0) >= 0) {
@@ -152,7 +152,7 @@ final class Input {
             super(Objects.requireNonNull(in, "in"), SIGNATURE_BYTES);
         }
 
-        /** On 0, GZIPInputStream would drop the later members of a file that comes through a slow pipe. */
+        /** Never returns 0, which would make GZIPInputStream drop the later members of a file from a slow pipe. */
         @Override
         public int available() {
             return 1;

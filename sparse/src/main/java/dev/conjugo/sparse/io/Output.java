@@ -27,7 +27,7 @@ final class Output {
         return name.regionMatches(true, name.length() - ending.length(), ending, 0, ending.length());
     }
 
-    /** Leaves the stream below it open. */
+    /** A gzip stream whose {@code close} leaves the underlying stream open. */
     private static final class Gzip extends GZIPOutputStream {
         Gzip(OutputStream out) throws IOException {
             super(out, 1 << 16);

@@ -6,16 +6,16 @@ import org.jspecify.annotations.Nullable;
 /** A rule for the direction p of the next step. It serves one run, and makes its vectors at construction. */
 public interface Direction {
     /**
-     * Writes p, which holds the last direction on entry. The loop replaces one that is not downhill.
+     * Writes p, which holds the last direction on entry. If the new p is not downhill, a line search uses −g.
      *
-     * @return whether p has a length of its own, so that t = 1 is the step to try
+     * @return whether p is scaled as a Newton step is, so that t = 1 is the step to try
      */
     boolean propose(Point at, double[] p);
 
-    /** Takes in a step that was accepted. */
+    /** Updates the rule's state with an accepted step. */
     default void learn(Point from, Point to, Step step) {}
 
-    /** Is told that its direction led nowhere, and returns whether it has another to propose from the same point. */
+    /** Discards a direction that gave no step, and returns whether the rule has another from the same point. */
     default boolean retry() {
         return false;
     }

@@ -12,12 +12,13 @@ import java.util.Arrays;
  * the recursion takes 4m passes, and three times the traffic.
  */
 public final class LimitedMemory implements Direction {
-    /** Elements of the vectors that every term reuses: few enough for them to stay in cache. */
+    /** The elements processed at a time: few enough for the vectors that every term reuses to stay in cache. */
     private static final int STRIP = 2048;
 
-    /** The least relative decrease of f that is known well enough to correct y, and the most correction allowed. */
+    /** The least relative decrease of f that is accurate enough to correct y by {@link #curvatureAtEnd}. */
     private static final double RESOLVED = 1e-8;
 
+    /** That correction scales y up or down by at most this factor. */
     private static final double MOST_STRETCH = 2;
 
     private final VectorSpace space;
@@ -35,7 +36,7 @@ public final class LimitedMemory implements Direction {
     /** sᵢ·g and yᵢ·g for each pair i, then s·y and y·y for the newest. */
     private final double[] products;
 
-    /** The same at the previous g. Differences of the two give the older pairs' products with the newest y. */
+    /** sᵢ·g₋ and yᵢ·g₋. Subtracting them from {@link #products} gives the older pairs' products with g − g₋. */
     private final double[] earlier;
 
     private final double[] alpha;
@@ -181,7 +182,7 @@ public final class LimitedMemory implements Direction {
         }
     }
 
-    /** Four streams at once draw more from memory than one does. C2 vectorises this loop by itself. */
+    /** Adds the terms of pairs k and k + 1 to p. Four streams use more bandwidth than one; C2 vectorises the loop. */
     private void addTwoPairs(int k, int from, int to) {
         double a0 = gamma * alpha[k];
         double a1 = gamma * alpha[k + 1];

@@ -6,7 +6,7 @@ import dev.conjugo.internal.minimize.objective.Point;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.minimize.MinimizeStatus;
 
-/** The direction that solves Newton's equation. Guarded, it gives way to −g where it fails or is not clearly downhill. */
+/** Newton's direction, from H p = −g. If guarded, it is replaced by −g when the solve or the angle test fails. */
 public final class Newton implements Direction {
     /** The angle test: the least cosine between p and −g. A definite Hessian of condition κ gives at least 1/√κ. */
     private static final double LEAST_COSINE = 1e-10;

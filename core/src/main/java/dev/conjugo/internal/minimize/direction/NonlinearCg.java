@@ -9,10 +9,10 @@ import dev.conjugo.minimize.DescentMethod;
  * g·g₋ and what the search already measured, so y = g − g₋ is never formed.
  */
 public final class NonlinearCg implements Direction {
-    /** Powell's test: successive gradients overlap by this much of g·g. */
+    /** Powell's test restarts when |g·g₋| ≥ OVERLAP g·g. */
     private static final double OVERLAP = 0.1;
 
-    /** Sufficient descent is g·p ≤ −this·g·g. */
+    /** A direction is kept only if it gives sufficient descent: g·p ≤ −DESCENT g·g. */
     private static final double DESCENT = 1e-3;
 
     /** Hager and Zhang's β stays above this multiple of g₋·p₋ / p₋·p₋. */

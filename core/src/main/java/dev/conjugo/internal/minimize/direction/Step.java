@@ -7,7 +7,7 @@ public final class Step {
     /** ‖p‖₂. */
     public double directionNorm;
 
-    /** g₋·p and g·p. */
+    /** The slopes g₋·p and g·p, at the start and the end of the step. */
     public double slopeBefore;
 
     public double slopeAfter;

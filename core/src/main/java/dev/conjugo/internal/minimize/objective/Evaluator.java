@@ -4,7 +4,7 @@ import dev.conjugo.minimize.MinimizeStatus;
 
 /** Calls the objective for one run: counts and times the calls, and halts at the limit or on an interrupt. */
 public final class Evaluator {
-    /** Near the cube root of the unit roundoff, which balances a central difference's truncation against rounding. */
+    /** The relative step of a central difference. Near the cube root of ε, it balances truncation against rounding. */
     private static final double STEP = 0x1p-17;
 
     private final Source source;
@@ -37,7 +37,7 @@ public final class Evaluator {
         return nanos * 1e-9;
     }
 
-    /** Takes the value at the point's x. Its gradient is ready only after {@link #completeGradient}. */
+    /** Evaluates f at the point's x. Its gradient is ready only after {@link #completeGradient}. */
     public void evaluate(Point point) {
         point.gradientNorm = Double.NaN;
         point.value = call(point.x, point.g);
@@ -56,7 +56,7 @@ public final class Evaluator {
         }
     }
 
-    /** Is central, or one-sided next to the edge of the domain. */
+    /** Returns ∂f/∂xᵢ by a central difference, or by a one-sided one if f is not finite on the other side. */
     private double difference(Point point, int i, double h) {
         double centre = point.x[i];
         double up = centre + h;

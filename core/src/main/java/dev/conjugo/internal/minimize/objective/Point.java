@@ -9,7 +9,7 @@ public final class Point {
     public final double[] g;
     public double value = Double.NaN;
 
-    /** NaN until the gradient has been taken. */
+    /** ‖g‖₂, or NaN until the gradient has been computed. */
     public double gradientNorm = Double.NaN;
 
     /** The norm of the rounding error in a gradient by differences, or 0. */

@@ -4,7 +4,7 @@ import dev.conjugo.minimize.Interpolation;
 
 /** Armijo's search: shrink until q(t) ≤ q(0) + c₁ t q′(0). Extended, it also grows a first trial that passes. */
 public final class Backtracking implements StepSizeRule {
-    /** An interpolated trial lies between these fractions of the last. */
+    /** An interpolated trial step lies between these fractions of the step that failed. */
     private static final double LEAST = 0.1;
 
     private static final double MOST = 0.5;

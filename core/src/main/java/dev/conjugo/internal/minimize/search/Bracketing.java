@@ -8,27 +8,27 @@ import dev.conjugo.minimize.LineSearch;
  * too long, and from then on an acceptable step lies between the longest short one and the shortest long one.
  */
 public final class Bracketing implements StepSizeRule {
-    /** The least and the most that an extrapolated trial adds, as multiples of the last advance. */
+    /** An extrapolation lengthens t by between these multiples of the last increase in t. */
     private static final double LEAST_GROWTH = 1.1;
 
     private static final double MOST_GROWTH = 100;
 
-    /** The least that the first adds, since a good guess falls only a little short. */
+    /** The first extrapolation may add as little as this multiple, since a good guess falls only a little short. */
     private static final double FIRST_GROWTH = 0.1;
 
-    /** What one adds when the model has no minimum ahead. */
+    /** An extrapolation adds this multiple when the interpolant has no minimum ahead. */
     private static final double BLIND_GROWTH = 4;
 
     /** The fraction of the bracket, at each end, that a trial keeps out of. */
     private static final double MARGIN = 0.01;
 
-    /** The same next to t = 0, where a first trial may have overshot by orders of magnitude. */
+    /** The margin at t = 0 is smaller, because a first trial may have overshot by orders of magnitude. */
     private static final double FIRST_MARGIN = 0.001;
 
     /** A bracket that two trials have not cut to this fraction is halved. */
     private static final double SHRINKAGE = 0.66;
 
-    /** How far a trial goes towards a point where f is not finite. */
+    /** The fraction of the bracket at which to try next when f is not finite at its far end. */
     private static final double RETREAT = 0.25;
 
     private enum Assessment {
@@ -64,7 +64,7 @@ public final class Bracketing implements StepSizeRule {
         double t = approximate ? first : StepSizeRule.visible(line, first);
         double width = Double.POSITIVE_INFINITY;
         double earlierWidth = width;
-        // Growth needs no limit here: it is geometric, and the ray halts a run that goes too far.
+        // Growth needs no limit here: it is geometric, and the line function halts a run that goes too far.
         for (int inside = 0; inside < MAX_TRIALS; ) {
             double value = line.value(t);
             Assessment assessment = assess(line, t, value);

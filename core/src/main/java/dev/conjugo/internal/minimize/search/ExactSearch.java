@@ -8,7 +8,7 @@ public final class ExactSearch implements StepSizeRule {
     /** How closely, relative to the terms compared, q must act as a quadratic does. */
     private static final double FIT = 1e-8;
 
-    /** The fraction of the first slope that may be left where rounding hides any more from the values too. */
+    /** The fraction of q′(0) that may remain at the minimum when the change in q is within rounding. */
     private static final double NOISY_FIT = 0.1;
 
     private final StepSizeRule golden = new GoldenSection();

@@ -13,14 +13,14 @@ final class Interpolant {
         double d1 = far.slope * width;
         double change = far.value - near.value;
         if (Math.abs(change) <= noise && -d0 <= noise && d1 > d0) {
-            return d0 / (d0 - d1); // The values are drowned, and the slopes are not.
+            return d0 / (d0 - d1); // The values differ only by rounding, so use the secant of the slopes.
         }
         double bend = change - d0;
         double parabola = bend > 0 ? -d0 / (2 * bend) : Double.NaN;
         if (kind == Interpolation.QUADRATIC || Double.isNaN(d1)) {
             return parabola;
         }
-        // In q(0) + d0 u + bend·u^power, a power above 3 is a wall that a cubic would only creep away from.
+        // Fit q(0) + d0 u + bend·u^power. Above power 3, a cubic's minimum would shorten the step too slowly.
         double power = (d1 - d0) / bend;
         if (change > 0 && power > 3) {
             return StrictMath.pow(-d0 / (d1 - d0), 1 / (power - 1));

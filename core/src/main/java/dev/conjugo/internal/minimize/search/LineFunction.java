@@ -17,9 +17,10 @@ public final class LineFunction {
     /** Differences of f below this fraction of it may be rounding, in a sum of many terms that partly cancel. */
     private static final double NOISE = 1e-10;
 
-    /** A step this many times the size of the start has left the problem behind. */
+    /** If f still falls at a step this many times the size of the start, it counts as unbounded. */
     private static final double FAR = 1e30;
 
+    /** A value below this counts as unbounded. */
     private static final double BOTTOM = -1e300;
 
     private final VectorSpace space;
@@ -37,7 +38,7 @@ public final class LineFunction {
     private double slope0;
     private double length;
 
-    /** The steps along this ray at which {@code trial} and {@code best} lie, or NaN if they lie elsewhere. */
+    /** The steps t at which {@code trial} and {@code best} lie, or NaN if they are not on the current line. */
     private double trialStep = Double.NaN;
 
     private double bestStep = Double.NaN;
@@ -45,7 +46,7 @@ public final class LineFunction {
     private boolean slopeKnown;
     private boolean metNonFinite;
 
-    /** The run's longest step, and ‖g‖ at its foot. */
+    /** The length of the run's longest step, and ‖g‖ at the point where that step began. */
     private double longestStep;
 
     private double normAtLongestStep;
@@ -75,7 +76,7 @@ public final class LineFunction {
         return origin;
     }
 
-    /** Returns the iterate before it, until the next trial. */
+    /** Returns the previous iterate, which the next trial overwrites. */
     public Point previous() {
         return trial;
     }
@@ -195,11 +196,11 @@ public final class LineFunction {
         return reached;
     }
 
-    /** Names the cause of a search that found no step, and closed in on t. */
+    /** Returns why a search that ended near t found no acceptable step. */
     public MinimizeStatus diagnose(double t) {
         boolean withinNoise = -t * slope0 <= noise() || t * length <= NOISE * space.norm(origin.x);
         boolean atEdge = metNonFinite && !rise.sawFiniteRise();
-        // Steps that dwindle to nothing under a gradient that does not are closing in on a kink.
+        // Steps that shrink to nothing while the gradient stays large indicate a kink.
         boolean cornered = trialStep * length <= NOISE * longestStep && origin.gradientNorm >= normAtLongestStep / 10;
         return withinNoise && !rise.wasSeen() && !atEdge && !cornered
                 ? MinimizeStatus.ROUNDING_LIMIT

@@ -5,12 +5,12 @@ package dev.conjugo.internal.minimize.search;
  * that starts downhill does that: there is a kink if the gradient agrees that q rises, and a wrong gradient if not.
  */
 final class SteadyRise {
-    /** The trials in a row, and the factor that they must span, to rule out chance. */
+    /** A steady rise needs this many consecutive trials, whose steps span a factor of {@code SPAN}. */
     private static final int TRIALS = 3;
 
     private static final double SPAN = 16;
 
-    /** How far the secants, and the claimed slopes, may stray from the first of the row. */
+    /** The relative amount by which a later secant, or slope, may differ from that of the first of these trials. */
     private static final double DRIFT = 0.1;
 
     private double firstStep;

@@ -6,13 +6,13 @@ public interface StepSizeRule {
     int MAX_TRIALS = 100;
 
     /**
-     * Searches a ray that starts downhill.
+     * Searches a line function with a negative slope q′(0), starting from the trial step {@code first}.
      *
      * @return the step accepted, which is positive, or else the step that the search closed in on, negated
      */
     double find(LineFunction line, double first);
 
-    /** Returns a first trial long enough for its decrease to show in q, for a search that judges by values. */
+    /** Lengthens a first trial until its predicted decrease is four ulps of q(0), so that values can show it. */
     static double visible(LineFunction line, double first) {
         return Math.max(first, 4 * Math.ulp(line.value0()) / -line.slope0());
     }

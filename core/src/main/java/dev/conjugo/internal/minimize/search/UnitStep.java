@@ -3,7 +3,7 @@ package dev.conjugo.internal.minimize.search;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.minimize.MinimizeStatus;
 
-/** Classical Newton's lack of a search: t = 1, uphill or down, halved only while f is not finite there. */
+/** Classical Newton's step: t = 1 whether f falls or not, halved only while f is not finite there. */
 public final class UnitStep implements StepSizeRule {
     @Override
     public double find(LineFunction line, double first) {

@@ -169,7 +169,10 @@ public final class Link {
                 comm));
     }
 
-    /** After an error MPI is left running: finalising might wait for ever, and mpirun ends the job when this exits. */
+    /**
+     * Frees the communicator, and finalises MPI if this started it. After an error it does neither: finalising might
+     * wait for ever, and mpirun ends the job when this process exits.
+     */
     public void close() {
         boolean open = isOpen();
         closed = true;

@@ -63,7 +63,7 @@ public final class OpenMpi {
         }
     }
 
-    /** The JVM takes SIGSEGV in normal running, and these network libraries would treat it as a crash. */
+    /** Stops the network libraries from handling signals: the JVM uses SIGSEGV, which they would treat as a crash. */
     private static void leaveSignalsToTheJvm() {
         Function setenv = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("setenv");
         setenv.invokeInt(new Object[] {"UCX_ERROR_SIGNALS", "", 0});
@@ -72,7 +72,7 @@ public final class OpenMpi {
         }
     }
 
-    /** The unversioned name comes only with the headers, and may belong to another implementation. */
+    /** Opens libmpi, trying the versioned name first: the plain one may be missing or belong to another MPI. */
     private static NativeLibrary open() {
         String named = System.getProperty(LIBRARY_PROPERTY);
         if (named != null) {

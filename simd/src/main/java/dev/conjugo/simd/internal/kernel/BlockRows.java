@@ -13,7 +13,7 @@ package dev.conjugo.simd.internal.kernel;
  *
  * @param reach the most block rows between a block and its transpose, or 0 if there are none
  */
-@SuppressWarnings("ArrayRecordComponent") // A bundle of kernel arguments.
+@SuppressWarnings("ArrayRecordComponent") // It only carries the kernels' arguments.
 public record BlockRows(
         int size, int[] start, int[] column, double[] value, int[] mirrorStart, int[] mirror, int reach) {
     public static final int PADDING = 2;

@@ -2,10 +2,10 @@ package dev.conjugo.simd.internal.kernel;
 
 /** The matrix-vector products of the layouts that vector loads can stream. */
 public interface ProductKernels {
-    /** Rows in a run. */
+    /** The rows in a run, which is a piece of one diagonal. */
     int RUN = 8;
 
-    /** Vectors in a bundle, in which entry i of vector c is at {@code MULTIVECTOR * i + c}. */
+    /** The vectors in a multivector, which stores entry i of vector c at {@code MULTIVECTOR * i + c}. */
     int MULTIVECTOR = 8;
 
     /** The most bands in one pass: enough streams to fill the memory pipeline, and no more than a prefetcher follows. */
@@ -21,10 +21,16 @@ public interface ProductKernels {
      */
     void runs(int[] start, int[] column, double[] value, double[] x, double[] y, int row, int groups);
 
-    /** Sets the block rows {@code from <= i < end} of y to their transposes that come from before {@code from}. */
+    /**
+     * Sets the block rows {@code from <= i < end} of y to the terms of the transposed blocks that are stored in block
+     * rows before {@code from}.
+     */
     void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end);
 
-    /** Adds the stored blocks of the block rows {@code first <= i < end} to y, and their transposes up to {@code to}. */
+    /**
+     * Adds the terms of the blocks stored in block rows {@code first <= i < end} to y, and those of their transposes to
+     * the block rows before {@code to}.
+     */
     void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to);
 
     /** As {@link #gatherBlocks}, with the same bits, for 3×3 blocks and {@link #MULTIVECTOR} interleaved vectors. */

@@ -4,7 +4,7 @@ package dev.conjugo.simd.internal.kernel;
 final class ScalarBlocks {
     private ScalarBlocks() {}
 
-    /** Sets block row i of y to the sum of its transposes that come from block rows before {@code from}. */
+    /** Sets block row i of y to the terms of the transposed blocks stored in block rows before {@code from}. */
     static void gather(BlockRows a, double[] x, double[] y, int i, int from, int stride, int lane) {
         int size = a.size();
         int[] mirror = a.mirror();
@@ -44,7 +44,7 @@ final class ScalarBlocks {
         }
     }
 
-    /** The same as {@link #scatter} for 3×3 blocks and one vector, reading each block once. */
+    /** Specialises {@link #scatter} to 3×3 blocks and one vector, and reads each block once. */
     static void scatterTriple(BlockRows a, double[] x, double[] y, int i, int to) {
         double[] value = a.value();
         int[] column = a.column();

@@ -17,7 +17,7 @@ final class Species {
 
     static final VectorSpecies<Double> WIDE = of(WIDTH);
 
-    /** Doubles in the register of bands and of the columns of dense blocks. */
+    /** The doubles in the registers that the band and 3×3 block kernels use. */
     static final int MID_WIDTH = Math.min(4, WIDTH);
 
     static final VectorSpecies<Double> MID = of(MID_WIDTH);

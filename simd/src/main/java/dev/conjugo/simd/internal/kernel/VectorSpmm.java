@@ -10,7 +10,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The 3×3 block products for a bundle, with one vector in each lane: an entry of the matrix is loaded once for all of
+ * The 3×3 block products for a multivector, with one vector in each lane: an entry of the matrix is loaded once for all of
  * them. Each loop makes one scalar row, which keeps it within the registers of any CPU and within C2's inlining budget.
  */
 final class VectorSpmm {

@@ -6,10 +6,12 @@ package dev.conjugo.simd.internal.kernel;
  * cannot change a result, and races on it are harmless.
  */
 public final class WarmUp {
-    /** Elements left to pass through the twins. Around this much work costs what compiling the vector kernels does. */
+    /**
+     * The elements that the scalar kernels have yet to process. Initially they take about as long as compiling does.
+     */
     private static long remaining = Long.getLong("conjugo.warmUp", 2_000_000_000L);
 
-    /** Work so small that no number of repeats would make up for the compilation. */
+    /** The warm-up that {@link #hasten} leaves. A process with less work than this cannot repay the compilation. */
     private static final long SHORT = 60_000_000L;
 
     private WarmUp() {}
@@ -19,7 +21,7 @@ public final class WarmUp {
         return remaining <= 0;
     }
 
-    /** Lets them take over soon, for a process that wants a warm JVM's speed more than an early end. */
+    /** Shortens the warm-up, for a process that values the vector kernels' speed above an early exit. */
     public static void hasten() {
         remaining = Math.min(remaining, SHORT);
     }

@@ -99,7 +99,7 @@ final class Blocks implements Layout {
         });
     }
 
-    /** The first {@code reach} block rows of a range read blocks a second time, so a range should be far longer. */
+    /** The first {@code reach} block rows of a range read blocks a second time, so a range is 24 times as long. */
     @Override
     public int stride() {
         return (int) Math.min(Integer.MAX_VALUE / 2, 1 + 24L * blocks.reach() * blocks.size() / TILE);

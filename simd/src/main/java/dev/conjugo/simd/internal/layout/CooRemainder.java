@@ -7,14 +7,14 @@ import dev.conjugo.sparse.internal.executor.Executor;
 
 /** The few entries that lie off a matrix's well-filled diagonals, as triplets in the order of the rows. */
 final class CooRemainder {
-    /** Each tile's first triplet. */
+    /** The index of each tile's first triplet, and then the total. */
     private final int[] first;
 
     private final int[] row;
     private final int[] column;
     private final double[] value;
 
-    /** Makes room for the counts that {@link #count} gave. */
+    /** Allocates the triplets, given the result of {@link #count}. */
     CooRemainder(int[] first) {
         this.first = first;
         int count = first[first.length - 1];
@@ -23,7 +23,7 @@ final class CooRemainder {
         this.value = new double[count];
     }
 
-    /** Returns each tile's first triplet, and then the total, for these ascending offsets. */
+    /** Counts the entries off the diagonals with these ascending offsets, and returns the prefix sums by tile. */
     static int[] count(Csr a, int[] offsets, Executor executor) {
         int[] start = a.start();
         int[] column = a.column();
@@ -57,7 +57,7 @@ final class CooRemainder {
         return band < offsets.length && offsets[band] == offset ? band : ~band;
     }
 
-    /** The usual row of a stencil, recognised without a branch for each entry. */
+    /** Returns whether a row has one entry on each diagonal and no other, without a branch for each entry. */
     private static boolean isExactly(int[] offsets, int[] column, int from, int to, int row) {
         int difference = to - from - offsets.length;
         for (int k = 0; k < offsets.length && to - from == offsets.length; k++) {

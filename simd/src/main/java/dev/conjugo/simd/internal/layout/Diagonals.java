@@ -16,16 +16,20 @@ final class Diagonals implements Layout {
     /** Past this many diagonals, the streams outnumber what a hardware prefetcher follows. */
     private static final int MAX_DIAGONALS = 64;
 
-    /** Each diagonal cuts the rows where it enters the matrix. With fewer rows apiece, the pieces are too short. */
+    /**
+     * The least rows for each diagonal. A product splits the rows where a diagonal begins, and short pieces are slow.
+     */
     private static final int ROWS_PER_DIAGONAL = 48;
 
-    /** The share of a diagonal that must be filled for it to cost less than its entries would as strays. */
+    /** The share of a diagonal that must be filled for it to cost less than its entries would in the COO remainder. */
     private static final double MIN_FILLED = 0.2;
 
-    /** The share of the entries that may be strays, and the slots allowed per entry, before slices are better. */
+    /** The share of the entries that the COO remainder may hold before sliced ELL is faster. */
     private static final double MAX_REMAINDER = 0.2;
 
+    /** The slots allowed per entry. Padding is cheaper where only half is stored, or the matrix stays in cache. */
     private static final double MAX_FILL = 1.25;
+
     private static final double MAX_FILL_HALVED_OR_CACHED = 2.5;
 
     /** Rows examined to find the diagonals. */
@@ -35,7 +39,7 @@ final class Diagonals implements Layout {
     private final int columns;
     private final boolean symmetric;
 
-    /** In ascending order of offset. */
+    /** The diagonals, in ascending order of offset. */
     private final Band[] bands;
 
     private final int[] offsets;
@@ -74,7 +78,7 @@ final class Diagonals implements Layout {
         int count = 0;
         long entries = 0;
         for (int s = 0; s < samples; s++) {
-            // A stride near the golden section of the rows falls in step with no grid.
+            // Stepping by the golden section of the rows keeps the sample out of phase with any grid.
             int i = samples == a.rows() ? s : (int) ((((s * 0x9E3779B9L) & 0xFFFFFFFFL) * a.rows()) >>> 32);
             int length = a.start()[i + 1] - a.start()[i];
             entries += length;

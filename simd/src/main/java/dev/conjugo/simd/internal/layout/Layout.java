@@ -37,6 +37,6 @@ public interface Layout {
         throw new UnsupportedOperationException(name() + " takes no multivectors");
     }
 
-    /** Takes the values of a matrix with the same pattern, bit-exactly symmetric if the first one was. */
+    /** Copies in the values of a matrix with the same pattern. It must be exactly symmetric if the first one was. */
     void fill(Csr a, Executor executor);
 }

@@ -49,7 +49,7 @@ final class RunTile {
             offsets.clear();
             offsets.addRows(a, row, row + RUN);
             int runs = offsets.size();
-            // Judged as it goes, with some credit at first, so that an unsuited tile is dropped after a few groups.
+            // Test the fill after each group, leniently at first, so that an unsuited tile is rejected early.
             double credit = 1 + 2.0 * (groups - 1 - g) / groups / (g + 1);
             if (offsets.overflowed()
                     || RUN * (start[g] + runs) > credit * maxFill * (a.start()[row + RUN] - a.start()[from])) {

@@ -20,7 +20,7 @@ final class SliceOrder {
 
     private SliceOrder() {}
 
-    /** Takes rows of one tile in ascending order, and returns their places in it. The last repeats to fill its slice. */
+    /** Orders some ascending rows of a tile, as indices within the tile. The last repeats to fill its slice. */
     static char[] of(int[] start, int[] rows, boolean cached) {
         if (rows.length == 0) {
             return new char[0];

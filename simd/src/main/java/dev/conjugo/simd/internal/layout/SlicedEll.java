@@ -22,10 +22,10 @@ final class SlicedEll {
     /** Each slice's four rows, as places in their tile. */
     private final char[] row;
 
-    /** Where each slice begins, then the end, then a spare. A step is one slot for each of the four rows. */
+    /** The first slot of each slice, then the end, then a spare element that the products read but do not use. */
     private final int[] begin;
 
-    /** Each slot's column less its tile's first, in one of these arrays. The other is empty. */
+    /** Each slot's column minus its tile's first column, in 16 bits or else in 32. The other array is empty. */
     private final char[] narrow;
 
     private final int[] wide;
@@ -59,7 +59,7 @@ final class SlicedEll {
         }
     }
 
-    /** Notes a tile's first column, and returns how far its greatest is from that. */
+    /** Sets the column from which a tile's indices count, and returns the greatest index. */
     private int findColumns(Csr a, int[] rows, int tile) {
         int[] start = a.start();
         int least = Integer.MAX_VALUE;
@@ -117,7 +117,7 @@ final class SlicedEll {
         }
     }
 
-    /** In cache, instructions are what counts: this loop adds no base, and C2 unrolls it. */
+    /** Multiplies a tile whose indices count from 0. In cache, it pays that the loop adds no base and C2 unrolls it. */
     private void multiplySmall(char[] column, double[] value, double[] x, double[] y, int tile) {
         int top = firstRow + TILE * tile;
         for (int slice = firstSlice[tile], k = begin[slice]; slice < firstSlice[tile + 1]; slice++) {

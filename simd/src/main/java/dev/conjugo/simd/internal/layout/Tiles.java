@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The layout of any matrix: each tile is stored as diagonal runs if it has them, and all other rows as slices. */
 final class Tiles implements Layout {
-    /** Tiles whose slices share arrays: enough for a long stream from memory, few enough to build in parallel. */
+    /**
+     * The tiles that share one {@link SlicedEll}: enough for a long stream from memory, few enough to build in
+     * parallel.
+     */
     private static final int TILE_GROUP = 32;
 
     private final int rows;

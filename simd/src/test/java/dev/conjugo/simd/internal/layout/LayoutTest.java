@@ -171,7 +171,7 @@ class LayoutTest {
         return layout;
     }
 
-    /** One call for all the tiles, alone and in a bundle, has the bits of a call for each. */
+    /** One call for all the tiles, alone and in a multivector, has the bits of a call for each. */
     private static void checkWholeRange(Layout layout, Kernels kernels, double[] x, double[] expected) {
         int tiles = Executor.chunks(expected.length, Layout.TILE);
         double[] y = new double[expected.length];

@@ -5,10 +5,10 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.List;
 
-/** A file's entries in the file's order: in range, finite and counted from 0. Assembly uses the arrays up. */
+/** A file's entries in the file's order: in range, finite and counted from 0. Assembly may overwrite the arrays. */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are handed on, never compared.
 public record Entries(int rows, int columns, int[] row, int[] column, double[] value) {
-    /** Knows where in the file each entry was. */
+    /** Maps an entry's index to its line in the file, for error messages. */
     public interface Origin {
         long lineOf(int entry);
     }
@@ -44,7 +44,7 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
         return matrix;
     }
 
-    /** Turns the sums of repeated ones back into ones, for a file that has positions and no values. */
+    /** Resets each value to its sign, so that a position repeated in a pattern file still has the value ±1. */
     public static Csr asPattern(Csr matrix) {
         double[] value = matrix.value();
         for (int k = 0; k < value.length; k++) {
@@ -119,7 +119,10 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
         }
     }
 
-    /** Blames the first entry on the other side of the diagonal from the file's first, or else one with no partner. */
+    /**
+     * Refuses triangles that do not mirror each other. The error names the first mismatched entry in the triangle that
+     * the file did not begin with, or else the first mismatched entry.
+     */
     private void requireMirrored(Csr matrix, SymmetryType symmetry, Origin origin) throws Malformed {
         int side = 0;
         int blamed = -1;

@@ -7,7 +7,7 @@ public final class Limits {
     /** A line must be shorter than this many bytes. */
     public static final int LINE_BYTES = 1 << 20;
 
-    /** Rows, columns or vector elements that may be there with no entry to pay for them. */
+    /** The rows, columns or vector elements that a file may declare beyond those that its entries could fill. */
     private static final long UNBACKED = 50_000_000;
 
     /** The unpacked size may be this much, and {@link #BYTES_PER_ENTRY} more for each entry read. */
@@ -15,10 +15,10 @@ public final class Limits {
 
     private static final long BYTES_PER_ENTRY = 1 << 10;
 
-    /** Arrays grow by 2 to this power: more means less copying, but more memory reserved for a false claim. */
+    /** Arrays grow by a factor of 2 to this power: more means less copying, but more memory lost to a false header. */
     private static final int GROWTH_SHIFT = 4;
 
-    /** A claim is believed, and held against the heap, once this many of its elements have arrived. */
+    /** Once this many elements have been read, the size that the header declares is checked against the heap. */
     private static final int BELIEVED = 1 << 17;
 
     private Limits() {}
@@ -42,7 +42,7 @@ public final class Limits {
         }
     }
 
-    /** Refuses a file that goes on and on without entries. */
+    /** Refuses a file whose unpacked size is out of all proportion to the entries read so far. */
     public static void requireSubstance(long bytes, long entries, long line) throws Malformed {
         if (bytes > SPARE_BYTES + BYTES_PER_ENTRY * entries) {
             throw new Malformed(

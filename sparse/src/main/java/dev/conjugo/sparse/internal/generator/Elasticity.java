@@ -17,7 +17,7 @@ final class Elasticity extends Generator {
     /** Element stiffness at unit modulus. Bit d of a corner's number is its coordinate on axis d. */
     private final double[][] stiffness = new double[24][24];
 
-    /** One row's sums for the 3 x 3 x 3 nodes around its own. */
+    /** Accumulates one row's entries for the 3 x 3 x 3 nodes around the row's own node. */
     private final double[] sum = new double[81];
 
     Elasticity(int size, Noise noise) {

@@ -23,7 +23,9 @@ public enum Family {
     /** About the share at which blocks of a cubic lattice start to connect, so the stiff ones form many islands. */
     private static final double STIFF_SHARE = 0.3;
 
-    /** Counts are formed in doubles, which cannot overflow and are exact up to here. */
+    /**
+     * The limit on a problem's entries. They are counted in doubles, which cannot overflow and are exact up to here.
+     */
     private static final long MAX_ENTRIES = 1L << 53;
 
     /** Returns the order of the matrix, or {@link Long#MAX_VALUE} if it is larger. */

@@ -32,7 +32,7 @@ final class MeshLaplacian extends Generator {
         }
     }
 
-    /** Fisher-Yates. */
+    /** Shuffles by the Fisher-Yates method, with the length as the seed. */
     private static void shuffle(int[] items) {
         Noise noise = new Noise(items.length);
         for (int i = items.length - 1; i > 0; i--) {

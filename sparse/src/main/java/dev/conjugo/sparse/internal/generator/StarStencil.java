@@ -28,7 +28,7 @@ final class StarStencil extends Generator {
         }
     }
 
-    /** The same bits for (a, b) as for (b, a). */
+    /** Returns 2ab / (a + b), with the same bits for (a, b) as for (b, a), so that the matrix is exactly symmetric. */
     static double harmonicMean(double a, double b) {
         return 2 * (a * b) / (a + b);
     }

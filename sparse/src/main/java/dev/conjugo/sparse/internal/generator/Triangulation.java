@@ -70,7 +70,10 @@ final class Triangulation {
                 - (xy[2 * a + 1] - xy[2 * apex + 1]) * (xy[2 * b] - xy[2 * apex]);
     }
 
-    /** Four nodes in four cells around a corner form a simple quadrilateral, so one of its diagonals lies inside. */
+    /**
+     * Splits each quadrilateral of neighbouring nodes by the diagonal whose smaller triangle is larger. The
+     * quadrilateral is simple, so that diagonal lies inside it.
+     */
     private void splitCells() {
         boolean[] rising = new boolean[degree.length];
         for (int y = 0; y < width - 1; y++) {
@@ -98,7 +101,7 @@ final class Triangulation {
         }
     }
 
-    /** A node stays unsettled while it has an edge that is not Delaunay: a flip nearby may yet make room for it. */
+    /** Flips edges until none can be. A node with a non-Delaunay edge is revisited, as a flip nearby may unblock it. */
     private void flipEdges() {
         boolean[] settled = new boolean[degree.length];
         boolean flipped = true;

@@ -69,7 +69,9 @@ public final class Permutation {
         return b;
     }
 
-    /** Copies both ends of each row, to be overwritten: the point is to have all their loads under way at once. */
+    /**
+     * Prefetches the rows by copying both ends of each, so that their cache misses overlap. The copies are overwritten.
+     */
     private static void fetch(Csr a, int[] source, Csr b, int first, int last) {
         for (int i = first; i < last; i++) {
             int at = b.start()[i];
@@ -93,7 +95,7 @@ public final class Permutation {
         }
     }
 
-    /** Sorts row i's new columns, and brings each its value. */
+    /** Sorts row i by its new columns, and copies each value to its sorted place. */
     private static void placeRow(double[] oldValue, int source, Csr b, int i, int[] keys) {
         int[] column = b.column();
         double[] value = b.value();

@@ -23,7 +23,7 @@ public final class ReverseCuthillMcKee {
     private final int[] start;
     private final int[] column;
 
-    /** Row lengths, capped: they only break ties. */
+    /** The row lengths, capped at 127, which is enough since they only break ties. */
     private final byte[] degree;
 
     /** The nodes numbered so far, then room for a sweep, then a slot for the write that {@link #visit} discards. */
@@ -32,7 +32,7 @@ public final class ReverseCuthillMcKee {
     private final int[] batchFrom = new int[BATCH];
     private final int[] batchTo = new int[BATCH];
 
-    /** Receives the early loads, so that the compiler keeps them. */
+    /** Stores what {@link #fetch} loads, so that the compiler does not remove those loads. */
     private final int[] fetched = new int[BATCH];
 
     /** Where the last level of the latest sweep begins in the queue. */
@@ -99,7 +99,7 @@ public final class ReverseCuthillMcKee {
         return tail;
     }
 
-    /** No load here waits for another of its loop, so their misses overlap. */
+    /** Prefetches a batch of rows. The loads of each loop are independent, so their cache misses overlap. */
     private void fetch(int head, int size) {
         for (int b = 0; b < size; b++) {
             int node = queue[head + b];

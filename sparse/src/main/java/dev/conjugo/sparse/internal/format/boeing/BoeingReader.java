@@ -48,7 +48,7 @@ public final class BoeingReader {
         return -1;
     }
 
-    /** Reads a text whose first lines were recognised. */
+    /** Reads a file whose first lines passed {@link #recognises}. */
     public static Contents read(Lines lines, List<String> firstLines) throws IOException {
         for (int above = titleLine(firstLines); above > 0; above--) {
             lines.next();
@@ -107,7 +107,7 @@ public final class BoeingReader {
         };
     }
 
-    /** Type F is full vectors, and type M is compressed columns like the matrix. */
+    /** Reads the right-hand sides: full vectors for type F, and compressed columns like the matrix's for type M. */
     private List<double[]> rightHandSides(String sideLine, int rows, boolean pattern) throws IOException {
         long at = formatLine + 1;
         String type = sideLine.strip().toUpperCase(Locale.ROOT);
@@ -133,7 +133,10 @@ public final class BoeingReader {
         return List.of(sides.toColumns());
     }
 
-    /** Reads to the end, where gzip checks its sum. Starting guesses and exact solutions may be announced there. */
+    /**
+     * Reads to the end, so that gzip verifies its checksum. Further text draws a warning, unless the header announced
+     * starting guesses or exact solutions.
+     */
     private void skipRest(boolean announced) throws IOException {
         boolean known = announced;
         for (String line = lines.next(); line != null; line = lines.next()) {

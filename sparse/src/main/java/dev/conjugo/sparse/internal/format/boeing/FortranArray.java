@@ -100,7 +100,7 @@ final class FortranArray {
         if (shift == 0) {
             return value;
         }
-        // Only F fields are written so. In any other, the writer was not Fortran and may not have meant the shift.
+        // Only F fields are written that way. Elsewhere the writer was not Fortran, and may not mean the shift.
         if (format.kind() != 'F' || letter >= 0) {
             throw fault(
                     "a number with a point and an exponent, without which Fortran and C read it differently,", field);
@@ -161,15 +161,18 @@ final class FortranArray {
         lines.credit(fields.size());
     }
 
-    /** Fields are flush right, so a last line without a line end must be full, at SciPy's width if not the declared. */
+    /**
+     * Returns whether a last line with no line end is truncated. Fields are right-aligned, so a whole line fills the
+     * declared width, or SciPy's, which is one less.
+     */
     private boolean isCutShort(String line) {
         boolean narrow = line.length() == fields.size() * (format.width() - 1) && line.matches(".*E[+-]\\d\\d");
         return line.length() < fields.size() * format.width() && !narrow;
     }
 
     /**
-     * Some writers, SciPy among them, miss their own declared width, so blanks decide where they can. Fields that touch
-     * make a word that is too wide, and a blank in an exponent makes one that ends in a letter.
+     * Splits a line at blanks, since some writers, SciPy among them, miss their declared width. Returns nothing if that
+     * is unsafe: touching fields make a word too wide, and a blank in an exponent ends one in a letter.
      */
     private List<String> separated(String line, int wanted) {
         List<String> words = Lines.words(line);

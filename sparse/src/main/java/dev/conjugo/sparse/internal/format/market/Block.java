@@ -11,7 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A run of whole lines and the entries in them. Blocks parse independently, and each is used again and again. */
+/** Consecutive whole lines and the entries in them. Blocks parse independently, and their buffers are reused. */
 final class Block implements Runnable {
     private static final int CAPACITY = Limits.LINE_BYTES + 1;
 

@@ -13,7 +13,7 @@ import java.util.List;
 
 /** Collects the entries of parsed blocks, in the file's order. */
 final class Body implements Entries.Origin {
-    /** Where a block lay. That is enough to find an entry's line without storing one for each. */
+    /** A block's place in the file, from which an entry's line can be found without storing one for each entry. */
     private record Span(long firstEntry, long firstLine, BitSet skipped) {}
 
     private final Header header;

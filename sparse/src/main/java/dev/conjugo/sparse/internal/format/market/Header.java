@@ -78,7 +78,7 @@ record Header(
         return new Header(vector ? 1 : 2, pattern, symmetry, rows, columns, entries, comments);
     }
 
-    /** Tells a line that is a banner, or tries to be one. */
+    /** Returns whether a line is a banner, even a malformed one. */
     static boolean isBanner(String line) {
         String lower = Lines.strip(line).toLowerCase(Locale.ROOT);
         return lower.startsWith("%matrixmarket")

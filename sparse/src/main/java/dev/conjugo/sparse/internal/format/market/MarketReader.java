@@ -9,10 +9,10 @@ import java.util.List;
 
 /** Reads real Matrix Market files (Boisvert, Pozo and Remington, NISTIR 5935, 1996). */
 public final class MarketReader {
-    /** One thread reads the stream, and cannot feed more than about this many. */
+    /** One thread reads the stream, and cannot keep more than about this many parsing threads busy. */
     private static final int MOST_THREADS = 8;
 
-    /** The heap it takes to afford one more thread's blocks. */
+    /** The heap required for each additional thread and its blocks. */
     private static final long HEAP_PER_THREAD = 64L << 20;
 
     private MarketReader() {}

@@ -57,7 +57,7 @@ final class Pipeline implements AutoCloseable {
             try {
                 more = block.fill(lines);
             } catch (IOException e) {
-                unreadable = e; // A fault in the lines before it comes first.
+                unreadable = e; // A parse error in earlier lines is reported first.
                 more = false;
             }
         }
@@ -110,7 +110,7 @@ final class Pipeline implements AutoCloseable {
                 unclaimed.take().run();
             }
         } catch (InterruptedException | OutOfMemoryError e) {
-            // Told to stop, or no room even to wait. The caller parses whatever is unclaimed.
+            // The pipeline has closed, or the heap is full. The caller parses whatever is unclaimed.
         }
     }
 

@@ -18,7 +18,7 @@ public final class Npy {
 
     private Npy() {}
 
-    /** Tells a file's first bytes, given as Latin-1. */
+    /** Returns whether a file's first bytes, given as Latin-1, are those of a {@code .npy} file. */
     public static boolean recognises(String signature) {
         return signature.startsWith(NpyHeader.SIGNATURE);
     }
@@ -44,12 +44,12 @@ public final class Npy {
         return new Grid.Dense(rows, columns, value, header.fortranOrder());
     }
 
-    /** Positions are written as Python would, from 0. */
+    /** Returns the error for a NaN or an infinity. The position counts from 0, as in Python. */
     static Malformed notFinite(String position, double value) {
         return new Malformed("expected finite values, but element [" + position + "] is " + value);
     }
 
-    /** Writes one column with one dimension, and several with two. */
+    /** Writes one column as a one-dimensional array, and several as a two-dimensional one. */
     public static void write(double[][] columns, OutputStream out) throws IOException {
         boolean single = columns.length == 1;
         String dictionary = "{'descr': '<f8', 'fortran_order': " + (single ? "False" : "True") + ", 'shape': ("

@@ -77,7 +77,7 @@ final class NpyElements {
         }
     }
 
-    /** Buffers the next elements and returns the count up to their end. After the last, demands the stream's end. */
+    /** Buffers the next batch, and returns how many elements are now read. After the last, the stream must end. */
     private int fill(int done) throws IOException {
         int batch = Math.min(BATCH, header.count() - done);
         if (batch == 0 && in.read() >= 0) {

@@ -32,7 +32,7 @@ public final class NpzReader {
         data = archive.values("data");
     }
 
-    /** Tells a file's first bytes, given as Latin-1. */
+    /** Returns whether a file's first bytes, given as Latin-1, are those of a zip archive. */
     public static boolean recognises(String signature) {
         return signature.startsWith("PK\3\4") || signature.startsWith("PK\5\6");
     }

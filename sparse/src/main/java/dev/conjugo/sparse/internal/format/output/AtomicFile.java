@@ -71,7 +71,10 @@ public final class AtomicFile {
                         && name.equals("/proc/" + ProcessHandle.current().pid() + "/fd"));
     }
 
-    /** Opening a standard stream anew would give it a second position, and later output would overwrite ours. */
+    /**
+     * Writes to an open descriptor. Reopening a standard stream would give it a second file position, and later output
+     * would overwrite this.
+     */
     private static void writeDescriptor(Path target, Content content) throws IOException {
         if (target.endsWith("1") || target.endsWith("2")) {
             send(content, new FileOutputStream(target.endsWith("1") ? FileDescriptor.out : FileDescriptor.err));
@@ -109,7 +112,7 @@ public final class AtomicFile {
         }
     }
 
-    /** A failure names the file that was asked for. */
+    /** Creates the temporary file. A failure names the destination, since the user never chose the temporary name. */
     private static FileChannel create(Path temporary, Path path) throws IOException {
         try {
             return FileChannel.open(temporary, CREATE_NEW, WRITE);

@@ -20,7 +20,7 @@ final class Cells {
 
     private Cells() {}
 
-    /** Tells a stand-in for a number, such as NaN or NA. */
+    /** Returns whether a cell is a placeholder for a number, such as NaN or NA. */
     static boolean isNoValue(String cell) {
         return NO_VALUE.matcher(cell).matches();
     }
@@ -29,7 +29,7 @@ final class Cells {
         return FRACTION.matcher(text).find();
     }
 
-    /** Tells a cell that cannot have been meant as a number. */
+    /** Returns whether a cell is text that cannot have been meant as a number. */
     static boolean isWords(String cell) {
         return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !isNoValue(cell) && !hasFraction(cell);
     }
@@ -47,12 +47,15 @@ final class Cells {
         return line.substring(0, hash);
     }
 
-    /** A row of # alone is a rule, though beside other cells it is a number too wide for its column. */
+    /**
+     * Returns whether text starts with a spreadsheet's error value. ### is one beside other cells, but alone on its
+     * line it is a comment.
+     */
     static boolean isErrorValue(String text) {
         return ERROR_VALUE.matcher(text).matches() && !text.strip().matches("#+");
     }
 
-    /** Tells a row without content. A lone pair of quotes is not one: it is how pandas writes a missing value. */
+    /** Returns whether a row has no content. A lone pair of quotes has: it is how pandas writes a missing value. */
     static boolean isEmptyRow(String line) {
         for (int at = 0; at < line.length(); at++) {
             if (",;|\"".indexOf(line.charAt(at)) < 0 && !Lines.isBlank(line.charAt(at))) {

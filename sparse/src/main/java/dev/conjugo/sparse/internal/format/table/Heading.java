@@ -26,7 +26,7 @@ final class Heading {
         comment = Lines.strip(line).replaceFirst("^[#%/]+", "");
     }
 
-    /** Takes a line that belongs to the heading, and leaves the first row of numbers. */
+    /** Records a line and returns true if it belongs to the heading. Returns false for the first row of numbers. */
     boolean accept(String line, long number, String next) throws Malformed {
         Matcher separator = SEPARATOR.matcher(line);
         if (separator.matches()) {
@@ -65,7 +65,7 @@ final class Heading {
         return TWO_WORDS.matcher(bare).find();
     }
 
-    /** Tells a row that starts with a stand-in for a number, such as NaN, and has no other words. */
+    /** Returns whether a row starts with a placeholder for a number, such as NaN, and has no other words. */
     private static boolean isNoValue(List<String> words) {
         return Cells.isNoValue(words.get(0))
                 && words.stream().allMatch(word -> Cells.isNoValue(word) || !Character.isLetter(word.charAt(0)));
@@ -132,7 +132,10 @@ final class Heading {
         return 0;
     }
 
-    /** Over one column, 'Case 1' is a header, but not 'about 1.5', nor 'about 1' under another header. */
+    /**
+     * Returns whether the header could be a damaged row of numbers. Over a single column, 'Case 1' is a header, but
+     * 'about 1.5' is doubtful, and so is 'about 1' under another header line.
+     */
     private boolean mayBeRow(List<String> names, int width, Notation notation) {
         if (width > 1) {
             return names.size() == width && names.stream().anyMatch(name -> !Double.isNaN(notation.parse(name)));

@@ -23,14 +23,14 @@ final class Interpretation {
     private boolean sawFractionDigits;
     private @Nullable Malformed guess;
 
-    /** Under a header, and between true delimiters, a column may hold notes in words. */
+    /** If the table has a header and its delimiter is not blanks, a column may hold notes in words. */
     Interpretation(char delimiter, char mark, boolean underHeader) {
         this.notes = underHeader && delimiter != Cells.BLANKS;
         this.delimiter = delimiter;
         this.notation = new Notation(mark);
     }
 
-    /** Adds a row, or says why this reading cannot be the right one. */
+    /** Adds a row, or throws if the row rules this interpretation out. */
     void add(String line, long number) throws Malformed {
         List<String> cells = Cells.split(line, delimiter);
         if (rows++ == 0) {
@@ -119,7 +119,9 @@ final class Interpretation {
         return sawFractionDigits;
     }
 
-    /** Returns the complaint about the first cell taken for thousands, unless another cell proved that right. */
+    /**
+     * Returns the error for the first cell whose mark was guessed to group thousands, unless another cell proved it.
+     */
     @Nullable
     Malformed guess() {
         return notation.sawGroups() ? null : guess;
@@ -140,7 +142,7 @@ final class Interpretation {
         return true;
     }
 
-    /** Returns the numbers, less this many columns on the left. This uses the reading up. */
+    /** Returns the numbers without this many columns on the left. No other method may be called afterwards. */
     Grid toGrid(int dropped) {
         int columns = columns();
         int kept = columns - dropped;

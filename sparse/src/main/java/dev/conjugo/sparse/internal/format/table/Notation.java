@@ -4,7 +4,7 @@ import dev.conjugo.sparse.internal.format.text.DecimalScanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads cells with one decimal mark, and remembers what they showed of being written that way. */
+/** Parses cells under one assumed decimal mark, and records the evidence that they give for that mark. */
 final class Notation {
     private static final char MINUS_SIGN = 0x2212;
     private static final Pattern GROUPED =

@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads columns of numbers without being told the delimiter or the decimal mark. Every reading that fits the first row
- * runs on until a row contradicts it. If those that reach the end disagree, the file is refused as ambiguous.
+ * Reads columns of numbers without being told the delimiter or the decimal mark. Every interpretation that fits the
+ * first row is kept until a row contradicts it. If those that remain disagree, the file is refused as ambiguous.
  */
 public final class TableReader {
     private record Row(String text, long line) {}
@@ -86,7 +86,7 @@ public final class TableReader {
         return Cells.split(row, delimiter).size() > 1;
     }
 
-    /** Drops the readings that this row contradicts. If that is all of them, the likeliest says what is wrong. */
+    /** Drops the interpretations that this row contradicts. If none remains, throws the error of the likeliest. */
     private void add(Row row) throws Malformed {
         Malformed fault = null;
         for (Iterator<Interpretation> each = candidates.iterator(); each.hasNext(); ) {
@@ -134,7 +134,7 @@ public final class TableReader {
         return likeliest;
     }
 
-    /** Drops the unlikely readings, unless there are no others. */
+    /** Drops the unlikely interpretations, unless there are no others. */
     private void discard(Predicate<Interpretation> unlikely) {
         if (!candidates.stream().allMatch(unlikely)) {
             candidates.removeIf(unlikely);

@@ -104,7 +104,7 @@ public final class DecimalScanner {
         return sign == '-' ? -exponent : exponent;
     }
 
-    /** The leading digits settle the value unless rounding them up and down gives two doubles. */
+    /** Converts a number of over 19 digits. The first 19 decide, unless rounding them up and down gives two doubles. */
     private double manyDigits(int from, int to, int q) {
         long w = 0;
         int significant = 0;
@@ -130,7 +130,7 @@ public final class DecimalScanner {
         return (((word + 0x4646464646464646L) | (word - ZEROS)) & 0x8080808080808080L) == 0;
     }
 
-    /** Joins neighbouring digits, then pairs, then fours. */
+    /** Returns the value of eight ASCII digits, by combining neighbouring digits, then pairs, then fours. */
     private static long eightDigits(long word) {
         long pairs = (((word - ZEROS) * ((10 << 8) + 1)) >>> 8) & 0x00ff00ff00ff00ffL;
         long fours = ((pairs * ((100 << 16) + 1)) >>> 16) & 0x0000ffff0000ffffL;

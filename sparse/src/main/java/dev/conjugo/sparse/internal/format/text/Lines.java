@@ -67,12 +67,12 @@ public final class Lines {
         return number;
     }
 
-    /** Tells whether that line had a line end. */
+    /** Tells whether the line last returned by {@link #next} had a line end. */
     public boolean wasTerminated() {
         return terminated;
     }
 
-    /** Notes that entries were found, which entitles the text to go on. */
+    /** Counts entries found, each of which raises the limit on the text's size. */
     public void credit(int count) {
         entries += count;
     }

@@ -19,7 +19,8 @@ final class PowersOfTen {
 
     /** Returns the double nearest to w 10^q, for an unsigned w. */
     double nearest(long w, int q) {
-        // Exact up to 53 bits. Stopping at 49 keeps the branch predictable in files of 16 and 17 digits.
+        // This is correctly rounded for w of up to 53 bits. Stopping at 49 keeps the branch predictable in files of 16
+        // and 17 digits.
         if (w >>> 49 == 0 && Math.abs(q) < EXACT.length) {
             return q < 0 ? (double) w / EXACT[-q] : (double) w * EXACT[q];
         }
