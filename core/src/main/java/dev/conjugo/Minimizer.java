@@ -1,8 +1,8 @@
 package dev.conjugo;
 
 import dev.conjugo.internal.minimize.Descent;
-import dev.conjugo.internal.minimize.Options;
-import dev.conjugo.internal.minimize.objective.Source;
+import dev.conjugo.internal.minimize.DescentOptions;
+import dev.conjugo.internal.minimize.objective.UserFunction;
 import dev.conjugo.minimize.MinimizeResult;
 
 /**
@@ -18,10 +18,10 @@ import dev.conjugo.minimize.MinimizeResult;
  * called, and whatever a callback throws reaches the caller.
  */
 public final class Minimizer {
-    private final Options options;
-    private final Source source;
+    private final DescentOptions options;
+    private final UserFunction source;
 
-    Minimizer(Options options, Source source) {
+    Minimizer(DescentOptions options, UserFunction source) {
         this.options = options;
         this.source = source;
     }

@@ -7,9 +7,9 @@ import static dev.conjugo.Ranges.positive;
 import static java.util.Objects.requireNonNull;
 
 import dev.conjugo.internal.linear.Preconditioners;
-import dev.conjugo.internal.minimize.Options;
+import dev.conjugo.internal.minimize.DescentOptions;
 import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
-import dev.conjugo.internal.minimize.objective.Source;
+import dev.conjugo.internal.minimize.objective.UserFunction;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.minimize.DenseHessian;
@@ -34,19 +34,19 @@ import java.util.function.ToDoubleFunction;
  * them.
  */
 public final class MinimizerBuilder {
-    private final Options options = new Options();
+    private final DescentOptions options = new DescentOptions();
 
     MinimizerBuilder() {}
 
     /** Prepares for a function that gives its gradient. */
     public Minimizer prepare(Objective objective) {
-        return new Minimizer(options.checkedCopy(), new Source(requireNonNull(objective, "objective"), true));
+        return new Minimizer(options.checkedCopy(), new UserFunction(requireNonNull(objective, "objective"), true));
     }
 
     /** Prepares for a function of values alone. Each gradient is then 2n more calls, by central differences. */
     public Minimizer prepareWithoutGradient(ToDoubleFunction<double[]> function) {
         requireNonNull(function, "function");
-        return new Minimizer(options.checkedCopy(), new Source((x, unused) -> function.applyAsDouble(x), false));
+        return new Minimizer(options.checkedCopy(), new UserFunction((x, unused) -> function.applyAsDouble(x), false));
     }
 
     /** Gives the Newton methods a dense Hessian. With no Hessian of any kind they take differences of gradients. */

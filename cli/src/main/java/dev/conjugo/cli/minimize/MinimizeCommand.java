@@ -6,6 +6,7 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.minimize.hessian.TooManyVariablesException;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.problems.TestFunction;
@@ -94,16 +95,13 @@ public final class MinimizeCommand implements Callable<Integer> {
         return result.converged() ? 0 : 1;
     }
 
-    /** Minimises. If the library refuses the size, its message is reworded with the command's names for methods. */
-    private static MinimizeResult minimize(MinimizerBuilder builder, TestFunction problem, double[] start) {
+    private MinimizeResult minimize(MinimizerBuilder builder, TestFunction problem, double[] start) {
         try {
             return builder.prepare(problem::evaluate).minimize(start);
-        } catch (IllegalArgumentException e) {
-            String message = String.valueOf(e.getMessage());
-            for (DescentMethod method : DescentMethod.values()) {
-                message = message.replaceAll("\\b" + method.name() + "\\b", MethodNames.of(method));
-            }
-            throw new Refusal(message);
+        } catch (TooManyVariablesException e) {
+            throw new Refusal("the method " + MethodNames.of(options.method) + " cannot hold a dense matrix for "
+                    + start.length + " variables (" + Words.bytes(8.0 * start.length * start.length) + "); use "
+                    + MethodNames.of(e.instead()));
         }
     }
 

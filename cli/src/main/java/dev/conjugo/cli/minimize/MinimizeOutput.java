@@ -3,6 +3,7 @@ package dev.conjugo.cli.minimize;
 import dev.conjugo.cli.text.Json;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.minimize.DescentResult;
 import dev.conjugo.minimize.MinimizeResult;
 import java.util.Arrays;
 import java.util.Locale;
@@ -35,14 +36,12 @@ final class MinimizeOutput {
                 .put("x", result.x());
     }
 
-    /** Returns the first sentence of the result's message. */
     static String headline(MinimizeResult result) {
-        return result.message().split("(?<=\\.) ", 2)[0];
+        return ((DescentResult) result).verdict();
     }
 
-    /** Returns the result's message after its first sentence. */
     static String advice(MinimizeResult result) {
-        return result.message().substring(headline(result).length()).strip();
+        return ((DescentResult) result).advice();
     }
 
     static Summary summary(String problem, MinimizeResult result) {

@@ -9,7 +9,6 @@ import dev.conjugo.minimize.FirstTrial;
 import dev.conjugo.minimize.Interpolation;
 import dev.conjugo.minimize.LineSearch;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -97,30 +96,17 @@ final class MinimizerOptions {
     MinimizerBuilder builder() {
         MinimizerBuilder builder =
                 Minimizer.builder().method(method).interpolation(interpolation).firstTrial(firstTrial);
-        set("--line-search", lineSearch, builder::lineSearch);
-        set("--gtol", gtol, builder::gradientTolerance);
-        set("--c1", c1, builder::c1);
-        set("--c2", c2, builder::c2);
-        set("--restart", restart, builder::restartEvery);
-        set("--powell-restart", powellRestart, builder::powellRestart);
-        set("--memory", memory, builder::memory);
-        set("--max-iterations", maxIterations, builder::maxIterations);
-        set("--max-evaluations", maxEvaluations, builder::maxEvaluations);
-        set("--threads", threads, builder::threads);
+        Refusal.checkedSet("--line-search", lineSearch, builder::lineSearch);
+        Refusal.checkedSet("--gtol", gtol, builder::gradientTolerance);
+        Refusal.checkedSet("--c1", c1, builder::c1);
+        Refusal.checkedSet("--c2", c2, builder::c2);
+        Refusal.checkedSet("--restart", restart, builder::restartEvery);
+        Refusal.checkedSet("--powell-restart", powellRestart, builder::powellRestart);
+        Refusal.checkedSet("--memory", memory, builder::memory);
+        Refusal.checkedSet("--max-iterations", maxIterations, builder::maxIterations);
+        Refusal.checkedSet("--max-evaluations", maxEvaluations, builder::maxEvaluations);
+        Refusal.checkedSet("--threads", threads, builder::threads);
         return builder;
-    }
-
-    /**
-     * Passes on a value that was given. A refusal begins with the builder's name for it, which becomes the option's.
-     */
-    private static <T> void set(String option, @Nullable T value, Consumer<T> setter) {
-        try {
-            if (value != null) {
-                setter.accept(value);
-            }
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()).replaceFirst("^\\w+", option));
-        }
     }
 
     static final class LineSearchNames extends Choices<LineSearch> {

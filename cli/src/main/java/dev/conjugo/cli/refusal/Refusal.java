@@ -1,11 +1,14 @@
 package dev.conjugo.cli.refusal;
 
+import dev.conjugo.sparse.internal.check.OutOfRangeException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a run with exit status 2, one line on the cause and, where that is not enough, one on what to do. */
 public final class Refusal extends RuntimeException {
@@ -22,6 +25,17 @@ public final class Refusal extends RuntimeException {
     public Refusal(String problem, String advice) {
         super(problem);
         this.advice = advice;
+    }
+
+    /** Passes an option's value, if it was given, to a builder. A value out of range is refused by the option's name. */
+    public static <T> void checkedSet(String option, @Nullable T value, Consumer<T> setter) {
+        try {
+            if (value != null) {
+                setter.accept(value);
+            }
+        } catch (OutOfRangeException e) {
+            throw new Refusal(option + " " + e.complaint());
+        }
     }
 
     /** Puts any failure into words. The library refuses misuse with {@link IllegalArgumentException}. */

@@ -10,7 +10,6 @@ import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
-import dev.conjugo.sparse.internal.check.OutOfRangeException;
 import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -109,28 +108,12 @@ final class SolverOptions {
                 .method(method)
                 .preconditioner(preconditioner)
                 .vectorKernels(kernels == Kernels.AUTO);
-        String option = "--rtol";
-        try {
-            builder.relativeTolerance(rtol);
-            option = "--atol";
-            builder.absoluteTolerance(atol);
-            option = "--max-iterations";
-            if (maxIterations != null) {
-                builder.maxIterations(maxIterations);
-            }
-            option = "--restart";
-            builder.restart(restart == null ? DEFAULT_RESTART : restart);
-            option = "--block-size";
-            if (blockSize != null) {
-                builder.blockSize(blockSize);
-            }
-            option = "--threads";
-            if (threads != null) {
-                builder.threads(threads);
-            }
-        } catch (OutOfRangeException e) {
-            throw new Refusal(option + " " + e.complaint());
-        }
+        Refusal.checkedSet("--rtol", rtol, builder::relativeTolerance);
+        Refusal.checkedSet("--atol", atol, builder::absoluteTolerance);
+        Refusal.checkedSet("--max-iterations", maxIterations, builder::maxIterations);
+        Refusal.checkedSet("--restart", restart, builder::restart);
+        Refusal.checkedSet("--block-size", blockSize, builder::blockSize);
+        Refusal.checkedSet("--threads", threads, builder::threads);
         return nullSpace == null ? builder : builder.constantNullSpace();
     }
 

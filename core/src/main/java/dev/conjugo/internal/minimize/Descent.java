@@ -9,11 +9,12 @@ import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
-import dev.conjugo.internal.minimize.objective.Source;
+import dev.conjugo.internal.minimize.objective.UserFunction;
 import dev.conjugo.internal.minimize.search.LineFunction;
 import dev.conjugo.internal.minimize.search.StepSizeRule;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
+import dev.conjugo.internal.parallel.SetUpInterruptedException;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.minimize.MinimizeStatus;
@@ -26,7 +27,7 @@ public final class Descent {
     /** After this many consecutive steps without positive curvature, {@link #probe} tests whether f is unbounded. */
     private static final int FIRST_PROBE = 16;
 
-    private final Options options;
+    private final DescentOptions options;
     private final VectorSpace space;
     private final Evaluator evaluator;
     private final HessianCounts counts = new HessianCounts();
@@ -38,7 +39,7 @@ public final class Descent {
     private long straightSteps;
     private long nextProbe = FIRST_PROBE;
 
-    private Descent(Options options, Source source, VectorSpace space) {
+    private Descent(DescentOptions options, UserFunction source, VectorSpace space) {
         this.options = options;
         this.space = space;
         this.evaluator = new Evaluator(source, options.maxEvaluations, options.variableScale);
@@ -48,8 +49,8 @@ public final class Descent {
         this.control = new DescentControl(options, space, line, evaluator, step);
     }
 
-    /** Minimises from x0 with options from {@link Options#checkedCopy}, and releases the threads before it returns. */
-    public static MinimizeResult minimize(Options options, Source source, double[] x0) {
+    /** Minimises from x0 with options from {@link DescentOptions#checkedCopy}, and releases the threads before it returns. */
+    public static MinimizeResult minimize(DescentOptions options, UserFunction source, double[] x0) {
         long start = System.nanoTime();
         check(options, source, x0);
         int threads = options.threads > 0 ? options.threads : ForkJoinExecutor.defaultThreads(options.pool);
@@ -59,15 +60,17 @@ public final class Descent {
             Descent run = new Descent(options, source, space);
             MinimizeStatus status;
             try {
-                status = run.descend(x0);
+                status = executor.interruptibly(() -> run.descend(x0));
             } catch (Halt halt) {
                 status = halt.status();
+            } catch (SetUpInterruptedException e) {
+                status = MinimizeStatus.CANCELLED;
             }
             return run.control.result(status, run.counts, run.direction.inverseHessian(), start);
         }
     }
 
-    private static void check(Options options, Source source, double[] x0) {
+    private static void check(DescentOptions options, UserFunction source, double[] x0) {
         Arguments.requireFinite(Objects.requireNonNull(x0, "x0"), "x0");
         if (x0.length == 0) {
             throw new IllegalArgumentException("x0 must have at least one entry");

@@ -30,7 +30,7 @@ final class DescentControl implements Iterate {
      */
     private static final int PATIENCE = 50;
 
-    private final Options options;
+    private final DescentOptions options;
     private final VectorSpace space;
     private final LineFunction line;
     private final Evaluator evaluator;
@@ -45,7 +45,7 @@ final class DescentControl implements Iterate {
     private double lowestNorm = Double.POSITIVE_INFINITY;
     private long lastProgress;
 
-    DescentControl(Options options, VectorSpace space, LineFunction line, Evaluator evaluator, Step step) {
+    DescentControl(DescentOptions options, VectorSpace space, LineFunction line, Evaluator evaluator, Step step) {
         this.options = options;
         this.space = space;
         this.line = line;
@@ -109,16 +109,17 @@ final class DescentControl implements Iterate {
         // A trial that the search could not tell from its neighbours may have met the tolerance.
         boolean met = stop == ROUNDING_LIMIT && point.gradientNorm + point.gradientError <= tolerance;
         MinimizeStatus status = met ? CONVERGED : stop;
-        String message = Messages.of(status, point, tolerance, iteration);
+        String advice = DescentMessages.advice(status, point);
         if (stop == CONVERGED && point.value > startValue + line.noise()) {
-            message += " The value is above that at the start, so this may be a maximum or a saddle.";
+            advice += " The value is above that at the start, so this may be a maximum or a saddle.";
         }
         if (!evaluator.hasGradient()) {
-            message += " The gradient is an estimate, by central differences.";
+            advice += " The gradient is an estimate, by central differences.";
         }
         return new DescentResult(
                 status,
-                message,
+                DescentMessages.verdict(status, point, tolerance, iteration),
+                advice.strip(),
                 point.x,
                 point.value,
                 point.g,

@@ -34,7 +34,7 @@ final class DescentFactory {
     private DescentFactory() {}
 
     /** Returns the elements that the method's longest pass reads, which decides whether threads pay. */
-    static long work(Options options, int n) {
+    static long work(DescentOptions options, int n) {
         return switch (options.method) {
             case SR1, DFP, BFGS -> (long) n * n;
             case LBFGS -> (long) n * Math.min(options.memory, 4);
@@ -46,7 +46,7 @@ final class DescentFactory {
         };
     }
 
-    static StepSizeRule search(Options options) {
+    static StepSizeRule search(DescentOptions options) {
         LineSearch kind = options.lineSearch;
         if (kind == null) {
             return new UnitStep();
@@ -65,7 +65,7 @@ final class DescentFactory {
         };
     }
 
-    static Direction direction(Options options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
+    static Direction direction(DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
         return switch (options.method) {
             case STEEPEST -> new Steepest(space);
             case COORDINATE -> new Coordinate(space);
@@ -79,7 +79,7 @@ final class DescentFactory {
     }
 
     private static NewtonSystem newtonSystem(
-            Options options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
+            DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
         DescentMethod method = options.method;
         Hessian hessian = hessian(options, space, evaluator, counts);
         if (method == DescentMethod.NEWTON_CG) {
@@ -94,7 +94,8 @@ final class DescentFactory {
         return modified ? new ShiftedCholesky(space, full) : new GaussianElimination(space, full);
     }
 
-    private static Hessian hessian(Options options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
+    private static Hessian hessian(
+            DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
         SecondDerivatives given = options.secondDerivatives;
         if (given instanceof SecondDerivatives.Sparse sparse) {
             return new CsrHessian(space, sparse, options.preconditioning, counts);

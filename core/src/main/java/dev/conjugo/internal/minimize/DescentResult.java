@@ -9,9 +9,10 @@ import java.util.Optional;
 
 /** The result of a run. The run has ended, so its arrays pass to the caller without a copy. */
 @SuppressWarnings("ArrayRecordComponent")
-record DescentResult(
+public record DescentResult(
         MinimizeStatus status,
-        String message,
+        String verdict,
+        String advice,
         double[] x,
         double value,
         double[] gradient,
@@ -31,7 +32,12 @@ record DescentResult(
         implements MinimizeResult {
 
     @Override
+    public String message() {
+        return (verdict + " " + advice).strip();
+    }
+
+    @Override
     public String toString() {
-        return message;
+        return message();
     }
 }

@@ -8,7 +8,7 @@ final class FirstTrials {
     private FirstTrials() {}
 
     /** Returns the first t to try. {@code scaled} says that t = 1 is the natural step along this direction. */
-    static double choose(Options options, LineFunction line, Step last, boolean scaled) {
+    static double choose(DescentOptions options, LineFunction line, Step last, boolean scaled) {
         double t = switch (options.firstTrial) {
             case AUTO -> scaled ? 1 : guess(options, line, last);
             case FIXED -> options.initialStep;
@@ -22,7 +22,7 @@ final class FirstTrials {
      * Returns the geometric mean of two guesses at t whose errors differ: one assumes that f falls as much as in the
      * last step, and the other that the curvature is unchanged.
      */
-    private static double guess(Options options, LineFunction line, Step last) {
+    private static double guess(DescentOptions options, LineFunction line, Step last) {
         if (last.t == 0) {
             return options.variableScale / line.length();
         }

@@ -36,8 +36,7 @@ public final class DenseMatrix implements Operator {
     public DenseMatrix(VectorSpace space, DescentMethod method, DescentMethod instead) {
         int n = space.size();
         if (n > MAX_SIZE || 8L * n * n > Runtime.getRuntime().maxMemory() / HEAP_SHARE) {
-            throw new IllegalArgumentException("the method " + method + " cannot hold a dense matrix for " + n
-                    + " variables (" + (long) (8e-6 * n * n) + " MB); use " + instead);
+            throw new TooManyVariablesException(method, n, instead);
         }
         this.space = space;
         this.engine = space.engine();

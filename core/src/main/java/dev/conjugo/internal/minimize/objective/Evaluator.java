@@ -7,13 +7,13 @@ public final class Evaluator {
     /** The relative step of a central difference. Near the cube root of ε, it balances truncation against rounding. */
     private static final double STEP = 0x1p-17;
 
-    private final Source source;
+    private final UserFunction source;
     private final long limit;
     private final double scale;
     private long count;
     private long nanos;
 
-    public Evaluator(Source source, long limit, double scale) {
+    public Evaluator(UserFunction source, long limit, double scale) {
         this.source = source;
         this.limit = limit;
         this.scale = scale;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.conjugo.Minimizer;
 import dev.conjugo.MinimizerBuilder;
 import dev.conjugo.internal.minimize.objective.Evaluator;
-import dev.conjugo.internal.minimize.objective.Source;
+import dev.conjugo.internal.minimize.objective.UserFunction;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.minimize.DescentMethod;
@@ -35,7 +35,7 @@ class SearchTest {
 
     private static LineFunction line(Objective f, double[] x, double... p) {
         VectorSpace space = new VectorSpace(x.length, new Engine(Executor.SERIAL, Kernels.SCALAR));
-        LineFunction line = new LineFunction(space, new Evaluator(new Source(f, true), 1000, 1));
+        LineFunction line = new LineFunction(space, new Evaluator(new UserFunction(f, true), 1000, 1));
         line.start(x);
         space.copy(p, line.direction());
         line.aim();

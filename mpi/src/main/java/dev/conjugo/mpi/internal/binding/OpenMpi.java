@@ -25,9 +25,6 @@ public final class OpenMpi {
     /** Room for any string that MPI returns, even the version of another implementation. */
     public static final int MAX_STRING = 8192;
 
-    private static final String INSTALL = "install Open MPI (on Debian or Ubuntu, apt install openmpi-bin), or name its"
-            + " libmpi with -D" + LIBRARY_PROPERTY + "=FILE";
-
     public final long world;
     public final long nullCommunicator;
     public final long errorsReturn;
@@ -59,7 +56,7 @@ public final class OpenMpi {
             return new OpenMpi(library);
         } catch (LinkageError e) {
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-            throw new IllegalStateException("cannot load MPI (" + cause.replaceFirst(":$", "") + "): " + INSTALL, e);
+            throw new NoOpenMpiException("cannot load MPI (" + cause.replaceFirst(":$", "") + ")", e);
         }
     }
 
@@ -90,8 +87,7 @@ public final class OpenMpi {
         library.getFunction("MPI_Get_library_version").invokeInt(new Object[] {text, new int[1]});
         String version = Native.toString(text).lines().findFirst().orElse("").replaceAll("\\s+", " ");
         if (!version.startsWith("Open MPI")) {
-            throw new IllegalStateException(
-                    "only Open MPI is supported, but the library is " + version + ": " + INSTALL);
+            throw new NoOpenMpiException("only Open MPI is supported, but the library is " + version, null);
         }
     }
 

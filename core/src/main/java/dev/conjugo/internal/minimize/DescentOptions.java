@@ -12,7 +12,7 @@ import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 
 /** A builder's choices, each valid by itself. A minimiser works from a copy, with the method's defaults filled in. */
-public final class Options implements Cloneable {
+public final class DescentOptions implements Cloneable {
     public DescentMethod method = DescentMethod.LBFGS;
     public int memory = 10;
     public SecondDerivatives secondDerivatives = new SecondDerivatives.None();
@@ -73,9 +73,9 @@ public final class Options implements Cloneable {
     }
 
     /** Returns a copy with the defaults filled in, or refuses choices that contradict each other. */
-    public Options checkedCopy() {
+    public DescentOptions checkedCopy() {
         try {
-            Options copy = (Options) clone();
+            DescentOptions copy = (DescentOptions) clone();
             copy.complete();
             return copy;
         } catch (CloneNotSupportedException e) {
