@@ -142,8 +142,7 @@ class SolverHistoryTest {
 
         private void refreshToNegative(Refresh mode) {
             CsrMatrix negative = altered(pattern, -1, 0, 0);
-            if (method.needsDefiniteness()
-                    || !Preconditioners.factory(kind).requirements().contains(Requirement.POSITIVE_DIAGONAL)) {
+            if (method.needsDefiniteness() || !Preconditioners.factory(kind).requires(Requirement.POSITIVE_DIAGONAL)) {
                 refresh(negative, mode, false);
             } else {
                 assertRefused(negative, mode == Refresh.KEEP ? Refresh.NUMBERS : mode);

@@ -37,6 +37,17 @@ class DependenciesTest {
     }
 
     @Test
+    void linearSolversKnowNothingOfMinimisers() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.conjugo.internal.linear..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..minimize..")
+                .check(CLASSES);
+    }
+
+    @Test
     void theEngineNeedsOnlyTheJdk() {
         classes()
                 .that(in("sparse", "simd", "core"))

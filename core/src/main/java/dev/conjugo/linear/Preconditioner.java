@@ -6,6 +6,6 @@ package dev.conjugo.linear;
  */
 @FunctionalInterface
 public interface Preconditioner {
-    /** Sets every entry of z ≈ A⁻¹ r, in the matrix's own numbering. It must not change r or keep either array. */
+    /** Sets z ≈ A⁻¹ r, which starts at zero, in the matrix's own numbering. It must not change r or keep either array. */
     void apply(double[] r, double[] z);
 }

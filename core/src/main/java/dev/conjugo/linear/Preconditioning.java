@@ -4,7 +4,8 @@ package dev.conjugo.linear;
 public enum Preconditioning {
     /**
      * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to AMG or
-     * ICT when that would pay; a prepared solver then keeps the stronger one.
+     * ICT when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit the heap
+     * gives way to Jacobi, and the result says so.
      */
     AUTO,
     /** No preconditioner. */

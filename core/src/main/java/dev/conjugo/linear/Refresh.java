@@ -6,6 +6,6 @@ public enum Refresh {
     KEEP,
     /** Recompute its numbers and keep its structure, such as the multigrid aggregates. */
     NUMBERS,
-    /** Set it up from nothing. */
+    /** Set it up from nothing. {@link Preconditioning#AUTO} also chooses again, from the new values. */
     REBUILD
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable square matrix of which each rank holds consecutive rows, in rank order. A rank may hold none. A vector is
- * spread in the same way: on each rank it is a {@code double[]} of {@link #localRows} entries.
+ * distributed in the same way: on each rank it is a {@code double[]} of {@link #localRows} entries.
  */
 public final class DistributedMatrix {
     private final Group group;

@@ -77,9 +77,9 @@ final class Solves {
         LinearSolverBuilder choices = with(Preconditioning.AMG);
         double[] b = noise(a.rows());
         SolveResult alone = choices.nodeCoordinates(3, coordinates).prepare(a).solve(b);
-        DistributedMatrix spread = spread(a, 3);
-        choices.nodeCoordinates(3, spread.scatterVector(coordinates));
-        assertMatches(spread, solve(choices, spread, b), alone, 1.6);
+        DistributedMatrix distributed = distributed(a, 3);
+        choices.nodeCoordinates(3, distributed.scatterVector(coordinates));
+        assertMatches(distributed, solve(choices, distributed, b), alone, 1.6);
     }
 
     /** Each row also reaches one far to its right, so that halos go one way. */
@@ -115,11 +115,11 @@ final class Solves {
     /** Tolerances on both sides of what doubles allow: a success must hold in exact arithmetic. */
     private void nearRounding() {
         CsrMatrix a = Problem.DIFFUSION3D.matrix(4);
-        DistributedMatrix spread = spread(a, 1);
+        DistributedMatrix distributed = distributed(a, 1);
         double[] b = noise(a.rows());
         for (double tolerance : new double[] {1e-14, 1e-15, 4e-16, 2e-16, 1e-18}) {
-            SolveResult result = solve(with(Preconditioning.JACOBI).relativeTolerance(tolerance), spread, b);
-            double[] x = spread.gatherVector(result.x());
+            SolveResult result = solve(with(Preconditioning.JACOBI).relativeTolerance(tolerance), distributed, b);
+            double[] x = distributed.gatherVector(result.x());
             if (tolerance == 1e-14 || tolerance == 1e-18) {
                 assertThat(result.status())
                         .isEqualTo(tolerance == 1e-14 ? SolveStatus.CONVERGED : SolveStatus.STAGNATED);
@@ -146,32 +146,35 @@ final class Solves {
         CsrMatrix a = Problem.TRIDIAGONAL.matrix(2);
         for (Preconditioning kind : List.of(Preconditioning.AMG, Preconditioning.IC, Preconditioning.CHEBYSHEV)) {
             SolveResult alone = with(kind).prepare(a).solve(noise(2));
-            for (DistributedMatrix spread : List.of(
+            for (DistributedMatrix distributed : List.of(
                     DistributedMatrix.generate(world, Problem.TRIDIAGONAL, 2),
                     DistributedMatrix.scatter(world, a, 1))) {
-                assertMatches(spread, solve(with(kind), spread, noise(2)), alone, 2);
+                assertMatches(distributed, solve(with(kind), distributed, noise(2)), alone, 2);
             }
         }
     }
 
     void compare(CsrMatrix a, int block, LinearSolverBuilder choices, double moreIterations) {
         double[] b = noise(a.rows());
-        DistributedMatrix spread = spread(a, block);
-        assertThat(spread.nonzeros()).isEqualTo(a.nonzeros());
-        assertThat(spread.multiply(spread.scatterVector(b))).isEqualTo(spread.scatterVector(a.multiply(b)));
-        SolveResult result = solve(choices, spread, b);
-        assertMatches(spread, result, world.rank() == 0 ? choices.prepare(a).solve(b) : null, moreIterations);
+        DistributedMatrix distributed = distributed(a, block);
+        assertThat(distributed.nonzeros()).isEqualTo(a.nonzeros());
+        assertThat(distributed.multiply(distributed.scatterVector(b)))
+                .isEqualTo(distributed.scatterVector(a.multiply(b)));
+        SolveResult result = solve(choices, distributed, b);
+        assertMatches(
+                distributed, result, world.rank() == 0 ? choices.prepare(a).solve(b) : null, moreIterations);
     }
 
-    private SolveResult solve(LinearSolverBuilder choices, DistributedMatrix spread, double[] b) {
-        return DistributedSolver.prepare(choices.threads(threads), spread).solve(spread.scatterVector(b));
+    private SolveResult solve(LinearSolverBuilder choices, DistributedMatrix distributed, double[] b) {
+        return DistributedSolver.prepare(choices.threads(threads), distributed).solve(distributed.scatterVector(b));
     }
 
-    private void assertMatches(DistributedMatrix spread, SolveResult result, SolveResult alone, double moreIterations) {
-        String what = result.method() + " with " + result.preconditioner() + " on " + spread.rows() + " rows";
+    private void assertMatches(
+            DistributedMatrix distributed, SolveResult result, SolveResult alone, double moreIterations) {
+        String what = result.method() + " with " + result.preconditioner() + " on " + distributed.rows() + " rows";
         assertThat(result.status()).as(what).isEqualTo(SolveStatus.CONVERGED);
         assertThat(result.residualNorm()).isEqualTo(world.max(result.residualNorm()));
-        double[] x = spread.gatherVector(result.x());
+        double[] x = distributed.gatherVector(result.x());
         if (world.rank() == 0) {
             double largest = Arrays.stream(alone.x()).map(Math::abs).max().orElseThrow();
             double[] errors = new double[x.length];
@@ -183,7 +186,7 @@ final class Solves {
     }
 
     /** Cuts the rows by the shares, and gives each row's entries backwards. */
-    DistributedMatrix spread(CsrMatrix a, int block) {
+    DistributedMatrix distributed(CsrMatrix a, int block) {
         int total = Arrays.stream(shares).sum();
         int before = Arrays.stream(shares, 0, world.rank()).sum();
         int from = a.rows() / block * before / total * block;

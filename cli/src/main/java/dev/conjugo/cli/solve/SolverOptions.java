@@ -8,6 +8,7 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.text.Words;
 import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
+import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import java.util.EnumSet;
@@ -122,7 +123,7 @@ final class SolverOptions {
         double vectors = Footprint.LEAN_SOLVE.vectors()
                 + 2 * (columns - 1)
                 + 4 * (Math.min(columns, 8) - 1)
-                - (factory().requirements().isEmpty() ? 1 : 0);
+                - (factory().requires(Requirement.DIAGONAL) || factory().requires(Requirement.ENTRIES) ? 0 : 1);
         double basis = method == Method.GMRES ? (restart == null ? DEFAULT_RESTART : restart) : 0;
 
         return new Footprint(

@@ -51,7 +51,7 @@ public final class Preconditioners {
     /** Returns whether the method or the preconditioner chosen works only on a symmetric matrix. */
     public static boolean needSymmetry(Settings settings) {
         return settings.method.needsSymmetry()
-                || factory(settings.preconditioning).requirements().contains(Requirement.SYMMETRY);
+                || factory(settings.preconditioning).requires(Requirement.SYMMETRY);
     }
 
     /** Refuses an unsymmetric preconditioner for a method that needs a symmetric one. */

@@ -215,11 +215,13 @@ public final class Solver {
         enter();
         try {
             long start = System.nanoTime();
-            state = refreshed(a, state.preconditioner() == null && mode == Refresh.KEEP ? Refresh.NUMBERS : mode);
-            pattern = a.withValues(new double[0]);
+            SolverState next =
+                    refreshed(a, state.preconditioner() == null && mode == Refresh.KEEP ? Refresh.NUMBERS : mode);
             if (earlier != null) {
-                earlier.matrixChanged(state.system().operator());
+                earlier.matrixChanged(next.system().operator());
             }
+            pattern = a.withValues(new double[0]);
+            state = next;
             setupNanos = System.nanoTime() - start;
         } finally {
             leave();

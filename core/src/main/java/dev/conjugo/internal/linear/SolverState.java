@@ -35,7 +35,7 @@ record SolverState(
 
     /** Returns this state with a preconditioner that was set up on its system. */
     SolverState with(PreparedPreconditioner prepared) {
-        boolean lends = system.stored() != null && factory().requirements().contains(Requirement.PRODUCTS);
+        boolean lends = system.stored() != null && factory().requires(Requirement.PRODUCTS);
         return new SolverState(system, laidOut, choice, prepared, lends ? system.product() : null);
     }
 

@@ -7,7 +7,6 @@ import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Preconditioner;
 import java.util.Objects;
-import java.util.Set;
 
 /** The caller's own preconditioner, in the caller's numbering. z is zeroed first, in case the caller adds to it. */
 public final class CustomPreconditioner implements PreparedPreconditioner {
@@ -39,10 +38,9 @@ public final class CustomPreconditioner implements PreparedPreconditioner {
     }
 
     /** Describes the preconditioner that the builder was given. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return Set.of();
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(0);
         }
 
         @Override

@@ -4,7 +4,6 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Method;
-import java.util.Set;
 
 /** No preconditioner: z = r. */
 public record Identity(VectorSpace space) implements PreparedPreconditioner {
@@ -14,10 +13,9 @@ public record Identity(VectorSpace space) implements PreparedPreconditioner {
     }
 
     /** Describes the identity. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return Set.of();
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(0);
         }
 
         @Override

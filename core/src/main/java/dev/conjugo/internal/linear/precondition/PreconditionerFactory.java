@@ -3,6 +3,8 @@ package dev.conjugo.internal.linear.precondition;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * A kind of preconditioner, as it describes itself. The solver, the automatic choice, the mpi module and the command line
  * know no more of it than this.
  */
-public interface PreconditionerFactory {
+public abstract class PreconditionerFactory {
     /** How a preconditioner applies to a matrix whose rows are distributed over ranks. */
-    enum AcrossRanks {
+    public enum AcrossRanks {
         /** It is set up on the whole system, since it needs no other rank's entries. */
         GLOBAL,
         /** Each rank sets it up on its own diagonal block. */
@@ -32,7 +34,7 @@ public interface PreconditionerFactory {
      * @param horizon how many times the iterations done so far a forecast of Jacobi's must be trusted to see ahead
      * @param because why it suits this system, as a clause
      */
-    record Cost(int setUp, int solve, int horizon, String because) {
+    public record Cost(int setUp, int solve, int horizon, String because) {
         /** From this many entries a Jacobi iteration runs from memory, which changes what else costs beside it. */
         public static final long LARGE_ENTRIES = 2_000_000;
 
@@ -41,43 +43,53 @@ public interface PreconditionerFactory {
         }
     }
 
-    Set<Requirement> requirements();
+    private final double bytesPerEntry;
+    private final Set<Requirement> requirements = EnumSet.noneOf(Requirement.class);
 
-    /** Sets it up for a system that meets the requirements. {@link PreparedPreconditioner#refreshed} takes it on from there. */
-    PreparedPreconditioner setUp(LinearSystem system, Settings settings);
-
-    /** Returns the bytes that it is likely to need for each entry of the matrix, or 0 if a few vectors do. */
-    default double bytesPerEntry() {
-        return 0;
+    /** Takes the bytes that it is likely to need for each entry of the matrix, or 0 if a few vectors do, and its needs. */
+    protected PreconditionerFactory(double bytesPerEntry, Requirement... requirements) {
+        this.bytesPerEntry = bytesPerEntry;
+        Collections.addAll(this.requirements, requirements);
     }
 
+    public final double bytesPerEntry() {
+        return bytesPerEntry;
+    }
+
+    public final boolean requires(Requirement requirement) {
+        return requirements.contains(requirement);
+    }
+
+    /** Sets it up for a system that meets the requirements. {@link PreparedPreconditioner#refreshed} takes it on from there. */
+    public abstract PreparedPreconditioner setUp(LinearSystem system, Settings settings);
+
     /** Returns whether it is symmetric and positive definite when the matrix is, as CG and MINRES need. */
-    default boolean isSymmetric() {
+    public boolean isSymmetric() {
         return true;
     }
 
     /** Returns whether its iterations stay bounded as a mesh is refined, so that there is no stronger one to advise. */
-    default boolean isScalable() {
+    public boolean isScalable() {
         return false;
     }
 
-    default AcrossRanks acrossRanks() {
-        return requirements().contains(Requirement.ENTRIES) ? AcrossRanks.ADDITIVE_SCHWARZ : AcrossRanks.GLOBAL;
+    public AcrossRanks acrossRanks() {
+        return requires(Requirement.ENTRIES) ? AcrossRanks.ADDITIVE_SCHWARZ : AcrossRanks.GLOBAL;
     }
 
     /** Returns why {@code AUTO} should start this method with it, or null if it should not. */
-    default @Nullable String reasonToStart(Method method) {
+    public @Nullable String reasonToStart(Method method) {
         return null;
     }
 
     /** Returns its cost on a positive definite system, or null if {@code AUTO} should not move to it there. */
-    default @Nullable Cost cost(LinearSystem system) {
+    public @Nullable Cost cost(LinearSystem system) {
         return null;
     }
 
     /** Returns the first requirement that this system does not meet, or null. */
-    default @Nullable Requirement unmetBy(LinearSystem system) {
-        for (Requirement requirement : requirements()) {
+    public final @Nullable Requirement unmetBy(LinearSystem system) {
+        for (Requirement requirement : requirements) {
             if (!requirement.isMetBy(system)) {
                 return requirement;
             }

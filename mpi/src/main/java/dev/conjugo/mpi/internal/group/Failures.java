@@ -1,17 +1,15 @@
 package dev.conjugo.mpi.internal.group;
 
-import dev.conjugo.internal.parallel.SetUpInterruptedException;
+import dev.conjugo.mpi.internal.group.RankFailureException.Kind;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what went wrong on some ranks into one exception for all. A report is a letter for its kind, then a message. */
+/** Turns what went wrong on some ranks into one exception for all. A report is a digit for its kind, then a message. */
+@SuppressWarnings("EnumOrdinal") // Every rank runs the same classes.
 final class Failures {
-    private static final char MISUSE = 'a';
-    private static final char OUT_OF_MEMORY = 'm';
-    private static final char INTERRUPTED = 'i';
-    private static final char OTHER = 's';
 
-    static final String CLOSED = OTHER + "it closed its communicator while other ranks were still at work";
+    static final String CLOSED =
+            Kind.OTHER.ordinal() + "it closed its communicator while other ranks were still at work";
 
     private Failures() {}
 
@@ -20,13 +18,8 @@ final class Failures {
         if (failure == null) {
             return "";
         }
-        if (failure instanceof IllegalArgumentException) {
-            return MISUSE + String.valueOf(failure.getMessage());
-        }
-        char kind = failure instanceof OutOfMemoryError
-                ? OUT_OF_MEMORY
-                : failure instanceof SetUpInterruptedException ? INTERRUPTED : OTHER;
-        return kind + failure.toString();
+        Kind kind = Kind.of(failure);
+        return kind.ordinal() + (kind == Kind.MISUSE ? String.valueOf(failure.getMessage()) : failure.toString());
     }
 
     /** Returns the exception of the lowest rank that failed. Misuse that all ranks report alike is thrown as it was. */
@@ -41,14 +34,9 @@ final class Failures {
             return misuse;
         }
         String message = (unanimous ? "" : "rank " + rank + ": ") + report.substring(1);
-        if (report.charAt(0) == MISUSE) {
-            return new IllegalArgumentException(message, own);
-        }
-        RankFailureException.Kind kind = switch (report.charAt(0)) {
-            case OUT_OF_MEMORY -> RankFailureException.Kind.OUT_OF_MEMORY;
-            case INTERRUPTED -> RankFailureException.Kind.INTERRUPTED;
-            default -> RankFailureException.Kind.OTHER;
-        };
-        return new RankFailureException(message, kind, unanimous ? -1 : rank, own);
+        Kind kind = Kind.values()[report.charAt(0) - '0'];
+        return kind == Kind.MISUSE
+                ? new IllegalArgumentException(message, own)
+                : new RankFailureException(message, kind, unanimous ? -1 : rank, own);
     }
 }

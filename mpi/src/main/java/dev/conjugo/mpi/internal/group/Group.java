@@ -60,6 +60,7 @@ public final class Group implements Ranks {
             if (!link.isOpen()) {
                 throw e;
             }
+            // A set-up passes on an agreed lack of memory as an OutOfMemoryError, in case the solver can do with less.
             if (agreed != null && (e == agreed || (e instanceof OutOfMemoryError && e.getCause() == agreed))) {
                 throw agreed;
             }

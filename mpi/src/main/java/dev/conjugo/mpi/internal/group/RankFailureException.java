@@ -9,9 +9,19 @@ public final class RankFailureException extends IllegalStateException {
 
     /** What went wrong on the lowest rank that failed. */
     public enum Kind {
+        MISUSE,
         OUT_OF_MEMORY,
         INTERRUPTED,
-        OTHER
+        OTHER;
+
+        static Kind of(Throwable failure) {
+            if (failure instanceof IllegalArgumentException) {
+                return MISUSE;
+            }
+            return failure instanceof OutOfMemoryError
+                    ? OUT_OF_MEMORY
+                    : failure instanceof SetUpInterruptedException ? INTERRUPTED : OTHER;
+        }
     }
 
     private final Kind kind;

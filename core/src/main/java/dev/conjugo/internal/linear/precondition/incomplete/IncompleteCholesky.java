@@ -7,8 +7,6 @@ import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.sparse.internal.csr.Csr;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -111,20 +109,14 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
     }
 
     /** Describes IC(0). */
-    public static final class ZeroFillFactory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+    public static final class ZeroFillFactory extends PreconditionerFactory {
+        public ZeroFillFactory() {
+            super(24, Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             return zeroFill(system);
-        }
-
-        @Override
-        public double bytesPerEntry() {
-            return 24;
         }
 
         @Override
@@ -134,20 +126,14 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
     }
 
     /** Describes ICT. */
-    public static final class ThresholdFactory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+    public static final class ThresholdFactory extends PreconditionerFactory {
+        public ThresholdFactory() {
+            super(40, Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             return threshold(system, settings.dropTolerance, settings.fillLimit);
-        }
-
-        @Override
-        public double bytesPerEntry() {
-            return 40;
         }
 
         @Override

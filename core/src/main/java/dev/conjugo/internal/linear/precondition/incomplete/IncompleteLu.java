@@ -11,8 +11,6 @@ import dev.conjugo.linear.Method;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
-import java.util.EnumSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,20 +121,14 @@ public final class IncompleteLu implements PreparedPreconditioner {
     }
 
     /** Describes ILU(0). */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(Requirement.ENTRIES);
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(24, Requirement.ENTRIES);
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             return zeroFill(system);
-        }
-
-        @Override
-        public double bytesPerEntry() {
-            return 24;
         }
 
         @Override

@@ -8,8 +8,6 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
-import java.util.EnumSet;
-import java.util.Set;
 
 /** Symmetric successive over-relaxation: M = (D + ωL) D⁻¹ (D + ωLᵀ) / (ω(2 − ω)), where A = L + D + Lᵀ. */
 public final class Ssor implements PreparedPreconditioner {
@@ -49,20 +47,14 @@ public final class Ssor implements PreparedPreconditioner {
     }
 
     /** Describes SSOR. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(24, Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             return new Ssor(system, settings.relaxation);
-        }
-
-        @Override
-        public double bytesPerEntry() {
-            return 24;
         }
     }
 }

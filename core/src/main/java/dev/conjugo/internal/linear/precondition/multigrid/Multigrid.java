@@ -12,9 +12,7 @@ import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,21 +135,14 @@ public final class Multigrid implements PreparedPreconditioner {
     }
 
     /** Describes multigrid. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(
-                    Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL, Requirement.PRODUCTS);
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(40, Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL, Requirement.PRODUCTS);
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             return new Multigrid(system);
-        }
-
-        @Override
-        public double bytesPerEntry() {
-            return 40;
         }
 
         @Override

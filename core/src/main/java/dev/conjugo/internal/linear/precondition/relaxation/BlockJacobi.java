@@ -10,8 +10,6 @@ import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.Set;
 
 /** The inverses of the dense blocks on the diagonal of a symmetric matrix. The last block may be smaller. */
 public final class BlockJacobi implements PreparedPreconditioner {
@@ -108,10 +106,9 @@ public final class BlockJacobi implements PreparedPreconditioner {
     }
 
     /** Describes block Jacobi. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(0, Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL);
         }
 
         @Override

@@ -11,8 +11,6 @@ import dev.conjugo.internal.parallel.Pass;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Spectrum;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
-import java.util.EnumSet;
-import java.util.Set;
 
 /**
  * A {@link ChebyshevPolynomial} applied to whole vectors of any operator. On a {@link ParallelMatrix} a step is one pass.
@@ -42,11 +40,9 @@ public final class Chebyshev implements PreparedPreconditioner {
     }
 
     /** Describes the preconditioner, on an interval that a few Lanczos steps estimate. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(
-                    Requirement.DIAGONAL, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL, Requirement.PRODUCTS);
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(0, Requirement.DIAGONAL, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL, Requirement.PRODUCTS);
         }
 
         @Override

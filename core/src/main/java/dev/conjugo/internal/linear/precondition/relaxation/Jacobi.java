@@ -7,8 +7,6 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Method;
-import java.util.EnumSet;
-import java.util.Set;
 
 /** z = r / |diagonal|. The magnitudes keep it positive definite, which MINRES needs on an indefinite matrix. */
 public final class Jacobi implements PreparedPreconditioner {
@@ -44,10 +42,9 @@ public final class Jacobi implements PreparedPreconditioner {
     }
 
     /** Describes Jacobi's preconditioner. */
-    public static final class Factory implements PreconditionerFactory {
-        @Override
-        public Set<Requirement> requirements() {
-            return EnumSet.of(Requirement.DIAGONAL);
+    public static final class Factory extends PreconditionerFactory {
+        public Factory() {
+            super(0, Requirement.DIAGONAL);
         }
 
         @Override

@@ -8,7 +8,7 @@ import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.TripletBuilder;
 import org.junit.jupiter.api.Test;
 
-class StragglerTest {
+class LeftoverNodesTest {
     /** Each node of the line is tied most strongly to a node that the smoother handles alone, so none can be a root. */
     @Test
     void aLineWithNoRootsDoesNotBecomeOneAggregate() {
