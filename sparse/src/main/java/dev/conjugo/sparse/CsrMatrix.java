@@ -1,9 +1,9 @@
 package dev.conjugo.sparse;
 
+import dev.conjugo.sparse.internal.algebra.SparseSum;
 import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.assembly.Import;
 import dev.conjugo.sparse.internal.check.Arguments;
-import dev.conjugo.sparse.internal.csr.Compression;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -142,7 +142,7 @@ public final class CsrMatrix implements SparseMatrix {
         Arguments.requireSquare(rows(), columns());
         boolean symmetric = Symmetry.of(arrays, 0, Executor.SERIAL).exact();
         return ReverseCuthillMcKee.order(
-                symmetric ? arrays : Compression.sum(arrays, Transpose.of(arrays, Executor.SERIAL)));
+                symmetric ? arrays : SparseSum.of(arrays, Transpose.of(arrays, Executor.SERIAL)));
     }
 
     /**

@@ -53,24 +53,6 @@ public final class Compression {
                 kept == value.length ? value : Arrays.copyOf(value, kept));
     }
 
-    /** Returns A + B, for matrices of one shape. */
-    public static Csr sum(Csr a, Csr b) {
-        int[] start = new int[a.rows() + 1];
-        int[] column = new int[Csr.checkedSize((long) a.entries() + b.entries(), "entries")];
-        double[] value = new double[column.length];
-        Csr[] terms = {a, b};
-        for (int i = 0, at = 0; i < a.rows(); i++) {
-            for (Csr term : terms) {
-                int length = term.start()[i + 1] - term.start()[i];
-                System.arraycopy(term.column(), term.start()[i], column, at, length);
-                System.arraycopy(term.value(), term.start()[i], value, at, length);
-                at += length;
-            }
-            start[i + 1] = at;
-        }
-        return fromRows(a.rows(), a.columns(), start, column, value);
-    }
-
     /** Sorts the entries {@code from <= k < to} by column, keeping equal columns in their order. */
     public static void sortRow(int[] column, double[] value, int from, int to) {
         for (int k = from + 1; k < to; k++) {
