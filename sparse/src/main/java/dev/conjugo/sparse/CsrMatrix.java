@@ -107,9 +107,7 @@ public final class CsrMatrix implements SparseMatrix {
      */
     public CsrMatrix withValues(double[] values) {
         Arguments.requireLength(values, nonzeros(), "values");
-        Csr changed = arrays.withValues(values.clone());
-        Arguments.requireFinite(changed);
-        return new CsrMatrix(changed);
+        return new CsrMatrix(Arguments.requireFinite(arrays.withValues(values.clone())));
     }
 
     /**

@@ -44,8 +44,7 @@ public final class TripletBuilder {
      */
     public CsrMatrix build() {
         Csr arrays = Compression.fromTriplets(rows, columns, rowOf, columnOf, valueOf, count);
-        Arguments.requireFinite(arrays);
-        return new CsrMatrix(arrays);
+        return new CsrMatrix(Arguments.requireFinite(arrays));
     }
 
     private void grow() {

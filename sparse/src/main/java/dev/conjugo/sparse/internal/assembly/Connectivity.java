@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.assembly;
 
+import dev.conjugo.sparse.internal.csr.Compression;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.Objects;
@@ -84,14 +85,10 @@ public final class Connectivity {
     private final class Neighbours {
         final int[] found = new int[nodes];
         private final boolean[] listed = new boolean[nodes];
-        private final int[] first = new int[nodes + 1];
+        private final int[] first = Compression.pointers(nodes, node, node.length);
         private final int[] element = new int[node.length];
 
         Neighbours() {
-            for (int p : node) {
-                first[p + 1]++;
-            }
-            Csr.accumulate(first);
             int[] next = first.clone();
             for (int e = 0; e < start.length - 1; e++) {
                 for (int k = start[e]; k < start[e + 1]; k++) {

@@ -3,6 +3,7 @@ package dev.conjugo.sparse.internal.assembly;
 import dev.conjugo.sparse.internal.check.Arguments;
 import dev.conjugo.sparse.internal.csr.Compression;
 import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.Arrays;
 import java.util.Objects;
 
 /** Checks and copies callers' arrays into CSR form. Whatever lies past the last pointer is ignored. */
@@ -12,29 +13,20 @@ public final class Import {
     public static Csr fromCsr(int rows, int columns, int[] pointers, int[] indices, double[] values) {
         requireShape(rows, columns);
         int count = checkedEntries(rows, pointers, indices, values, "row", "columnIndices");
-        int[] column = new int[count];
-        double[] value = new double[count];
+        int[] column = Arrays.copyOf(indices, count);
         for (int i = 0; i < rows; i++) {
             for (int k = pointers[i]; k < pointers[i + 1]; k++) {
-                column[k] = indices[k];
-                value[k] = values[k];
                 Arguments.requireInside(i, column[k], rows, columns);
             }
         }
-        return finite(Compression.fromRows(rows, columns, pointers.clone(), column, value));
+        double[] value = Arrays.copyOf(values, count);
+        return Arguments.requireFinite(Compression.fromRows(rows, columns, pointers.clone(), column, value));
     }
 
     public static Csr fromCsc(int rows, int columns, int[] pointers, int[] indices, double[] values) {
         requireShape(rows, columns);
         int count = checkedEntries(columns, pointers, indices, values, "column", "rowIndices");
-        int[] column = new int[count];
-        for (int j = 0; j < columns; j++) {
-            for (int k = pointers[j]; k < pointers[j + 1]; k++) {
-                Arguments.requireInside(indices[k], j, rows, columns);
-                column[k] = j;
-            }
-        }
-        return finite(Compression.fromTriplets(rows, columns, indices, column, values, count));
+        return compress(rows, columns, indices, Compression.expand(pointers), values, count);
     }
 
     public static Csr fromTriplets(int rows, int columns, int[] row, int[] column, double[] values) {
@@ -42,10 +34,14 @@ public final class Import {
         int count = Objects.requireNonNull(values, "values").length;
         Arguments.requireLength(row, count, "rowIndices");
         Arguments.requireLength(column, count, "columnIndices");
+        return compress(rows, columns, row, column, values, count);
+    }
+
+    private static Csr compress(int rows, int columns, int[] row, int[] column, double[] values, int count) {
         for (int k = 0; k < count; k++) {
             Arguments.requireInside(row[k], column[k], rows, columns);
         }
-        return finite(Compression.fromTriplets(rows, columns, row, column, values, count));
+        return Arguments.requireFinite(Compression.fromTriplets(rows, columns, row, column, values, count));
     }
 
     private static void requireShape(int rows, int columns) {
@@ -74,11 +70,5 @@ public final class Import {
             }
         }
         return Csr.checkedSize(pointers[lines], "entries");
-    }
-
-    /** A value that is not finite leaves its sum not finite, so checking the sums is enough. */
-    private static Csr finite(Csr a) {
-        Arguments.requireFinite(a);
-        return a;
     }
 }

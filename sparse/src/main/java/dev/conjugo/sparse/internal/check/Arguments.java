@@ -43,12 +43,14 @@ public final class Arguments {
         }
     }
 
-    public static void requireFinite(Csr a) {
+    /** Returns {@code a}. A value that is not finite leaves its sum not finite, so checking the sums is enough. */
+    public static Csr requireFinite(Csr a) {
         for (int i = 0; i < a.rows(); i++) {
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
                 requireFinite(a.value()[k], i, a.column()[k]);
             }
         }
+        return a;
     }
 
     public static void requireInside(int row, int column, int rows, int columns) {

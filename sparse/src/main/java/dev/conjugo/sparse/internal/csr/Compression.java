@@ -9,13 +9,28 @@ public final class Compression {
 
     private Compression() {}
 
-    /** Compresses the first {@code count} triplets, which must be in range. The arrays are only read. */
-    public static Csr fromTriplets(int rows, int columns, int[] row, int[] column, double[] value, int count) {
+    /** Returns the row pointers that the first {@code count} entries have once they are grouped by {@code row}. */
+    public static int[] pointers(int rows, int[] row, int count) {
         int[] start = new int[rows + 1];
         for (int k = 0; k < count; k++) {
             start[row[k] + 1]++;
         }
         Csr.accumulate(start);
+        return start;
+    }
+
+    /** Returns the row of each entry from valid row pointers, or the column from column pointers. */
+    public static int[] expand(int[] start) {
+        int[] index = new int[start[start.length - 1]];
+        for (int i = 0; i + 1 < start.length; i++) {
+            Arrays.fill(index, start[i], start[i + 1], i);
+        }
+        return index;
+    }
+
+    /** Compresses the first {@code count} triplets, which must be in range. The arrays are only read. */
+    public static Csr fromTriplets(int rows, int columns, int[] row, int[] column, double[] value, int count) {
+        int[] start = pointers(rows, row, count);
         int[] next = Arrays.copyOf(start, rows);
         int[] rowColumn = new int[count];
         double[] rowValue = new double[count];

@@ -53,15 +53,6 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
         return matrix;
     }
 
-    /** Returns the row of each entry from valid row pointers, or the column from column pointers. */
-    public static int[] expand(int[] start) {
-        int[] index = new int[start[start.length - 1]];
-        for (int i = 0; i + 1 < start.length; i++) {
-            Arrays.fill(index, start[i], start[i + 1], i);
-        }
-        return index;
-    }
-
     private boolean isByRows() {
         for (int k = 1; k < row.length; k++) {
             if (row[k] < row[k - 1]) {
@@ -72,12 +63,7 @@ public record Entries(int rows, int columns, int[] row, int[] column, double[] v
     }
 
     private Csr inPlace() {
-        int[] start = new int[rows + 1];
-        for (int i : row) {
-            start[i + 1]++;
-        }
-        Csr.accumulate(start);
-        return Compression.fromRows(rows, columns, start, column, value);
+        return Compression.fromRows(rows, columns, Compression.pointers(rows, row, row.length), column, value);
     }
 
     private Csr scattered() {

@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.format.boeing;
 
+import dev.conjugo.sparse.internal.csr.Compression;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Contents;
 import dev.conjugo.sparse.internal.format.Entries;
@@ -81,7 +82,7 @@ public final class BoeingReader {
         List<double[]> sides = hasSides ? rightHandSides(sideLine, rows, pattern) : List.of();
         skipRest(sideLine.toUpperCase(Locale.ROOT).matches("\\s*[FM](G|.X).*"));
 
-        Csr matrix = new Entries(rows, columns, row, Entries.expand(start), value)
+        Csr matrix = new Entries(rows, columns, row, Compression.expand(start), value)
                 .assemble(symmetry, indices::lineOf, warnings);
         return new Contents(
                 cards.length == 5 || Character.isUpperCase(typeLine.charAt(0)) ? "Harwell-Boeing" : "Rutherford-Boeing",
@@ -128,7 +129,7 @@ public final class BoeingReader {
             int[] start = array(0, "right-hand side pointers", count + 1).pointers(sizes[1]);
             int[] row = array(1, "right-hand side indices", sizes[1]).indices(rows);
             double[] value = array(format, "right-hand side values", sizes[1]).values();
-            sides = new Grid.Sparse(new Entries(rows, count, row, Entries.expand(start), value).assemble(warnings));
+            sides = new Grid.Sparse(new Entries(rows, count, row, Compression.expand(start), value).assemble(warnings));
         }
         return List.of(sides.toColumns());
     }

@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.format.numpy;
 
+import dev.conjugo.sparse.internal.csr.Compression;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Contents;
 import dev.conjugo.sparse.internal.format.Entries;
@@ -88,7 +89,7 @@ public final class NpzReader {
                         + "] is " + start[i]);
             }
         }
-        return Entries.expand(start);
+        return Compression.expand(start);
     }
 
     private Entries coordinates() throws Malformed {
