@@ -32,16 +32,13 @@ final class Blocks implements Layout {
         if (slots > Csr.MAX_SIZE) {
             return null;
         }
+        int reach = symmetric ? nodes.bandwidth() : 0;
         int[] start = nodes.start();
         int[] column = nodes.column();
         Arrays.setAll(column, k -> size * column[k]);
         int[] mirrorStart = new int[start.length];
         int[] mirror = symmetric ? mirror(size, start, column, mirrorStart) : new int[0];
         double[] value = new double[(int) slots + BlockRows.PADDING];
-        int reach = 0;
-        for (int i = 0; symmetric && i < nodes.rows(); i++) {
-            reach = start[i] < start[i + 1] ? Math.max(reach, column[start[i + 1] - 1] / size - i) : reach;
-        }
         return new Blocks(new BlockRows(size, start, column, value, mirrorStart, mirror, reach), symmetric);
     }
 

@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.csr;
 
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /**
@@ -46,13 +47,7 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
 
     /** Returns the largest distance of a stored entry from the diagonal. */
     public int bandwidth() {
-        int bandwidth = 0;
-        for (int i = 0; i < rows; i++) {
-            if (start[i] < start[i + 1]) {
-                bandwidth = Math.max(bandwidth, Math.max(i - column[start[i]], column[start[i + 1] - 1] - i));
-            }
-        }
-        return bandwidth;
+        return BlockCsr.of(this).bandwidth(Executor.SERIAL);
     }
 
     /** Returns the matrix with this pattern, whose arrays it shares, and other values. */
