@@ -67,7 +67,8 @@ public final class BlockPattern {
                 }
             }
         } else {
-            for (int j = first(a, i, from, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
+            System.arraycopy(start, top, cursor, 0, size);
+            for (int j = next(a, i, from, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
                 count = note(out, at, count, j / size);
             }
         }
@@ -93,24 +94,16 @@ public final class BlockPattern {
         long entries = 0;
         for (int s = 0; s < samples; s++) {
             int i = (int) ((long) s * blockRows / samples);
-            for (int j = first(a, i, 0, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
-                slots += (long) size * size;
-            }
+            slots += (long) size * size * list(a, i, 0, cursor, null, 0);
             entries += a.start()[size * (i + 1)] - a.start()[size * i];
         }
         return entries > 0 && slots <= MAX_FILL * entries;
     }
 
     /**
-     * Returns the first scalar column of block row i's first block at or after column {@code from}, or -1. The cursor,
-     * as long as the block size, keeps each scalar row's place for {@link #next}.
+     * Returns the first scalar column of block row i's next block at or after column {@code from}, or -1. The cursor, as
+     * long as the block size, keeps each scalar row's place.
      */
-    private static int first(Csr a, int i, int from, int[] cursor) {
-        System.arraycopy(a.start(), cursor.length * i, cursor, 0, cursor.length);
-        return next(a, i, from, cursor);
-    }
-
-    /** Returns the first scalar column of the next block at or after column {@code from}, or -1, and moves the cursor. */
     private static int next(Csr a, int i, int from, int[] cursor) {
         int size = cursor.length;
         int[] column = a.column();
