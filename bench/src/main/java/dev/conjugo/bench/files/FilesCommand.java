@@ -2,11 +2,10 @@ package dev.conjugo.bench.files;
 
 import dev.conjugo.bench.contender.MtjContender;
 import dev.conjugo.bench.process.Driver;
-import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.process.Python;
 import dev.conjugo.bench.report.Figures;
-import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.report.Table;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.timing.Statistics;
 import dev.conjugo.bench.workload.WorkloadSpec.Generated;
@@ -14,33 +13,25 @@ import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.io.MatrixFiles;
 import dev.conjugo.sparse.problem.Problem;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench files}. */
 @Command(
         name = "files",
         description = "Times reading a Matrix Market file beside MTJ and SciPy, and finds the heap it needs.")
-public final class FilesCommand implements Callable<Integer> {
+public final class FilesCommand extends Suite {
     /** Seven lines of two indices and a value of 16 or 17 digits. */
     private static final double BYTES_PER_ROW = 225;
 
     private record Reader(String name, Function<Path, TimedRead> read) {}
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Option(names = "--megabytes", description = "About how large the generated file is.")
     private double megabytes = 200;
@@ -55,7 +46,7 @@ public final class FilesCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Rounds.requirePositive(megabytes, "--megabytes");
         Rounds.requirePositive(rounds, "--rounds");
-        Python sciPy = findSciPy();
+        Python sciPy = findSciPy(python);
         List<String> versions = new ArrayList<>(List.of(MtjContender.VERSION));
         List<Reader> readers = new ArrayList<>(
                 List.of(new Reader("conjugo", TimedRead::byConjugo), new Reader("mtj", TimedRead::byMtj)));
@@ -69,19 +60,10 @@ public final class FilesCommand implements Callable<Integer> {
                     return new TimedRead(reply[0], (long) reply[1], reply[2]);
                 }));
             }
-            spec.commandLine().getOut().println(Machine.heading(versions));
+            printHeading(versions);
             return measure(file, readers) ? 0 : 1;
         } finally {
             Files.deleteIfExists(file);
-        }
-    }
-
-    private @Nullable Python findSciPy() {
-        try {
-            return Python.find(python);
-        } catch (ProgramException e) {
-            spec.commandLine().getErr().println("Skipping scipy: " + e.getMessage());
-            return null;
         }
     }
 
@@ -111,20 +93,17 @@ public final class FilesCommand implements Callable<Integer> {
                     Figures.time(all.get(0).seconds()),
                     right ? "right" : "**wrong**");
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.append(times.section(
-                        "Reading Matrix Market",
-                        "A general coordinate file of " + Figures.number(size) + " MB with "
-                                + Figures.count(matrix.nonzeros()) + " entries, from the page cache into CSR."))
-                .flush();
+        print(times.section(
+                "Reading Matrix Market",
+                "A general coordinate file of " + Figures.number(size) + " MB with " + Figures.count(matrix.nonzeros())
+                        + " entries, from the page cache into CSR."));
 
         long bytes = 12L * matrix.nonzeros() + 4L * (matrix.rows() + 1);
         double mebibytes = bytes / 0x1p20;
         int least = HeapProbe.leastMebibytes(file, bytes);
         Table heap = new Table("Finished matrix", "Least heap", "Ratio");
         heap.row(Figures.number(mebibytes) + " MiB", least + " MiB", Figures.ratio(least / mebibytes));
-        out.append(heap.section("Peak heap", "The least `-Xmx` with which a new JVM reads that file through Conjugo."))
-                .flush();
+        print(heap.section("Peak heap", "The least `-Xmx` with which a new JVM reads that file through Conjugo."));
         return allRight;
     }
 

@@ -1,13 +1,11 @@
 package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.contender.MtjContender;
-import dev.conjugo.bench.report.Machine;
+import dev.conjugo.bench.suite.Suite;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -18,8 +16,6 @@ import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
 
 /** {@code conjugo bench kernels}. */
@@ -27,10 +23,7 @@ import picocli.CommandLine.Unmatched;
         name = "kernels",
         description = "Runs JMH on dot, axpy, SpMV and a CG iteration, beside a triad and the JVM libraries.",
         footer = "Other arguments go to JMH, as in: kernels 'triad|spmv' -p problem=mesh2d:500 -rf json. See -help.")
-public final class KernelsCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
-
+public final class KernelsCommand extends Suite {
     @Unmatched
     private List<String> arguments = new ArrayList<>();
 
@@ -59,10 +52,8 @@ public final class KernelsCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "JMH: " + (e.getMessage() == null ? "no benchmark matches; try -l" : e.getMessage()), e);
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(Machine.heading(List.of("la4j 0.6.0", MtjContender.VERSION, "EJML 0.44.0", "ojAlgo 57.1.0")));
-        out.print(new KernelsReport(results).markdown());
-        out.flush();
+        printHeading(List.of("la4j 0.6.0", MtjContender.VERSION, "EJML 0.44.0", "ojAlgo 57.1.0"));
+        print(new KernelsReport(results).markdown());
         return 0;
     }
 }

@@ -1,22 +1,15 @@
 package dev.conjugo.bench.minimizers;
 
-import dev.conjugo.bench.report.Machine;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Rounds;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench minimizers}. */
 @Command(name = "minimizers", description = "Counts evaluations beside SciPy, and times beside SciPy and Hipparchus.")
-public final class MinimizersCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
-
+public final class MinimizersCommand extends Suite {
     @Option(names = "--gtol", description = "The bound on the gradient's 2-norm, for every contender.")
     private double gtol = 1e-6;
 
@@ -36,24 +29,20 @@ public final class MinimizersCommand implements Callable<Integer> {
         if (variables < 0 || variables % 2 != 0) {
             throw new IllegalArgumentException("--variables must be even and not negative");
         }
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter log = spec.commandLine().getErr();
         try (SciPy scipy = SciPy.find(pythons).orElse(null)) {
             List<String> peers = new ArrayList<>(variables > 0 ? List.of("Hipparchus 4.0.3") : List.of());
             if (scipy == null) {
-                log.println("Skipping SciPy: install it with 'apt install python3-scipy' or 'pip install scipy'.");
+                log().println("Skipping SciPy: install it with 'apt install python3-scipy' or 'pip install scipy'.");
             } else {
                 peers.add(scipy.name());
             }
-            out.println(Machine.heading(peers));
-            log.println("Counting evaluations");
-            out.print(Counts.moreGarbowHillstrom(scipy, gtol) + Counts.rosenbrock());
-            out.flush();
+            printHeading(peers);
+            log().println("Counting evaluations");
+            print(Counts.moreGarbowHillstrom(scipy, gtol) + Counts.rosenbrock());
             if (variables > 0) {
-                log.println("Timing L-BFGS and nonlinear CG");
+                log().println("Timing L-BFGS and nonlinear CG");
                 Timings timings = new Timings(variables, rounds);
-                out.print(timings.limitedMemory(scipy) + timings.conjugateGradients(gtol));
-                out.flush();
+                print(timings.limitedMemory(scipy) + timings.conjugateGradients(gtol));
             }
         }
         return 0;

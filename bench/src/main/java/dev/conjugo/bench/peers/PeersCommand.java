@@ -8,32 +8,26 @@ import dev.conjugo.bench.contender.MtjContender;
 import dev.conjugo.bench.contender.NativePeers;
 import dev.conjugo.bench.contender.RanksDriver;
 import dev.conjugo.bench.report.Machine;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench peers}. */
 @Command(name = "peers", description = "Times a Jacobi-PCG iteration beside PETSc, Eigen and MTJ.")
-public final class PeersCommand implements Callable<Integer> {
+public final class PeersCommand extends Suite {
     private static final String CONTENDERS = "conjugo, conjugo-mpi, petsc, eigen, mtj, petsc-baij, petsc-sbaij";
 
     /** Entries from which a few iterations make a long enough turn. */
     private static final int LARGE = 1_000_000;
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(paramLabel = "PROBLEM", description = "NAME:SIZE, a matrix file, or a folder of them.")
     private List<String> problems = List.of(
@@ -59,28 +53,25 @@ public final class PeersCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PrintWriter log = spec.commandLine().getErr();
         List<Integer> counts = threads.stream().distinct().sorted().toList();
         Rounds.requirePositive(counts.get(0), "--threads");
         Rounds.requirePositive(rounds, "--rounds");
         Rounds.requirePositive(iterations == null ? 1 : iterations, "--iterations");
         List<WorkloadSpec> sources = WorkloadSpec.parse(problems);
         List<Comparison> comparisons = new ArrayList<>();
-        try (Contenders available = new Contenders(contenders, PeersCommand::contender, log)) {
+        try (Contenders available = new Contenders(contenders, PeersCommand::contender, log())) {
             for (WorkloadSpec source : sources) {
-                log.println("Measuring " + source.name());
+                log().println("Measuring " + source.name());
                 try (Workload workload = source.load()) {
                     boolean large = workload.matrix().nonzeros() >= LARGE;
                     int limit = iterations != null ? iterations : large ? 20 : 300;
                     comparisons.add(Comparison.run(workload, available.list(), counts, limit, rounds, 3));
                 } catch (UncheckedIOException | IllegalArgumentException e) {
-                    log.println("Skipping " + source.name() + ": " + e.getMessage());
+                    log().println("Skipping " + source.name() + ": " + e.getMessage());
                 }
             }
-            PrintWriter out = spec.commandLine().getOut();
-            out.println(Machine.heading(available.versions()));
-            out.print(new PeersReport(comparisons, available.names(), counts).markdown());
-            out.flush();
+            printHeading(available.versions());
+            print(new PeersReport(comparisons, available.names(), counts).markdown());
         }
         return comparisons.size() == sources.size() && comparisons.stream().allMatch(Comparison::confirmed) ? 0 : 1;
     }

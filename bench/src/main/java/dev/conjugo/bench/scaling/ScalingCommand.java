@@ -2,34 +2,27 @@ package dev.conjugo.bench.scaling;
 
 import dev.conjugo.bench.process.Programs;
 import dev.conjugo.bench.report.Machine;
-import dev.conjugo.bench.report.Table;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.workload.WorkloadSpec.Generated;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench scaling}. */
 @Command(name = "scaling", description = "Times a Jacobi-PCG iteration as threads and unknowns grow, beside a triad.")
-public final class ScalingCommand implements Callable<Integer> {
+public final class ScalingCommand extends Suite {
     enum Part {
         STRONG,
         WEAK,
         SIZES
     }
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(
             arity = "0..1",
@@ -78,24 +71,20 @@ public final class ScalingCommand implements Callable<Integer> {
         Rounds.requirePositive(perThread, "--per-thread");
         sizes.forEach(size -> Rounds.requirePositive(size, "--sizes"));
         Files.createDirectories(output);
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter log = spec.commandLine().getErr();
-        String heading = Machine.heading(List.of());
-        out.println(heading);
+        printHeading(List.of());
 
-        Study study = new Study(iterations, rounds, log);
+        Study study = new Study(iterations, rounds, log());
         List<ScalingPoint> strong = parts.contains(Part.STRONG) ? study.strong(base, counts) : List.of();
         List<ScalingPoint> weak = parts.contains(Part.WEAK) ? study.weak(base, 1e6 * perThread, counts) : List.of();
         List<ScalingPoint> sweep = parts.contains(Part.SIZES) ? study.sizes(base, sizes) : List.of();
         ScalingReport report = new ScalingReport(strong, weak, sweep, Machine.cores());
-        out.print(report.markdown());
-        out.flush();
+        print(report.markdown());
 
-        Table csv = report.csv();
-        log.println("Wrote " + Files.writeString(output.resolve("scaling.csv"), csv.csv()));
+        log().println("Wrote " + Files.writeString(output.resolve("scaling.csv"), report.csv()));
         if (!strong.isEmpty() || !weak.isEmpty()) {
-            String subtitle = heading.replaceFirst(" \\(`.*`\\)", "").strip();
-            log.println("Wrote " + Files.writeString(output.resolve("scaling.svg"), report.svg(problem, subtitle)));
+            String subtitle =
+                    Machine.heading(List.of()).replaceFirst(" \\(`.*`\\)", "").strip();
+            log().println("Wrote " + Files.writeString(output.resolve("scaling.svg"), report.svg(problem, subtitle)));
         }
         return study.confirmed() ? 0 : 1;
     }

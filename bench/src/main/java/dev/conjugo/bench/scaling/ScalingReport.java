@@ -47,7 +47,7 @@ record ScalingReport(List<ScalingPoint> strong, List<ScalingPoint> weak, List<Sc
                         "Size", "The heap is what the caller's CSR matrix, b, x and the solver hold after a solve.");
     }
 
-    Table csv() {
+    String csv() {
         Table table = new Table(
                 "part",
                 "problem",
@@ -60,7 +60,7 @@ record ScalingReport(List<ScalingPoint> strong, List<ScalingPoint> weak, List<Sc
         addRows(table, "strong", strong);
         addRows(table, "weak", weak);
         addRows(table, "sizes", sizes);
-        return table;
+        return table.csv();
     }
 
     private static void addRows(Table table, String part, List<ScalingPoint> points) {

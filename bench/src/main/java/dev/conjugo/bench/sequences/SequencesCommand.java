@@ -1,27 +1,22 @@
 package dev.conjugo.bench.sequences;
 
 import dev.conjugo.bench.report.Machine;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.linear.Preconditioning;
-import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench sequences}. */
 @Command(name = "sequences", description = "Measures refreshing, remembered solutions, and several right-hand sides.")
-public final class SequencesCommand implements Runnable {
+public final class SequencesCommand extends Suite {
     enum Part {
         REFRESH,
         HEAT,
         BATCH
     }
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Option(names = "--parts", split = ",", paramLabel = "PART", description = "Any of refresh, heat, batch.")
     private List<Part> parts = List.of(Part.values());
@@ -55,7 +50,7 @@ public final class SequencesCommand implements Runnable {
     private int rounds = 3;
 
     @Override
-    public void run() {
+    public Integer call() {
         Rounds.requirePositive(threads, "--threads");
         Rounds.requirePositive(rounds, "--rounds");
         Rounds.requirePositive(side, "--heat");
@@ -63,18 +58,16 @@ public final class SequencesCommand implements Runnable {
         Rounds.requirePositive(iterations, "--iterations");
         List<WorkloadSpec> refreshSources = WorkloadSpec.parse(refreshed);
         WorkloadSpec batchSource = WorkloadSpec.of(batched);
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(Machine.heading(List.of()));
+        printHeading(List.of());
         if (parts.contains(Part.REFRESH)) {
-            out.append(new Refreshing(threads, rounds).markdown(refreshSources)).flush();
+            print(new Refreshing(threads, rounds).markdown(refreshSources));
         }
         if (parts.contains(Part.HEAT)) {
-            out.append(new Heat(side).markdown(preconditioners, remembered, threads))
-                    .flush();
+            print(new Heat(side).markdown(preconditioners, remembered, threads));
         }
         if (parts.contains(Part.BATCH)) {
-            out.append(new Batch(batchSource.load(), threads, rounds, iterations).markdown(preconditioners))
-                    .flush();
+            print(new Batch(batchSource.load(), threads, rounds, iterations).markdown(preconditioners));
         }
+        return 0;
     }
 }

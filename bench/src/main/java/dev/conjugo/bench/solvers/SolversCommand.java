@@ -4,34 +4,28 @@ import dev.conjugo.bench.contender.Contender;
 import dev.conjugo.bench.contender.Contenders;
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.solvers.SolversReport.ProblemResult;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.bench.workload.WorkloadSpec;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench solvers}. */
 @Command(name = "solvers", description = "Times set-up plus solve with each preconditioner, beside PETSc and hypre.")
-public final class SolversCommand implements Callable<Integer> {
+public final class SolversCommand extends Suite {
     private static final int GROWTH = 64;
     private static final double WARM_UP_LIMIT_SECONDS = 2;
 
     /** Problems for the warm-up, which are large enough for threads and reach the main layouts. */
     private static final List<String> WARM_UP = List.of("diffusion3d:32", "mesh2d:160", "elasticity3d:12");
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(paramLabel = "PROBLEM", description = "NAME:SIZE, a matrix file, or a folder of them.")
     private List<String> problems = List.of(
@@ -68,11 +62,10 @@ public final class SolversCommand implements Callable<Integer> {
         }
         List<WorkloadSpec> sources = new ArrayList<>(WorkloadSpec.parse(problems));
         sources.addAll(WorkloadSpec.parse(added));
-        PrintWriter log = spec.commandLine().getErr();
-        Trial trial = new Trial(threads, rounds, cutOff, limit, log);
+        Trial trial = new Trial(threads, rounds, cutOff, limit, log());
         List<ProblemResult> results = new ArrayList<>();
-        try (Contenders available = new Contenders(contenders, SolverCatalog::create, log)) {
-            log.println("Warming up");
+        try (Contenders available = new Contenders(contenders, SolverCatalog::create, log())) {
+            log().println("Warming up");
             warmUp(trial, available.list());
             for (WorkloadSpec source : sources) {
                 try (Workload workload = source.load()) {
@@ -80,13 +73,11 @@ public final class SolversCommand implements Callable<Integer> {
                             trial.run(workload, SolverCatalog.order(available.list(), workload));
                     results.add(new ProblemResult(source.name(), outcomes, smaller(trial, source, outcomes)));
                 } catch (UncheckedIOException | IllegalArgumentException e) {
-                    log.println("Skipping " + source.name() + ": " + e.getMessage());
+                    log().println("Skipping " + source.name() + ": " + e.getMessage());
                 }
             }
-            PrintWriter out = spec.commandLine().getOut();
-            out.println(Machine.heading(available.versions()));
-            out.print(new SolversReport(results, available.names(), threads).markdown());
-            out.flush();
+            printHeading(available.versions());
+            print(new SolversReport(results, available.names(), threads).markdown());
         }
         return results.size() == sources.size() ? 0 : 1;
     }

@@ -1,15 +1,13 @@
 package dev.conjugo.bench.startup;
 
-import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.process.Programs;
 import dev.conjugo.bench.process.Python;
 import dev.conjugo.bench.report.Figures;
-import dev.conjugo.bench.report.Machine;
 import dev.conjugo.bench.report.Table;
+import dev.conjugo.bench.suite.Suite;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.timing.Rounds;
 import dev.conjugo.bench.timing.Statistics;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +15,14 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code conjugo bench startup}. */
 @Command(
         name = "startup",
         description = "Times a whole `conjugo solve` process beside a Python script that uses SciPy.")
-public final class StartupCommand implements Runnable {
+public final class StartupCommand extends Suite {
     /** Runs that fill the page cache, and let the launcher build and archive what it wants to. */
     private static final int UNTIMED = 2;
 
@@ -35,9 +31,6 @@ public final class StartupCommand implements Runnable {
             return Clock.seconds(() -> Programs.output(command));
         }
     }
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(
             paramLabel = "FILE",
@@ -55,7 +48,7 @@ public final class StartupCommand implements Runnable {
     private String python = "python3";
 
     @Override
-    public void run() {
+    public Integer call() {
         Rounds.requirePositive(rounds, "--rounds");
         if (!Files.isRegularFile(Path.of(file))) {
             throw new IllegalArgumentException(file + " is not a file");
@@ -63,12 +56,10 @@ public final class StartupCommand implements Runnable {
         List<Program> programs =
                 new ArrayList<>(List.of(new Program("conjugo solve", List.of(launcher, "solve", file))));
         List<String> versions = new ArrayList<>();
-        try {
-            Python sciPy = Python.find(python);
+        Python sciPy = findSciPy(python);
+        if (sciPy != null) {
             programs.add(new Program("Python and SciPy", sciPy.command("scipy_solve.py", file)));
             versions.add(sciPy.toString());
-        } catch (ProgramException e) {
-            spec.commandLine().getErr().println("Skipping scipy: " + e.getMessage());
         }
         Rounds.interleave(UNTIMED, programs, Program::seconds);
         Table table = new Table("Program", "Median", "Fastest", "Slowest", "Median / Conjugo's");
@@ -85,12 +76,11 @@ public final class StartupCommand implements Runnable {
                     Figures.time(Statistics.greatest(times, t -> t)),
                     Figures.ratio(median / ours));
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(Machine.heading(versions));
-        out.append(table.section(
-                        "A cold start",
-                        "Reading and solving " + Path.of(file).getFileName() + " as a whole process, " + rounds
-                                + " times each."))
-                .flush();
+        printHeading(versions);
+        print(table.section(
+                "A cold start",
+                "Reading and solving " + Path.of(file).getFileName() + " as a whole process, " + rounds
+                        + " times each."));
+        return 0;
     }
 }
