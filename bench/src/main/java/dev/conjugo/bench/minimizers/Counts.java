@@ -13,7 +13,9 @@ import dev.conjugo.problems.TestFunction;
 import dev.conjugo.problems.TestFunctions;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of evaluations and iterations, which do not depend on the machine. */
@@ -41,38 +43,32 @@ final class Counts {
     private Counts() {}
 
     static String moreGarbowHillstrom(@Nullable SciPy scipy, double gtol) {
-        List<String> headings = new ArrayList<>(List.of("Problem", "n"));
+        List<String> headings = new ArrayList<>();
         PAIRINGS.forEach(pairing -> headings.addAll(List.of(pairing.label, "SciPy's")));
-        Table each = new Table(headings);
-        List<List<Score>> scores = new ArrayList<>();
+        Table each = new Table("Problem", "n", headings);
+        Map<Pairing, List<Score>> scores = new LinkedHashMap<>();
         for (String name : TestFunctions.moreGarbowHillstrom()) {
             TestFunction problem = TestFunctions.named(name);
             if (scipy != null) {
                 requireSameProblem(scipy, name, problem);
             }
-            List<Object> row = new ArrayList<>(List.of(name, problem.start().length));
-            List<Score> line = new ArrayList<>();
+            List<String> cells = new ArrayList<>();
             for (Pairing pairing : PAIRINGS) {
                 long theirs = scipy == null ? 0 : scipy.count(name, pairing.theirs, gtol, LIMIT, problem.start());
                 Score score = new Score(count(problem, pairing.ours, gtol), theirs);
-                line.add(score);
-                row.addAll(List.of(cell(score.ours), scipy == null ? Figures.ABSENT : cell(theirs)));
+                scores.computeIfAbsent(pairing, p -> new ArrayList<>()).add(score);
+                cells.addAll(List.of(cell(score.ours), scipy == null ? Figures.ABSENT : cell(theirs)));
             }
-            scores.add(line);
-            each.row(row);
+            each.row(name, problem.start().length, cells);
         }
         Table totals = new Table("Method", "Solved", "SciPy solved", "Evaluations ÷ SciPy's");
-        for (int k = 0; k < PAIRINGS.size(); k++) {
-            int column = k;
-            List<Score> all = scores.stream().map(line -> line.get(column)).toList();
-            totals.row(
-                    PAIRINGS.get(k).label,
-                    all.stream().filter(score -> score.ours > 0).count(),
-                    scipy == null
-                            ? Figures.ABSENT
-                            : all.stream().filter(score -> score.theirs > 0).count(),
-                    Figures.ratio(Statistics.geometricMean(all, Score::ratio)));
-        }
+        scores.forEach((pairing, all) -> totals.row(
+                pairing.label,
+                all.stream().filter(score -> score.ours > 0).count(),
+                scipy == null
+                        ? Figures.ABSENT
+                        : all.stream().filter(score -> score.theirs > 0).count(),
+                Figures.ratio(Statistics.geometricMean(all, Score::ratio))));
         return each.section(
                         "Moré-Garbow-Hillstrom problems",
                         "Evaluations of f with its gradient to ‖g‖₂ ≤ " + Figures.residual(gtol) + ", within "

@@ -22,19 +22,16 @@ record PeersReport(List<Comparison> comparisons, List<String> contenders, List<I
     private record Column(String heading, ToDoubleFunction<Comparison> figure, DoubleFunction<String> format) {}
 
     String markdown() {
+        String oneThread = SPEED_UP + " MTJ has one thread.";
+        String wholeCall = SPEED_UP + " \"Whole call\" adds the fixed cost of a solve on both sides.";
         StringBuilder text = new StringBuilder();
-        text.append(generated(Kind.VARIABLE).section("Variable coefficients", SPEED_UP + " MTJ has one thread."));
-        text.append(generated(Kind.CONSTANT).section("Constant coefficients", SPEED_UP + " MTJ has one thread."));
+        text.append(generated(Kind.VARIABLE).section("Variable coefficients", oneThread));
+        text.append(generated(Kind.CONSTANT).section("Constant coefficients", oneThread));
         for (int threads : threadCounts) {
-            text.append(files(threads)
-                    .section(
-                            "Matrix files on " + Figures.threads(threads),
-                            SPEED_UP + " \"Whole call\" adds the fixed cost of a solve on both sides."));
+            text.append(files(threads).section("Matrix files on " + Figures.threads(threads), wholeCall));
         }
-        return text
-                + answers()
-                        .section(
-                                "Answers", "Iterations, and the relative residual that the harness recomputed from x.");
+        String recomputed = "Iterations, and the relative residual that the harness recomputed from x.";
+        return text + answers().section("Answers", recomputed);
     }
 
     private List<Comparison> of(Kind kind) {
@@ -42,14 +39,13 @@ record PeersReport(List<Comparison> comparisons, List<String> contenders, List<I
     }
 
     private Table generated(Kind kind) {
-        List<String> headings = new ArrayList<>(List.of("Problem", "Threads"));
-        columns(1, false).forEach(column -> headings.add(column.heading));
-        Table table = new Table(headings);
+        Table table = new Table("Problem", "Threads", headings(columns(1, false)));
         for (Comparison comparison : of(kind)) {
             for (int threads : threadCounts) {
-                List<Object> cells = new ArrayList<>(List.of(comparison.problem(), threads));
-                columns(threads, false).forEach(c -> cells.add(c.format.apply(c.figure.applyAsDouble(comparison))));
-                table.row(cells);
+                table.row(
+                        comparison.problem(),
+                        threads,
+                        cells(columns(threads, false), c -> c.figure.applyAsDouble(comparison)));
             }
         }
         return table;
@@ -58,24 +54,26 @@ record PeersReport(List<Comparison> comparisons, List<String> contenders, List<I
     private Table files(int threads) {
         List<Column> columns = columns(threads, true);
         columns.removeIf(column -> Double.isNaN(Statistics.least(of(Kind.FILE), column.figure)));
-        List<String> headings = new ArrayList<>(List.of("Matrix"));
-        columns.forEach(column -> headings.add(column.heading));
-        Table table = new Table(headings);
+        Table table = new Table("Matrix", headings(columns));
         for (Comparison comparison : of(Kind.FILE)) {
-            addRow(table, comparison.problem(), columns, column -> column.figure.applyAsDouble(comparison));
+            table.row(comparison.problem(), cells(columns, column -> column.figure.applyAsDouble(comparison)));
         }
         if (of(Kind.FILE).size() > 1) {
-            addRow(table, "**Geometric mean**", columns, c -> Statistics.geometricMean(of(Kind.FILE), c.figure));
-            addRow(table, "**Least**", columns, c -> Statistics.least(of(Kind.FILE), c.figure));
-            addRow(table, "**Greatest**", columns, c -> Statistics.greatest(of(Kind.FILE), c.figure));
+            table.row("**Geometric mean**", cells(columns, c -> Statistics.geometricMean(of(Kind.FILE), c.figure)));
+            table.row("**Least**", cells(columns, c -> Statistics.least(of(Kind.FILE), c.figure)));
+            table.row("**Greatest**", cells(columns, c -> Statistics.greatest(of(Kind.FILE), c.figure)));
         }
         return table;
     }
 
-    private static void addRow(Table table, String name, List<Column> columns, ToDoubleFunction<Column> figure) {
-        List<String> cells = new ArrayList<>(List.of(name));
-        columns.forEach(column -> cells.add(column.format.apply(figure.applyAsDouble(column))));
-        table.row(cells);
+    private static List<String> headings(List<Column> columns) {
+        return columns.stream().map(Column::heading).toList();
+    }
+
+    private static List<String> cells(List<Column> columns, ToDoubleFunction<Column> figure) {
+        return columns.stream()
+                .map(c -> c.format.apply(figure.applyAsDouble(c)))
+                .toList();
     }
 
     private List<Column> columns(int threads, boolean files) {
@@ -114,17 +112,14 @@ record PeersReport(List<Comparison> comparisons, List<String> contenders, List<I
     }
 
     private Table answers() {
-        List<String> headings = new ArrayList<>(List.of("Problem", "Rows", "Conjugo's layout"));
-        headings.addAll(contenders);
-        Table table = new Table(headings);
+        Table table = new Table("Problem", "Rows", "Conjugo's layout", contenders);
         for (Comparison comparison : comparisons) {
             String layout = comparison.series().stream()
                     .filter(series -> OURS.contains(series.contender()))
                     .map(series -> series.last().layout())
                     .findFirst()
                     .orElse(Figures.ABSENT);
-            List<String> cells =
-                    new ArrayList<>(List.of(comparison.problem(), Figures.count(comparison.rows()), layout));
+            List<String> cells = new ArrayList<>();
             for (String name : contenders) {
                 cells.add(comparison.series().stream()
                         .filter(series -> series.contender().equals(name))
@@ -135,7 +130,7 @@ record PeersReport(List<Comparison> comparisons, List<String> contenders, List<I
                         .reduce((first, second) -> first + "; " + second)
                         .orElse(Figures.ABSENT));
             }
-            table.row(cells);
+            table.row(comparison.problem(), Figures.count(comparison.rows()), layout, cells);
         }
         return table;
     }

@@ -1,40 +1,37 @@
 package dev.conjugo.bench.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A table that prints as aligned Markdown, or as CSV. */
 public final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
-    public Table(String... headings) {
-        this(List.of(headings));
-    }
-
-    public Table(List<String> headings) {
-        rows.add(List.copyOf(headings));
+    /** Starts a table. Here and in a row, a list stands for its elements, each in a column of its own. */
+    public Table(Object... headings) {
+        rows.add(flatten(headings));
     }
 
     public void row(Object... cells) {
-        row(Arrays.asList(cells));
-    }
-
-    public void row(List<?> cells) {
-        if (cells.size() != rows.get(0).size()) {
-            throw new IllegalArgumentException("the row " + cells + " does not fit the headings " + rows.get(0));
+        List<String> row = flatten(cells);
+        if (row.size() != rows.get(0).size()) {
+            throw new IllegalArgumentException("the row " + row + " does not fit the headings " + rows.get(0));
         }
-        rows.add(cells.stream().map(String::valueOf).toList());
+        rows.add(row);
     }
 
-    public boolean isEmpty() {
-        return rows.size() == 1;
+    private static List<String> flatten(Object[] cells) {
+        return Stream.of(cells)
+                .flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell))
+                .map(String::valueOf)
+                .toList();
     }
 
     /** Returns the table under a heading of its own and a line of explanation, or nothing if it has no rows. */
     public String section(String title, String explanation) {
-        return isEmpty() ? "" : "### " + title + "\n\n" + explanation + "\n\n" + this + "\n";
+        return rows.size() == 1 ? "" : "### " + title + "\n\n" + explanation + "\n\n" + this + "\n";
     }
 
     public String csv() {

@@ -4,7 +4,6 @@ import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.SvgChart;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.timing.Statistics;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -15,29 +14,29 @@ record ScalingReport(List<ScalingPoint> strong, List<ScalingPoint> weak, List<Sc
             List.of("Problem", "Threads", "Iteration", "GB/s", "Triad GB/s", "Of triad");
 
     String markdown() {
-        Table strongTable = new Table(extend(COMMON, "Speed-up", "Triad's speed-up", "Time / that on " + cores));
+        Table strongTable = new Table(COMMON, "Speed-up", "Triad's speed-up", "Time / that on " + cores);
         for (ScalingPoint point : strong) {
-            strongTable.row(extend(
+            strongTable.row(
                     cells(point),
                     Figures.ratio(speedUp(strong, point)),
                     Figures.ratio(point.triadRate() / strong.get(0).triadRate()),
-                    Figures.ratio(point.seconds() / at(strong, cores, ScalingPoint::seconds))));
+                    Figures.ratio(point.seconds() / at(strong, cores, ScalingPoint::seconds)));
         }
-        Table weakTable = new Table(extend(COMMON, "Unknowns", "Efficiency"));
+        Table weakTable = new Table(COMMON, "Unknowns", "Efficiency");
         for (ScalingPoint point : weak) {
-            weakTable.row(extend(
+            weakTable.row(
                     cells(point),
                     Figures.count(point.traffic().rows()),
-                    Figures.percent(speedUp(weak, point) / point.threads())));
+                    Figures.percent(speedUp(weak, point) / point.threads()));
         }
-        Table sizeTable = new Table(extend(COMMON, "Unknowns", "Time per unknown", "Heap bytes per unknown"));
+        Table sizeTable = new Table(COMMON, "Unknowns", "Time per unknown", "Heap bytes per unknown");
         for (ScalingPoint point : sizes) {
             long rows = point.traffic().rows();
-            sizeTable.row(extend(
+            sizeTable.row(
                     cells(point),
                     Figures.count(rows),
                     Figures.time(point.secondsPerRow()),
-                    Figures.number(point.heapBytes() / rows)));
+                    Figures.number(point.heapBytes() / rows));
         }
         return strongTable.section(
                         "Strong scaling",
@@ -128,11 +127,5 @@ record ScalingReport(List<ScalingPoint> strong, List<ScalingPoint> weak, List<Sc
                 Figures.number(point.rate() * 1e-9),
                 Figures.number(point.triadRate() * 1e-9),
                 Figures.percent(point.rate() / point.triadRate()));
-    }
-
-    private static List<String> extend(List<String> first, String... more) {
-        List<String> all = new ArrayList<>(first);
-        all.addAll(List.of(more));
-        return all;
     }
 }

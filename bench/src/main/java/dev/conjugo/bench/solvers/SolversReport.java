@@ -4,7 +4,6 @@ import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.solvers.Trial.Side;
 import dev.conjugo.bench.timing.Statistics;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ record SolversReport(List<ProblemResult> results, List<String> contenders, int t
 
     private Table times(Side side, String heading, ToDoubleFunction<ProblemResult> ratio) {
         List<String> names = columns(side);
-        Table table = new Table(row("Problem", names, heading, "auto chose"));
+        Table table = new Table("Problem", names, heading, "auto chose");
         if (names.isEmpty()) {
             return table;
         }
@@ -60,29 +59,29 @@ record SolversReport(List<ProblemResult> results, List<String> contenders, int t
             String chosen = result.outcomes.get("auto") instanceof TrialResult.Solved solved
                     ? solved.run().preconditioner()
                     : Figures.ABSENT;
-            table.row(row(
+            table.row(
                     result.problem,
                     cells(result, names, TrialResult::summary),
                     Figures.ratio(ratio.applyAsDouble(result)),
-                    chosen));
+                    chosen);
         }
         long counted =
                 results.stream().mapToDouble(ratio).filter(Double::isFinite).count();
         if (counted > 1) {
             List<String> blank = Collections.nCopies(names.size(), "");
             String of = " of " + counted + "**";
-            table.row(row("**Geometric mean" + of, blank, Figures.ratio(Statistics.geometricMean(results, ratio)), ""));
+            table.row("**Geometric mean" + of, blank, Figures.ratio(Statistics.geometricMean(results, ratio)), "");
             double worst = side == Side.PEER ? Statistics.least(results, ratio) : Statistics.greatest(results, ratio);
-            table.row(row("**Worst" + of, blank, Figures.ratio(worst), ""));
+            table.row("**Worst" + of, blank, Figures.ratio(worst), "");
         }
         return table;
     }
 
     private Table details(Side side) {
         List<String> names = columns(side);
-        Table table = new Table(row("Problem", names));
+        Table table = new Table("Problem", names);
         if (!names.isEmpty()) {
-            results.forEach(result -> table.row(row(result.problem, cells(result, names, TrialResult::detail))));
+            results.forEach(result -> table.row(result.problem, cells(result, names, TrialResult::detail)));
         }
         return table;
     }
@@ -114,12 +113,5 @@ record SolversReport(List<ProblemResult> results, List<String> contenders, int t
                 .map(result.outcomes::get)
                 .map(outcome -> outcome == null ? Figures.ABSENT : text.apply(outcome))
                 .toList();
-    }
-
-    private static List<String> row(String first, List<String> middle, String... last) {
-        List<String> row = new ArrayList<>(List.of(first));
-        row.addAll(middle);
-        row.addAll(List.of(last));
-        return row;
     }
 }
