@@ -41,19 +41,11 @@ public final class NativePeers {
             Path program = Programs.compile(
                     "eigen.cpp", "eigen3", "g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-fopenmp");
             String version = "Eigen " + Programs.output("pkg-config", "--modversion", "eigen3");
-            return new DriverContender(
-                    "eigen",
-                    version,
-                    false,
-                    threads -> new Driver(
-                            List.of(program.toString()),
-                            Map.of(
-                                    "OMP_NUM_THREADS",
-                                    String.valueOf(threads),
-                                    "OMP_PROC_BIND",
-                                    "true",
-                                    "GLIBC_TUNABLES",
-                                    MALLOC)));
+            return new DriverContender("eigen", version, false, threads -> {
+                Map<String, String> environment = Map.of(
+                        "OMP_NUM_THREADS", String.valueOf(threads), "OMP_PROC_BIND", "true", "GLIBC_TUNABLES", MALLOC);
+                return new Driver(List.of(program.toString()), environment);
+            });
         } catch (ProgramException e) {
             throw missing(e, "libeigen3-dev g++ pkg-config");
         }

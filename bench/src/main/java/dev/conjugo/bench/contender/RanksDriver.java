@@ -127,23 +127,15 @@ public final class RanksDriver {
 
     private String solve(double atLeastSeconds, Path answer) {
         DistributedSolver prepared = Objects.requireNonNull(solver);
-        double whole = Double.POSITIVE_INFINITY;
-        double each = Double.POSITIVE_INFINITY;
-        double begin = Clock.now();
-        do {
-            stopwatch.repeat(0, () -> {
-                Arrays.fill(x, 0);
-                result = prepared.solve(b, x);
-            });
-            whole = Math.min(whole, stopwatch.wholeSeconds());
-            each = Math.min(each, stopwatch.iterationSeconds());
-        } while (world.max(Clock.now() - begin) < atLeastSeconds);
+        stopwatch.repeatWhile(elapsed -> world.max(elapsed) < atLeastSeconds, () -> {
+            Arrays.fill(x, 0);
+            result = prepared.solve(b, x);
+        });
         double[] gathered = Objects.requireNonNull(matrix).gatherVector(x);
         if (world.rank() == 0) {
             SystemFile.giveAnswer(answer, gathered);
         }
         SolveResult last = Objects.requireNonNull(result);
-        return whole + " " + (Double.isFinite(each) ? each : -1) + " " + last.iterations() + " "
-                + last.relativeResidual();
+        return stopwatch.reply() + " " + last.iterations() + " " + last.relativeResidual();
     }
 }

@@ -2,6 +2,7 @@ package dev.conjugo.bench.contender;
 
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.Workload;
+import java.util.function.DoublePredicate;
 
 /**
  * Times solves in this JVM as the drivers time theirs. Repeats of a solve take the same number of iterations, so the
@@ -27,6 +28,11 @@ final class Stopwatch {
 
     /** Runs the solve, with the zeroing of x that PETSc and Eigen also count, until the time is used. */
     void repeat(double atLeastSeconds, Runnable solve) {
+        repeatWhile(elapsed -> elapsed < atLeastSeconds, solve);
+    }
+
+    /** Runs the solve once, and again for as long as the seconds since the start pass the test. */
+    void repeatWhile(DoublePredicate again, Runnable solve) {
         whole = Double.POSITIVE_INFINITY;
         each = Double.POSITIVE_INFINITY;
         double begin = Clock.now();
@@ -37,16 +43,12 @@ final class Stopwatch {
                 each = Math.min(each, (lastStamp - firstStamp) * 1e-9 / (expected - 1));
             }
             expected = reached;
-        } while (Clock.now() - begin < atLeastSeconds);
+        } while (again.test(Clock.now() - begin));
     }
 
-    double wholeSeconds() {
-        return whole;
-    }
-
-    /** Returns the time of an iteration, or infinity if there is none yet. */
-    double iterationSeconds() {
-        return each;
+    /** Returns the fastest whole call and iteration as a driver's reply gives them. */
+    String reply() {
+        return whole + " " + (Double.isFinite(each) ? each : -1);
     }
 
     Run checked(Workload workload, double[] x, double claimed) {

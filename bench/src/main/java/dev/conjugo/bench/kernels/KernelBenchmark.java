@@ -32,7 +32,7 @@ public abstract class KernelBenchmark {
     };
 
     ForkJoinExecutor start(Variant variant) {
-        executor = variant.executor();
+        executor = new ForkJoinExecutor(variant.threads(), null);
         return executor;
     }
 

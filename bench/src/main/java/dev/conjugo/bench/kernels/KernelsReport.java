@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
@@ -97,31 +97,24 @@ final class KernelsReport {
     }
 
     private double triadRate(Row row) {
-        return beside(
-                        row,
-                        other -> other.operation.equals("triad")
-                                && (row.size == 0 ? other.size >= Triad.OUT_OF_CACHE : other.size == row.size))
-                .stream()
+        return onSameThreads(row)
+                .filter(other -> other.operation.equals("triad"))
+                .filter(other -> row.size == 0 ? other.size >= Triad.OUT_OF_CACHE : other.size == row.size)
                 .max(Comparator.comparing(Row::size))
                 .map(this::rate)
                 .orElse(Double.NaN);
     }
 
     private double loopSeconds(Row row) {
-        return beside(
-                        row,
-                        other -> other.problem.equals(row.problem)
-                                && other.variant.code().equals("loop"))
-                .stream()
+        return onSameThreads(row)
+                .filter(other -> other.problem.equals(row.problem))
+                .filter(other -> other.variant.code().equals("loop"))
                 .mapToDouble(Row::seconds)
                 .min()
                 .orElse(Double.NaN);
     }
 
-    private List<Row> beside(Row row, Predicate<Row> wanted) {
-        return rows.stream()
-                .filter(wanted)
-                .filter(other -> other.variant.threads() == row.variant.threads())
-                .toList();
+    private Stream<Row> onSameThreads(Row row) {
+        return rows.stream().filter(other -> other.variant.threads() == row.variant.threads());
     }
 }

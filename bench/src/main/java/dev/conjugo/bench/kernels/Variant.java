@@ -25,10 +25,6 @@ record Variant(String code, int threads) {
         return code.equals("vector") || code.equals("scalar");
     }
 
-    ForkJoinExecutor executor() {
-        return new ForkJoinExecutor(threads, null);
-    }
-
     /** Returns Conjugo's engine as a solver would size it for this much work. */
     Engine engine(ForkJoinExecutor executor, long work) {
         return new Engine(executor, code.equals("vector") ? Kernels.fastest() : Kernels.SCALAR).sizedFor(work);

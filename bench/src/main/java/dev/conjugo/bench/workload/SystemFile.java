@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 
 /**
  * The files that carry a system to a driver and its answer back, in this machine's byte order. A system is four 32-bit
@@ -44,16 +45,20 @@ public final class SystemFile {
 
     static void write(Path file, Csr a, double[] b, int blockSize, double[] coordinates) {
         int[] header = {a.rows(), a.entries(), blockSize, coordinates.length > 0 ? 1 : 0};
+        write(file, List.of(header, a.start(), a.column()), List.of(a.value(), b, coordinates));
+    }
+
+    private static void write(Path file, List<int[]> integers, List<double[]> doubles) {
         ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * STRIP).order(ByteOrder.nativeOrder());
         try (var out = Files.newOutputStream(file)) {
-            for (int[] array : new int[][] {header, a.start(), a.column()}) {
+            for (int[] array : integers) {
                 for (int from = 0; from < array.length; from += STRIP) {
                     int count = Math.min(STRIP, array.length - from);
                     buffer.asIntBuffer().put(array, from, count);
                     out.write(buffer.array(), 0, Integer.BYTES * count);
                 }
             }
-            for (double[] array : new double[][] {a.value(), b, coordinates}) {
+            for (double[] array : doubles) {
                 for (int from = 0; from < array.length; from += STRIP) {
                     int count = Math.min(STRIP, array.length - from);
                     buffer.asDoubleBuffer().put(array, from, count);
@@ -96,13 +101,7 @@ public final class SystemFile {
 
     /** Writes an answer, for a driver. */
     public static void giveAnswer(Path file, double[] x) {
-        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Double.BYTES, x.length));
-        bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer().put(x);
-        try {
-            Files.write(file, bytes.array());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        write(file, List.of(), List.of(x));
     }
 
     /** Reads an answer and empties its file, so that it cannot pass for the next one. */
