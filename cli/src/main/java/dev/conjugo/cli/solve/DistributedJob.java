@@ -13,7 +13,6 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -28,61 +27,46 @@ final class DistributedJob {
     private static final List<Problem> PROBLEMS = List.of(Problem.values());
     private static final List<KnownSolution> SOLUTIONS = List.of(KnownSolution.values());
 
+    /** What a rank other than 0 has read. */
+    private static final Job NOTHING =
+            new Job("", null, new RightHandSides(List.of(), "", null), List.of(), 0, new double[0]);
+
     private final Communicator world;
-    private final SystemOptions system;
-    private final SolverOptions solver;
-
     final DistributedMatrix matrix;
-    final List<double[]> b;
-    final List<double[]> guesses;
-    final int dimensions;
 
-    /** Node by node, or none. */
-    final double[] coordinates;
+    /** This rank's parts of the vectors. Rank 0 keeps the file's contents only for a report. */
+    final Job part;
 
-    final @Nullable KnownSolution known;
-    final String name;
-    final String source;
     final boolean rowSumsVanish;
-
-    /** The file's contents, which rank 0 keeps only for a report. */
-    final @Nullable LoadedMatrix loaded;
-
-    /** What rank 0 has read, whole. Its b has no columns if the ranks can make it for themselves. */
-    private record Read(
-            @Nullable LoadedMatrix loaded, RightHandSides b, List<double[]> guesses, List<double[]> coordinates) {
-        static final Read NOTHING = new Read(null, new RightHandSides(List.of(), "", null), List.of(), List.of());
-    }
 
     DistributedJob(Communicator world, Shell shell, SolveCommand command) {
         this.world = world;
-        this.system = command.system;
-        this.solver = command.solver;
+        SystemOptions system = command.system;
+        SolverOptions solver = command.solver;
         GeneratedProblem generated = share(onFirst(() -> {
             command.check();
             return GeneratedProblem.parse(system.matrix.toString()).orElse(null);
         }));
-        Read read = Objects.requireNonNullElse(
-                onFirst(() -> generated == null ? readAll(shell) : readVectors(shell, generated)), Read.NOTHING);
-        LoadedMatrix file = read.loaded();
-        dimensions = (int) world.max(read.coordinates().size());
+        Callable<@Nullable Job> read = () -> generated == null
+                ? system.load(shell, solver, world.size())
+                : readVectors(shell, system, solver, generated);
+        Job whole = Objects.requireNonNullElse(onFirst(read), NOTHING);
+        LoadedMatrix file = whole.loaded();
+        int dimensions = (int) world.max(whole.dimensions());
         matrix = generated != null
                 ? DistributedMatrix.generate(world, generated.problem(), generated.size())
                 : DistributedMatrix.scatter(
                         world,
                         file == null ? null : file.matrix(),
                         Objects.requireNonNullElse(solver.blockSize, dimensions));
-        int solution = (int) world.max(
-                read.b().known() == null ? -1 : SOLUTIONS.indexOf(read.b().known()));
-        known = solution < 0 ? null : SOLUTIONS.get(solution);
-        List<double[]> given = scatter(read.b().columns());
-        b = given.isEmpty() ? List.of(makeRightHandSide(matrix, known)) : given;
-        guesses = scatter(read.guesses());
-        coordinates = dimensions == 0 ? new double[0] : matrix.scatterVector(Job.interleave(read.coordinates()));
-        name = file != null ? file.name() : String.valueOf(generated);
-        source = read.b().source();
+        part = new Job(
+                whole.name(),
+                command.report != null ? file : null,
+                scatter(whole.b()),
+                scatter(whole.guesses()),
+                dimensions,
+                dimensions == 0 ? new double[0] : matrix.scatterVector(whole.coordinates()));
         rowSumsVanish = file != null && RowSums.vanish(file.matrix());
-        loaded = command.report != null ? file : null;
     }
 
     /** Runs a step on rank 0 alone. Its refusal is the cause of what rank 0 then throws. */
@@ -102,12 +86,8 @@ final class DistributedJob {
         return problem < 0 ? null : new GeneratedProblem(PROBLEMS.get(problem), size);
     }
 
-    private Read readAll(Shell shell) throws IOException {
-        Job job = system.load(shell, solver, world.size());
-        return new Read(job.loaded(), job.b(), job.guesses(), job.coordinates());
-    }
-
-    private Read readVectors(Shell shell, GeneratedProblem generated) throws IOException {
+    private Job readVectors(Shell shell, SystemOptions system, SolverOptions solver, GeneratedProblem generated)
+            throws IOException {
         long nonzeros = generated.nonzeros() / world.size();
         if (nonzeros > Csr.MAX_SIZE) {
             throw new Refusal(
@@ -119,18 +99,8 @@ final class DistributedJob {
         boolean files = (system.rhs != null && !ones) || system.x0 != null || system.coordinates != null;
         int rows = files ? Csr.checkedSize(generated.rows(), "the rows of a vector in a file") : 0;
         Inputs inputs = new Inputs(shell);
-        KnownSolution solution = solver.nullSpace != null ? KnownSolution.RAMP : KnownSolution.ONES;
-        RightHandSides rhs = system.rhs == null
-                ? new RightHandSides(List.of(), solution.description, solution)
-                : ones
-                        ? new RightHandSides(List.of(), "all ones", null)
-                        : new RightHandSides(
-                                RightHandSides.read(inputs, "--rhs", system.rhs, rows), Inputs.name(system.rhs), null);
-        return new Read(
-                null,
-                rhs,
-                system.guesses(inputs, rows, Math.max(1, rhs.columns().size())),
-                system.coordinates(inputs, rows, solver.blockSize));
+        RightHandSides b = RightHandSides.of(inputs, system.rhs, rows, solver.nullSpace != null);
+        return system.complete(inputs, generated.toString(), null, b, rows, solver);
     }
 
     private List<double[]> scatter(List<double[]> whole) {
@@ -141,21 +111,15 @@ final class DistributedJob {
         return parts;
     }
 
-    /** Returns A times the known solution, or without one all ones. */
-    private static double[] makeRightHandSide(DistributedMatrix a, @Nullable KnownSolution known) {
-        double[] x = new double[a.localRows()];
-        Arrays.setAll(x, i -> known == null ? 1 : known.at(a.firstRow() + i, a.rows()));
-        return known == null ? x : a.multiply(x);
-    }
-
-    /** Returns new arrays holding the starting guesses. */
-    double[][] start() {
-        double[][] x = new double[b.size()][];
-        Arrays.setAll(
-                x,
-                j -> guesses.isEmpty()
-                        ? new double[matrix.localRows()]
-                        : guesses.get(j % guesses.size()).clone());
-        return x;
+    /** Deals out b or, if it is a formula, has each rank make its own part. */
+    private RightHandSides scatter(RightHandSides whole) {
+        int solution = (int) world.max(whole.known() == null ? -1 : SOLUTIONS.indexOf(whole.known()));
+        KnownSolution known = solution < 0 ? null : SOLUTIONS.get(solution);
+        List<double[]> columns = scatter(whole.columns());
+        if (columns.isEmpty()) {
+            double[] x = RightHandSides.formula(known, matrix.firstRow(), matrix.localRows(), matrix.rows());
+            columns = List.of(known == null ? x : matrix.multiply(x));
+        }
+        return new RightHandSides(columns, whole.source(), known);
     }
 }

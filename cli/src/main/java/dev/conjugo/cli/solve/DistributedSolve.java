@@ -62,47 +62,47 @@ final class DistributedSolve {
 
     private SolveOutcome solve() {
         long start = System.nanoTime();
-        DistributedJob job = new DistributedJob(world, shell, command);
+        DistributedJob distributed = new DistributedJob(world, shell, command);
         double loadSeconds = (System.nanoTime() - start) * 1e-9;
-        name = job.name;
-        loaded = job.loaded;
-        DistributedMatrix a = job.matrix;
+        Job job = distributed.part;
+        DistributedMatrix a = distributed.matrix;
+        name = job.name();
+        loaded = job.loaded();
         if (command.output != null) {
             Csr.checkedSize(a.rows(), "with --output, the rows");
         }
-        List<SolveResult> results = fastest(job);
+        List<SolveResult> results = fastest(job, a);
         if (command.output != null) {
             gathered =
                     results.stream().map(result -> a.gatherVector(result.x())).toArray(double[][]::new);
         }
+        KnownSolution known = job.b().known();
+        OptionalDouble error = known == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(world.max(known.error(results.get(0).x(), a.firstRow(), a.rows())));
+        List<String> notes = command.solver.nullSpace != null && a.rows() > 0 && !distributed.rowSumsVanish
+                ? List.of(Advice.NOT_SINGULAR)
+                : List.of();
         return new SolveOutcome(
                 name,
                 a.rows(),
                 a.nonzeros(),
-                job.source,
+                job.b().source(),
                 command.solver,
                 results,
-                job.known == null
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(
-                                world.max(job.known.error(results.get(0).x(), a.firstRow(), a.rows()))),
+                error,
                 loadSeconds,
                 world.size(),
-                command.solver.nullSpace != null && a.rows() > 0 && !job.rowSumsVanish
-                        ? List.of(Advice.NOT_SINGULAR)
-                        : List.of());
+                notes);
     }
 
     /** Every run has the same bits, so the ranks need not agree on which was the fastest. */
-    private List<SolveResult> fastest(DistributedJob job) {
-        LinearSolverBuilder builder = command.solver.builder().recordHistory(command.report != null);
-        if (job.dimensions > 0) {
-            builder.nodeCoordinates(job.dimensions, job.coordinates);
-        }
+    private List<SolveResult> fastest(Job job, DistributedMatrix a) {
+        LinearSolverBuilder builder = job.builder(command);
+        double[][] b = job.b().columns().toArray(new double[0][]);
         List<SolveResult> best = List.of();
         for (int run = 0; run < command.solver.repeat; run++) {
-            List<SolveResult> results = DistributedSolver.prepare(builder, job.matrix)
-                    .solveAll(job.b.toArray(new double[0][]), job.start());
+            List<SolveResult> results = DistributedSolver.prepare(builder, a).solveAll(b, job.start());
             best = best.isEmpty() || LocalSolve.seconds(results) < LocalSolve.seconds(best) ? results : best;
         }
         return best;

@@ -1,38 +1,40 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.cli.input.LoadedMatrix;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A system that has been loaded and checked.
+ * A system that has been loaded and checked. Its vectors are whole, or are one rank's parts.
  *
+ * @param loaded the whole matrix, if this process holds it
  * @param guesses none, one for every right-hand side, or one for each
- * @param coordinates the nodes' x, y and perhaps z, or none
+ * @param dimensions the coordinates that a node has, or 0
+ * @param coordinates x, y and perhaps z, node by node
  */
+@SuppressWarnings("ArrayRecordComponent") // The coordinates are only handed on to the solver.
 record Job(
-        LoadedMatrix loaded, RightHandSides b, List<double[]> guesses, List<double[]> coordinates, double loadSeconds) {
+        String name,
+        @Nullable LoadedMatrix loaded,
+        RightHandSides b,
+        List<double[]> guesses,
+        int dimensions,
+        double[] coordinates) {
+    /** Returns a builder with the command's choices and the coordinates. */
+    LinearSolverBuilder builder(SolveCommand command) {
+        LinearSolverBuilder builder = command.solver.builder().recordHistory(command.report != null);
+        return dimensions == 0 ? builder : builder.nodeCoordinates(dimensions, coordinates);
+    }
+
     /** Returns new arrays holding the starting guesses. */
     double[][] start() {
         double[][] x = new double[b.columns().size()][];
         for (int j = 0; j < x.length; j++) {
             x[j] = guesses.isEmpty()
-                    ? new double[loaded.matrix().rows()]
+                    ? new double[b.columns().get(j).length]
                     : guesses.get(j % guesses.size()).clone();
         }
         return x;
-    }
-
-    /** Returns the coordinates node by node. */
-    double[] interleavedCoordinates() {
-        return interleave(coordinates);
-    }
-
-    static double[] interleave(List<double[]> coordinates) {
-        int dimensions = coordinates.size();
-        double[] all = new double[dimensions == 0 ? 0 : dimensions * coordinates.get(0).length];
-        for (int i = 0; i < all.length; i++) {
-            all[i] = coordinates.get(i % dimensions)[i / dimensions];
-        }
-        return all;
     }
 }

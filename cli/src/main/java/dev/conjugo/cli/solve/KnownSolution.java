@@ -17,12 +17,10 @@ enum KnownSolution {
         return this == ONES ? 1 : (2.0 * row - (rows - 1)) / (double) Math.max(1, rows - 1);
     }
 
-    /** Returns the largest error in any element. That is also relative, since the largest element is 1. */
-    double error(double[] x) {
-        return error(x, 0, x.length);
-    }
-
-    /** Does the same for the part of x that starts at row {@code first}. */
+    /**
+     * Returns the largest error in the part of x that starts at row {@code first}. That is also relative, since the
+     * largest element is 1.
+     */
     double error(double[] x, long first, long rows) {
         double largest = 0;
         for (int i = 0; i < x.length; i++) {

@@ -12,6 +12,7 @@ import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.CsrMatrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 
 /** Solves a job in this process. */
@@ -23,34 +24,30 @@ final class LocalSolve {
     private final CsrMatrix a;
     private final List<String> notes = new ArrayList<>();
 
-    LocalSolve(Shell shell, Job job, SolverOptions options, boolean recordHistory) {
+    LocalSolve(Shell shell, Job job, SolveCommand command) {
         this.shell = shell;
         this.job = job;
-        this.options = options;
-        this.builder = options.builder().recordHistory(recordHistory);
-        this.a = job.loaded().matrix();
-        if (!job.coordinates().isEmpty()) {
-            builder.nodeCoordinates(job.coordinates().size(), job.interleavedCoordinates());
-        }
+        this.options = command.solver;
+        this.builder = job.builder(command);
+        this.a = Objects.requireNonNull(job.loaded()).matrix();
         if (options.nullSpace != null && a.rows() > 0 && !RowSums.vanish(a)) {
             notes.add(Advice.NOT_SINGULAR);
         }
     }
 
-    SolveOutcome run() {
+    SolveOutcome run(double loadSeconds) {
         try {
-            return fastest();
+            return fastest(loadSeconds);
         } catch (IllegalArgumentException e) {
-            throw Advice.refused(job.loaded().name(), options, e);
+            throw Advice.refused(job.name(), options, e);
         } catch (OutOfMemoryError e) {
 
             throw Heap.exhausted(
-                    job.loaded().name(),
-                    options.footprint(job.b().columns().size()).likely(a.rows(), a.nonzeros()));
+                    job.name(), options.footprint(job.b().columns().size()).likely(a.rows(), a.nonzeros()));
         }
     }
 
-    private SolveOutcome fastest() {
+    private SolveOutcome fastest(double loadSeconds) {
         double[][] b = job.b().columns().toArray(new double[0][]);
         List<SolveResult> best = List.of();
         try (ProgressBar bar = shell.progress("Setting up")) {
@@ -65,19 +62,11 @@ final class LocalSolve {
             }
         }
         KnownSolution known = job.b().known();
+        OptionalDouble error = known == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(known.error(best.get(0).x(), 0, a.rows()));
         return new SolveOutcome(
-                job.loaded().name(),
-                a.rows(),
-                a.nonzeros(),
-                job.b().source(),
-                options,
-                best,
-                known == null
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(known.error(best.get(0).x())),
-                job.loadSeconds(),
-                1,
-                notes);
+                job.name(), a.rows(), a.nonzeros(), job.b().source(), options, best, error, loadSeconds, 1, notes);
     }
 
     static double seconds(List<SolveResult> results) {

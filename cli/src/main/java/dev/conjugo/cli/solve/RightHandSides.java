@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns b to solve for.
  *
+ * @param columns none while b is still a formula, which {@link #formula} evaluates
  * @param source where they came from, for people to read
  * @param known the solution, if b was made from one
  */
@@ -24,23 +25,28 @@ record RightHandSides(
     static RightHandSides load(Inputs inputs, @Nullable Path option, LoadedMatrix loaded, boolean constantNullSpace)
             throws IOException {
         CsrMatrix a = loaded.matrix();
-        if (option != null && option.toString().equals("ones")) {
-            double[] ones = new double[a.rows()];
-            Arrays.fill(ones, 1);
-            return new RightHandSides(List.of(ones), "all ones", null);
-        }
-        if (option != null) {
-            return new RightHandSides(read(inputs, "--rhs", option, a.rows()), Inputs.name(option), null);
-        }
-        if (!loaded.rightHandSides().isEmpty()) {
+        if (option == null && !loaded.rightHandSides().isEmpty()) {
             return new RightHandSides(loaded.rightHandSides(), "from " + loaded.rightHandSidesSource(), null);
         }
-        if (!constantNullSpace && RowSums.vanish(a)) {
+        if (option == null && !constantNullSpace && RowSums.vanish(a)) {
             throw new Refusal(
                     loaded.name() + " is singular: its rows sum to zero, so the default b = A*1 is only rounding noise",
                     "Add --null-space constant.");
         }
-        return from(constantNullSpace ? KnownSolution.RAMP : KnownSolution.ONES, a);
+        RightHandSides b = of(inputs, option, a.rows(), constantNullSpace);
+        return b.columns.isEmpty() ? b.evaluate(a) : b;
+    }
+
+    /** Takes {@code --rhs} or its default, without the matrix. Only a file gives columns. */
+    static RightHandSides of(Inputs inputs, @Nullable Path option, int rows, boolean constantNullSpace)
+            throws IOException {
+        if (option == null) {
+            KnownSolution known = constantNullSpace ? KnownSolution.RAMP : KnownSolution.ONES;
+            return new RightHandSides(List.of(), known.description, known);
+        }
+        return option.toString().equals("ones")
+                ? new RightHandSides(List.of(), "all ones", null)
+                : new RightHandSides(read(inputs, "--rhs", option, rows), Inputs.name(option), null);
     }
 
     /** Reads vectors of one length: the columns of a file, or its only row. */
@@ -60,17 +66,23 @@ record RightHandSides(
                 "Give one row for each row of the matrix, and one column for each vector.");
     }
 
-    private static RightHandSides from(KnownSolution known, CsrMatrix a) {
-        double[] x = new double[a.rows()];
-        for (int i = 0; i < x.length; i++) {
-            x[i] = known.at(i, x.length);
+    /** Returns {@code count} rows from {@code first} of the known solution or, if there is none, of b = 1. */
+    static double[] formula(@Nullable KnownSolution known, long first, int count, long rows) {
+        double[] x = new double[count];
+        for (int i = 0; i < count; i++) {
+            x[i] = known == null ? 1 : known.at(first + i, rows);
         }
-        double[] b = a.multiply(x);
+        return x;
+    }
+
+    private RightHandSides evaluate(CsrMatrix a) {
+        double[] x = formula(known, 0, a.rows(), a.rows());
+        double[] b = known == null ? x : a.multiply(x);
         for (int i = 0; i < b.length; i++) {
             if (!Double.isFinite(b[i])) {
                 throw new Refusal("the default right-hand side overflows in row " + (i + 1), "Give one with --rhs.");
             }
         }
-        return new RightHandSides(List.of(b), known.description, known);
+        return new RightHandSides(List.of(b), source, known);
     }
 }

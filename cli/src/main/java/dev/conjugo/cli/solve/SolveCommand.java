@@ -79,8 +79,10 @@ public final class SolveCommand implements Callable<Integer> {
             return DistributedSolve.run(shell, this);
         }
         check();
+        long start = System.nanoTime();
         Job job = system.load(shell, solver, 1);
-        SolveOutcome outcome = new LocalSolve(shell, job, solver, report != null).run();
+        double loadSeconds = (System.nanoTime() - start) * 1e-9;
+        SolveOutcome outcome = new LocalSolve(shell, job, this).run(loadSeconds);
         return deliver(outcome, null, job.loaded());
     }
 

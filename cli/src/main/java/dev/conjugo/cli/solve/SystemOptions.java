@@ -40,7 +40,6 @@ final class SystemOptions {
 
     /** Loads the whole system, and checks that there is room to solve one rank's share of it. */
     Job load(Shell shell, SolverOptions solver, int ranks) throws IOException {
-        long start = System.nanoTime();
         Inputs inputs = new Inputs(shell);
         LoadedMatrix loaded = inputs.matrix(matrix, solver.footprint(1));
         requireSolvable(loaded, solver);
@@ -49,12 +48,7 @@ final class SystemOptions {
         try {
             RightHandSides b = RightHandSides.load(inputs, rhs, loaded, solver.nullSpace != null);
             solver.footprint(b.columns().size()).require(loaded.name(), a.rows() / ranks, a.nonzeros() / ranks);
-            return new Job(
-                    loaded,
-                    b,
-                    guesses(inputs, a.rows(), b.columns().size()),
-                    coordinates(inputs, a.rows(), solver.blockSize),
-                    (System.nanoTime() - start) * 1e-9);
+            return complete(inputs, loaded.name(), loaded, b, a.rows(), solver);
         } catch (OutOfMemoryError e) {
             throw Heap.exhausted(loaded.name(), solver.footprint(1).likely(a.rows(), a.nonzeros()));
         }
@@ -79,7 +73,20 @@ final class SystemOptions {
         }
     }
 
-    List<double[]> guesses(Inputs inputs, int rows, int columns) throws IOException {
+    /** Reads the starting guesses and the coordinates, which complete a job. */
+    Job complete(
+            Inputs inputs, String name, @Nullable LoadedMatrix loaded, RightHandSides b, int rows, SolverOptions solver)
+            throws IOException {
+        List<double[]> guesses = guesses(inputs, rows, Math.max(1, b.columns().size()));
+        List<double[]> axes = coordinates(inputs, rows, solver.blockSize);
+        double[] byNode = new double[axes.isEmpty() ? 0 : rows];
+        for (int i = 0; i < byNode.length; i++) {
+            byNode[i] = axes.get(i % axes.size())[i / axes.size()];
+        }
+        return new Job(name, loaded, b, guesses, axes.size(), byNode);
+    }
+
+    private List<double[]> guesses(Inputs inputs, int rows, int columns) throws IOException {
         if (x0 == null) {
             return List.of();
         }
@@ -93,7 +100,7 @@ final class SystemOptions {
         return guesses;
     }
 
-    List<double[]> coordinates(Inputs inputs, int rows, @Nullable Integer blockSize) throws IOException {
+    private List<double[]> coordinates(Inputs inputs, int rows, @Nullable Integer blockSize) throws IOException {
         if (coordinates == null) {
             return List.of();
         }
