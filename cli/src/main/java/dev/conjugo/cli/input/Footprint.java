@@ -28,6 +28,8 @@ public record Footprint(double vectors, double furtherVectors, double bytesPerEn
 
     /** Refuses a job that cannot fit the heap. */
     public void require(String name, long rows, long nonzeros) {
-        Heap.require(name, least(rows, nonzeros), likely(rows, nonzeros));
+        if (least(rows, nonzeros) > Heap.limit()) {
+            throw Heap.exhausted(name, likely(rows, nonzeros));
+        }
     }
 }

@@ -17,6 +17,8 @@ final class ContourMap {
 
     private static final int DOWN = 150;
     private static final int CELL = 2;
+    private static final int WIDTH = CELL * ACROSS;
+    private static final int HEIGHT = CELL * DOWN;
 
     /** The shares of the picture that lie below each contour, close together where the function is low. */
     private static final double[] SHARES = {0.003, 0.012, 0.03, 0.06, 0.11, 0.18, 0.27, 0.38, 0.5, 0.63, 0.76, 0.89};
@@ -72,7 +74,7 @@ final class ContourMap {
     Section section() {
         draw(
                 "<svg viewBox=\"-64 -6 %d %d\" role=\"img\" aria-label=\"The path over the contours\"",
-                width() + 72, height() + 44);
+                WIDTH + 72, HEIGHT + 44);
         draw(" font-size=\"11\" fill=\"#5b6675\" stroke-linejoin=\"round\">");
         contours();
         axes();
@@ -122,18 +124,16 @@ final class ContourMap {
     }
 
     private void axes() {
-        draw("<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#c9d0da\"/>", width(), height());
+        draw("<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#c9d0da\"/>", WIDTH, HEIGHT);
         for (BigDecimal tick : ticks(across)) {
             draw(
                     "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%s</text>",
-                    x(tick.doubleValue()), height() + 16, label(tick));
+                    x(tick.doubleValue()), HEIGHT + 16, label(tick));
         }
         for (BigDecimal tick : ticks(up)) {
             draw("<text x=\"-6\" y=\"%.1f\" text-anchor=\"end\">%s</text>", y(tick.doubleValue()) + 4, label(tick));
         }
-        draw(
-                "<text x=\"%d\" y=\"%d\">x₁</text><text x=\"-62\" y=\"%d\">x₂</text>",
-                width() / 2, height() + 34, height() / 2);
+        draw("<text x=\"%d\" y=\"%d\">x₁</text><text x=\"-62\" y=\"%d\">x₂</text>", WIDTH / 2, HEIGHT + 34, HEIGHT / 2);
     }
 
     /** Returns a few multiples of 1, 2 or 5 times a power of ten. */
@@ -188,19 +188,11 @@ final class ContourMap {
     }
 
     private double x(double value) {
-        return width() * across.fraction(value);
+        return WIDTH * across.fraction(value);
     }
 
     private double y(double value) {
-        return height() * (1 - up.fraction(value));
-    }
-
-    private static int width() {
-        return CELL * ACROSS;
-    }
-
-    private static int height() {
-        return CELL * DOWN;
+        return HEIGHT * (1 - up.fraction(value));
     }
 
     private static double tenths(double value) {

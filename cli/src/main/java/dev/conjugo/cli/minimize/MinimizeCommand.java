@@ -6,9 +6,9 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.minimize.DescentResult;
 import dev.conjugo.internal.minimize.hessian.TooManyVariablesException;
 import dev.conjugo.minimize.DescentMethod;
-import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.problems.TestFunction;
 import dev.conjugo.problems.TestFunctions;
 import java.io.IOException;
@@ -86,7 +86,7 @@ public final class MinimizeCommand implements Callable<Integer> {
             path.add(start);
             builder.monitor(at -> path.add(at.x()));
         }
-        MinimizeResult result = minimize(builder, problem, start);
+        DescentResult result = minimize(builder, problem, start);
         if (report != null) {
             MinimizeReport.of(name, result, options.gtol, problem::evaluate, path)
                     .write(report);
@@ -95,9 +95,9 @@ public final class MinimizeCommand implements Callable<Integer> {
         return result.converged() ? 0 : 1;
     }
 
-    private MinimizeResult minimize(MinimizerBuilder builder, TestFunction problem, double[] start) {
+    private DescentResult minimize(MinimizerBuilder builder, TestFunction problem, double[] start) {
         try {
-            return builder.prepare(problem::evaluate).minimize(start);
+            return (DescentResult) builder.prepare(problem::evaluate).minimize(start);
         } catch (TooManyVariablesException e) {
             throw new Refusal("the method " + MethodNames.of(options.method) + " cannot hold a dense matrix for "
                     + start.length + " variables (" + Words.bytes(8.0 * start.length * start.length) + "); use "
@@ -122,7 +122,7 @@ public final class MinimizeCommand implements Callable<Integer> {
         return x;
     }
 
-    private void print(MinimizeResult result) {
+    private void print(DescentResult result) {
         if (json) {
             shell.out().println(MinimizeOutput.json(name, result));
             return;

@@ -4,7 +4,6 @@ import dev.conjugo.cli.text.Json;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
 import dev.conjugo.internal.minimize.DescentResult;
-import dev.conjugo.minimize.MinimizeResult;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -16,7 +15,7 @@ final class MinimizeOutput {
 
     private MinimizeOutput() {}
 
-    static Json json(String problem, MinimizeResult result) {
+    static Json json(String problem, DescentResult result) {
         return new Json()
                 .put("status", Words.snake(result.status()))
                 .put("message", result.message())
@@ -36,15 +35,7 @@ final class MinimizeOutput {
                 .put("x", result.x());
     }
 
-    static String headline(MinimizeResult result) {
-        return ((DescentResult) result).verdict();
-    }
-
-    static String advice(MinimizeResult result) {
-        return ((DescentResult) result).advice();
-    }
-
-    static Summary summary(String problem, MinimizeResult result) {
+    static Summary summary(String problem, DescentResult result) {
         double[] x = result.x();
         String search = result.lineSearch().map(s -> Words.kebab(s) + " search").orElse("unit steps");
         String work = Words.count(result.evaluations(), "evaluation")
@@ -52,7 +43,7 @@ final class MinimizeOutput {
                 + (result.hessianProducts() > 0 ? ", " + Words.count(result.hessianProducts(), "product") : "");
         String point =
                 Arrays.stream(x).limit(SHOWN).mapToObj(MinimizeOutput::digits).collect(Collectors.joining(", "));
-        Summary summary = new Summary(headline(result))
+        Summary summary = new Summary(result.verdict())
                 .row("problem", problem + ", " + Words.count(x.length, "variable"))
                 .row("method", MethodNames.of(result.method()) + ", " + search)
                 .row("value", digits(result.value()))
@@ -63,7 +54,7 @@ final class MinimizeOutput {
                         Words.seconds(result.seconds()) + ", of which " + Words.seconds(result.objectiveSeconds())
                                 + " in the objective");
         result.observedOrder().ifPresent(order -> summary.row("observed order", Words.kebab(order)));
-        return summary.advise(advice(result));
+        return summary.advise(result.advice());
     }
 
     private static String digits(double value) {

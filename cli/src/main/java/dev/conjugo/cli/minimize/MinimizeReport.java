@@ -4,7 +4,7 @@ import dev.conjugo.cli.report.Chart;
 import dev.conjugo.cli.report.Page;
 import dev.conjugo.cli.report.Section;
 import dev.conjugo.cli.text.Words;
-import dev.conjugo.minimize.MinimizeResult;
+import dev.conjugo.internal.minimize.DescentResult;
 import dev.conjugo.minimize.Objective;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +17,9 @@ final class MinimizeReport {
     private MinimizeReport() {}
 
     /** Returns the page. {@code path} holds the iterates of a problem in two variables, and is empty otherwise. */
-    static Page of(String name, MinimizeResult result, double gtol, Objective objective, List<double[]> path) {
-        Page page = new Page("conjugo minimize " + name, MinimizeOutput.headline(result), result.converged())
-                .advice(MinimizeOutput.advice(result))
+    static Page of(String name, DescentResult result, double gtol, Objective objective, List<double[]> path) {
+        Page page = new Page("conjugo minimize " + name, result.verdict(), result.converged())
+                .advice(result.advice())
                 .figure("variables", Words.count(result.x().length))
                 .figure("method", MethodNames.of(result.method()))
                 .figure("iterations", Words.count(result.iterations()))

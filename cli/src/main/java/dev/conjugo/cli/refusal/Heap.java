@@ -14,13 +14,6 @@ public final class Heap {
         return Runtime.getRuntime().maxMemory();
     }
 
-    /** Refuses a job that cannot fit: it is sure to need {@code least} bytes, and {@code likely} should do. */
-    public static void require(String job, double least, double likely) {
-        if (least > limit()) {
-            throw exhausted(job, likely);
-        }
-    }
-
     /** Returns the refusal of a job that does not fit. An estimate within the limit has proved wrong, and is dropped. */
     public static Refusal exhausted(String job, double likely) {
         boolean known = likely * HEADROOM > limit();

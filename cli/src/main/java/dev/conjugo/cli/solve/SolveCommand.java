@@ -100,7 +100,7 @@ public final class SolveCommand implements Callable<Integer> {
             SolveReport.of(outcome, loaded).write(report);
         }
         print(outcome);
-        return outcome.exitStatus();
+        return outcome.worst().converged() ? 0 : 1;
     }
 
     /** Refuses whatever can be refused before any work. */

@@ -38,7 +38,7 @@ final class SolveJson {
                 .put("solve_seconds", outcome.solveSeconds())
                 .put("method", Words.kebab(last.method()))
                 .put("preconditioner", Words.kebab(last.preconditioner()))
-                .put("preconditioner_reason", outcome.reason())
+                .put("preconditioner_reason", Advice.reason(last))
                 .put("diagonal_shift", last.diagonalShift())
                 .put("levels", levels)
                 .put("layout", last.layout())

@@ -44,33 +44,16 @@ record SolveOutcome(
         return results.get(results.size() - 1);
     }
 
-    /** Returns why the preconditioner was used. */
-    String reason() {
-        return Advice.reason(last());
-    }
-
     long iterations() {
-        long most = 0;
-        for (SolveResult result : results) {
-            most = Math.max(most, result.iterations());
-        }
-        return most;
+        return results.stream().mapToLong(SolveResult::iterations).max().orElseThrow();
     }
 
     double relativeResidual() {
-        double largest = 0;
-        for (SolveResult result : results) {
-            largest = Math.max(largest, result.relativeResidual());
-        }
-        return largest;
+        return results.stream().mapToDouble(SolveResult::relativeResidual).max().orElseThrow();
     }
 
     double removedFraction() {
-        double largest = 0;
-        for (SolveResult result : results) {
-            largest = Math.max(largest, result.removedFraction());
-        }
-        return largest;
+        return results.stream().mapToDouble(SolveResult::removedFraction).max().orElseThrow();
     }
 
     /** Returns the largest estimate, since each approaches the truth from below; or NaN. */
@@ -94,9 +77,5 @@ record SolveOutcome(
             sum += result.solveSeconds();
         }
         return sum;
-    }
-
-    int exitStatus() {
-        return worst().converged() ? 0 : 1;
     }
 }

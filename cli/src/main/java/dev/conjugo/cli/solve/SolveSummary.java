@@ -86,7 +86,7 @@ final class SolveSummary {
                 + (last.levels().isEmpty()
                         ? ""
                         : " on " + Words.count(last.levels().size(), "level"))
-                + (outcome.options().preconditioner == last.preconditioner() ? "" : ": " + outcome.reason());
+                + (outcome.options().preconditioner == last.preconditioner() ? "" : ": " + Advice.reason(last));
     }
 
     private static void listColumns(List<SolveResult> results, Summary summary) {
