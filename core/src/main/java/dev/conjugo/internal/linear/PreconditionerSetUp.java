@@ -15,10 +15,11 @@ final class PreconditionerSetUp {
     /** A set-up is not tried unless the heap has room for this share of its likely memory. Multigrid on elasticity, the
      * leanest case measured, takes a sixth. */
     private static final double LEAST_SHARE = 0.125;
-    /** The bytes that any solve holds: CSR arrays and half as many values again in a layout, and ten vectors. */
+    /** The bytes that any solve holds for each entry: the CSR arrays, and half as many values again in a layout. */
     private static final double BYTES_PER_ENTRY = 16;
 
-    private static final double BYTES_PER_ROW = 84;
+    /** The bytes for each row: a solve's ten vectors, and as many again while a factorisation or hierarchy is set up. */
+    private static final double BYTES_PER_ROW = 164;
 
     private final Settings settings;
     private final ForkJoinExecutor executor;
