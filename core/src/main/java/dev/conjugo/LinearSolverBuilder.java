@@ -33,8 +33,10 @@ public final class LinearSolverBuilder {
 
     LinearSolverBuilder() {}
 
-    /** Analyses a square matrix, lays it out and sets up the preconditioner. If the thread is interrupted, the
-     * preconditioner is left to the first solve that is not. */
+    /**
+     * Analyses a square matrix, lays it out and sets up the preconditioner. If the thread is interrupted, the
+     * preconditioner is left to the first solve that is not.
+     */
     public LinearSolver prepare(SparseMatrix matrix) {
         Csr a = CsrBridge.arrays(requireNonNull(matrix, "matrix"));
         return new LinearSolver(Solver.of(settings.checkedCopy(), a));

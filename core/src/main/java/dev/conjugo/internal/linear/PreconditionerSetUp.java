@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a solver's state its preconditioner, and deals with the two things that can cut that short. */
 final class PreconditionerSetUp {
-    /** A set-up is not tried unless the heap has room for this share of its likely memory. Multigrid on elasticity, the
-     * leanest case measured, takes a sixth. */
+    /**
+     * A set-up is not tried unless the heap has room for this share of its likely memory. Multigrid on elasticity, the
+     * leanest case measured, takes a sixth.
+     */
     private static final double LEAST_SHARE = 0.125;
     /** The bytes that any solve holds for each entry: the CSR arrays, and half as many values again in a layout. */
     private static final double BYTES_PER_ENTRY = 16;

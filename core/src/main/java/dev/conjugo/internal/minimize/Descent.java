@@ -49,7 +49,10 @@ public final class Descent {
         this.control = new DescentControl(options, space, line, evaluator, step);
     }
 
-    /** Minimises from x0 with options from {@link DescentOptions#checkedCopy}, and releases the threads before it returns. */
+    /**
+     * Minimises from x0 with options from {@link DescentOptions#checkedCopy}, and releases the threads before it
+     * returns.
+     */
     public static MinimizeResult minimize(DescentOptions options, UserFunction source, double[] x0) {
         long start = System.nanoTime();
         check(options, source, x0);

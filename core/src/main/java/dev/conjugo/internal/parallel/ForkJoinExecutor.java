@@ -7,9 +7,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs loops on the calling thread and on ForkJoin workers. The workers start with the first loop of two chunks or
- * more and stay until {@link #close}, after which the executor can be used again. One thread drives an executor at a time, and a
- * chunk never starts a loop of its own.
+ * Runs loops on the calling thread and on ForkJoin workers. The workers start with the first loop of two chunks or more
+ * and stay until {@link #close}, after which the executor can be used again. One thread drives an executor at a time,
+ * and a chunk never starts a loop of its own.
  */
 public final class ForkJoinExecutor implements Executor, AutoCloseable {
     /** The most threads that a ForkJoinPool takes. */
@@ -23,7 +23,10 @@ public final class ForkJoinExecutor implements Executor, AutoCloseable {
     /** The thread whose interruption fails a checkpoint, or null outside {@link #interruptibly}. */
     private volatile @Nullable Thread watched;
 
-    /** Makes an executor of {@code threads}, the caller included, drawn from {@code pool} or else from a pool of its own. */
+    /**
+     * Makes an executor of {@code threads}, the caller included, drawn from {@code pool} or else from a pool of its
+     * own.
+     */
     public ForkJoinExecutor(int threads, @Nullable ForkJoinPool pool) {
         this.threads = checkedThreads(threads);
         this.pool = pool;

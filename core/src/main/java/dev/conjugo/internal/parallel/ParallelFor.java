@@ -57,8 +57,9 @@ final class ParallelFor {
     }
 
     /**
-     * Ends a finished loop. It lets go of the body, whose arrays an idle worker would otherwise keep from the collector, and
-     * throws what a chunk threw, as it is. That may be a checked exception, since Kotlin and Scala declare none.
+     * Ends a finished loop. It lets go of the body, whose arrays an idle worker would otherwise keep from the
+     * collector, and throws what a chunk threw, as it is. That may be a checked exception, since Kotlin and Scala
+     * declare none.
      */
     @SuppressWarnings("unchecked") // The cast is erased, which is what lets any exception pass.
     <T extends Throwable> void end() throws T {

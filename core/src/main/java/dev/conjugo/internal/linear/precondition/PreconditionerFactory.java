@@ -60,7 +60,10 @@ public abstract class PreconditionerFactory {
         return requirements.contains(requirement);
     }
 
-    /** Sets it up for a system that meets the requirements. {@link PreparedPreconditioner#refreshed} takes it on from there. */
+    /**
+     * Sets it up for a system that meets the requirements. {@link PreparedPreconditioner#refreshed} takes it on from
+     * there.
+     */
     public abstract PreparedPreconditioner setUp(LinearSystem system, Settings settings);
 
     /** Returns whether it is symmetric and positive definite when the matrix is, as CG and MINRES need. */

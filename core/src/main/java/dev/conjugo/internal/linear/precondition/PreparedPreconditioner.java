@@ -13,7 +13,10 @@ public interface PreparedPreconditioner {
     /** z ≈ A⁻¹ r. The arrays differ, r is not changed, and z may hold anything before. */
     void apply(double[] r, double[] z);
 
-    /** Applies it to the first {@code count} pairs, each with the bits that it would have alone, sharing passes over memory if it can. */
+    /**
+     * Applies it to the first {@code count} pairs, each with the bits that it would have alone, sharing passes over
+     * memory if it can.
+     */
     default void apply(double[][] r, double[][] z, int count) {
         for (int c = 0; c < count; c++) {
             apply(r[c], z[c]);

@@ -19,15 +19,18 @@ import dev.conjugo.simd.internal.kernel.Norms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one right-hand side from its starting guess to a verdict, by runs of a Krylov method. Each run hands the method the true residual, scaled
- * to a norm near 1 by a power of two, adds the correction that comes back, and recomputes the residual. So no method
- * meets the caller's units, and none decides that it has converged.
+ * Takes one right-hand side from its starting guess to a verdict, by runs of a Krylov method. Each run hands the method
+ * the true residual, scaled to a norm near 1 by a power of two, adds the correction that comes back, and recomputes the
+ * residual. So no method meets the caller's units, and none decides that it has converged.
  */
 public final class ResidualReplacement {
     /** The deepest reduction asked of one run, well past what rounding lets the true residual follow. */
     private static final double DEEPEST = 0x1p-70;
 
-    /** The deepest reduction asked of a retry: a run after the recurrence met the tolerance and the true residual did not. */
+    /**
+     * The deepest reduction asked of a retry: a run after the recurrence met the tolerance and the true residual did
+     * not.
+     */
     private static final double DEEPEST_RETRY = 0x1p-16;
 
     /** A retry counts as progress if it leaves less than this share of the best residual. */

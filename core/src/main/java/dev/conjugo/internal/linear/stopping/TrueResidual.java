@@ -14,9 +14,9 @@ final class TrueResidual {
     private TrueResidual() {}
 
     /**
-     * Sets r = b − Ax and returns its 2-norm. Where rounding could change the verdict, the residual of a stored matrix is also
-     * computed in twice the precision, and the larger norm counts. So the verdict holds both in exact arithmetic and for a
-     * caller who checks it in doubles. An operator can offer no more than its own product.
+     * Sets r = b − Ax and returns its 2-norm. Where rounding could change the verdict, the residual of a stored matrix
+     * is also computed in twice the precision, and the larger norm counts. So the verdict holds both in exact
+     * arithmetic and for a caller who checks it in doubles. An operator can offer no more than its own product.
      *
      * @param largest the largest magnitude in x
      */

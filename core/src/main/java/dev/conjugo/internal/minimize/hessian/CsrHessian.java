@@ -30,7 +30,10 @@ public final class CsrHessian implements Hessian {
     private final ParallelMatrix product;
     private final int[] diagonalAt;
     private final double[] unshifted;
-    /** Renewed in place, so that the default preconditioner allocates nothing. It also stands in on an indefinite diagonal. */
+    /**
+     * Renewed in place, so that the default preconditioner allocates nothing. It also stands in on an indefinite
+     * diagonal.
+     */
     private final PreparedPreconditioner jacobi;
 
     private @Nullable PreparedPreconditioner stronger;

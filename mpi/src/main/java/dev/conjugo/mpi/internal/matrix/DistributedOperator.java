@@ -9,8 +9,8 @@ import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.stream.IntStream;
 
 /**
- * Products with a distributed matrix. The rank's own block runs on its fast layout while the halo travels, and the rows that
- * have ghost columns then add their share. Only a square matrix has {@link #applyAndDot}.
+ * Products with a distributed matrix. The rank's own block runs on its fast layout while the halo travels, and the rows
+ * that have ghost columns then add their share. Only a square matrix has {@link #applyAndDot}.
  */
 public final class DistributedOperator implements Operator {
     /** Boundary rows in a chunk: enough to pay for handing it out. */

@@ -2,7 +2,10 @@ package dev.conjugo.sparse.internal.algebra;
 
 import java.util.Arrays;
 
-/** A {@link SparseAccumulator} whose entries are dense blocks. The blocks lie side by side in the order of their first use. */
+/**
+ * A {@link SparseAccumulator} whose entries are dense blocks. The blocks lie side by side in the order of their first
+ * use.
+ */
 public final class BlockAccumulator {
     private final int slots;
 

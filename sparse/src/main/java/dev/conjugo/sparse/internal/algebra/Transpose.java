@@ -51,7 +51,8 @@ public final class Transpose {
         return transpose(m, false, executor);
     }
 
-    /** Returns the matrix, symmetric to the last bit, whose upper triangle this is.  Unless it is scalar, every diagonal
+    /**
+     * Returns the matrix, symmetric to the last bit, whose upper triangle this is. Unless it is scalar, every diagonal
      * block must be stored.
      */
     static BlockCsr mirrored(BlockCsr upper, Executor executor) {

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * free becomes a root and takes them, and then takes the nodes that those enclose: on a grid this turns a cross into a
  * square or a cube. The nodes left over join the aggregate of their strongest neighbour.
  *
- * <p>Roots are chosen in order within parts of consecutive rows, first the even parts and then the odd. A part is many bandwidths
- * thick, so parts that run together never meet, and the result is the same on any number of threads.
+ * <p>Roots are chosen in order within parts of consecutive rows, first the even parts and then the odd. A part is many
+ * bandwidths thick, so parts that run together never meet, and the result is the same on any number of threads.
  */
 final class Aggregates {
     static final int NONE = -1;
@@ -22,7 +22,10 @@ final class Aggregates {
     /** The fewest rows in a part. */
     private static final int MIN_PART = 65_536;
 
-    /** The most leftover nodes in one aggregate. Each may join through the one before, so a line of them would otherwise become one. */
+    /**
+     * The most leftover nodes in one aggregate. Each may join through the one before, so a line of them would otherwise
+     * become one.
+     */
     private static final int MAX_LEFTOVERS = 8;
 
     /** The nodes from which an aggregate of the finest level stops growing. Coarser levels have stencils wide enough. */

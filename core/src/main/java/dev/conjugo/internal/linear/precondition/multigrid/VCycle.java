@@ -61,7 +61,10 @@ final class VCycle implements Cycle {
         up.run();
     }
 
-    /** Returns the vectors that a stage writes. The way up numbers on from the residual, which its correction overwrites. */
+    /**
+     * Returns the vectors that a stage writes. The way up numbers on from the residual, which its correction
+     * overwrites.
+     */
     private double[][] written(int stage) {
         return stage % 2 == 0 ? x : work;
     }
