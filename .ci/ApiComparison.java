@@ -9,6 +9,7 @@ import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChange;
 import japicmp.model.JApiCompatibilityChangeType;
 import japicmp.model.JApiField;
+import japicmp.model.JApiHasAccessModifier;
 import japicmp.model.JApiMethod;
 import japicmp.model.JApiParameter;
 import java.io.IOException;
@@ -104,6 +105,7 @@ public final class ApiComparison {
 
         List<JApiBehavior> callables = new ArrayList<>(type.getConstructors());
         callables.addAll(type.getMethods());
+        callables.removeIf(ApiComparison::wasHidden);
         for (JApiBehavior callable : callables) {
             String signature = callable.getParameters().stream()
                     .map(JApiParameter::getType)
@@ -118,7 +120,9 @@ public final class ApiComparison {
         }
 
         for (JApiField field : type.getFields()) {
-            check(name + "." + field.getName(), field, mayGrow);
+            if (!wasHidden(field)) {
+                check(name + "." + field.getName(), field, mayGrow);
+            }
             if (CLOSED_ENUMS.contains(name) && field.getChangeStatus() == JApiChangeStatus.NEW) {
                 breaks.add(name + "." + field.getName() + ": this enum may not grow");
             }
@@ -162,6 +166,14 @@ public final class ApiComparison {
     private static boolean isExported(CtClass type) {
         return !type.getPackageName().contains("internal")
                 && (Modifier.isPublic(type.getModifiers()) || Modifier.isProtected(type.getModifiers()));
+    }
+
+    /** Returns whether a member was private or package-private in the release. The comparator lists those too. */
+    private static boolean wasHidden(JApiHasAccessModifier member) {
+        return member.getAccessModifier()
+                .getOldModifier()
+                .filter(access -> access.getLevel() < AccessModifier.PROTECTED.getLevel())
+                .isPresent();
     }
 
     private static boolean isSealed(CtClass type) {
