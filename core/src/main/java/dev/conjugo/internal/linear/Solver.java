@@ -138,7 +138,7 @@ public final class Solver {
     private void solveBatch(double[][] b, double[][] x, List<SolveResult> results) {
         long start = System.nanoTime() - setupNanos;
         while (columns.size() < b.length) {
-            columns.add(new ResidualReplacement(settings, state.system(), cancellation));
+            columns.add(new ResidualReplacement(settings, state.system().unknowns(), cancellation));
         }
         for (int c = 0; c < b.length; c++) {
             columns.get(c).begin(state.system(), b[c], x[c], earlier);
@@ -148,7 +148,7 @@ public final class Solver {
             run(running);
         }
         for (int c = 0; c < b.length; c++) {
-            columns.get(c).finish(x[c], earlier);
+            columns.get(c).finish(state.system(), x[c], earlier);
         }
         double seconds = (System.nanoTime() - setupNanos - start) * 1e-9 / b.length;
         for (int c = 0; c < b.length; c++) {
@@ -183,7 +183,7 @@ public final class Solver {
                 nullSpace.isEmpty() ? m : new ProjectedPreconditioner(nullSpace, m),
                 controls);
         for (ResidualReplacement column : running) {
-            column.endRun();
+            column.endRun(state.system());
         }
     }
 
@@ -234,7 +234,10 @@ public final class Solver {
         boolean keep = mode == Refresh.KEEP;
         ParallelMatrix layout = state.system().product();
         LinearSystem system = StoredSystems.withValues(
-                state.system(), a, Preconditioners.needSymmetry(settings), !keep || state.lentLayout() != layout);
+                state.system(),
+                a,
+                Preconditioners.needSymmetry(settings),
+                !keep || state.preconditionerLayout() != layout);
         PreconditionerChoice fresh = PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings);
         SolverState next = SolverState.of(system, state.choice().afterRefresh(fresh, mode == Refresh.REBUILD));
         if (!keep) {

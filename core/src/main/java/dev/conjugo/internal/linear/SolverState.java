@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param laidOut whether the layout of the system holds the system's own values
  * @param preconditioner null until it has been set up
- * @param lentLayout the layout that the preconditioner multiplies by, if any, which must keep its values while that stays
+ * @param preconditionerLayout the layout that the preconditioner multiplies by, if any, which must keep its values while that stays
  */
 record SolverState(
         LinearSystem system,
         boolean laidOut,
         PreconditionerChoice choice,
         @Nullable PreparedPreconditioner preconditioner,
-        @Nullable ParallelMatrix lentLayout) {
+        @Nullable ParallelMatrix preconditionerLayout) {
 
     /** Returns the state of a system that is laid out, and has no preconditioner yet. */
     static SolverState of(LinearSystem system, PreconditionerChoice choice) {
@@ -35,18 +35,18 @@ record SolverState(
 
     /** Returns this state with a preconditioner that was set up on its system. */
     SolverState with(PreparedPreconditioner prepared) {
-        boolean lends = system.stored() != null && factory().requires(Requirement.PRODUCTS);
-        return new SolverState(system, laidOut, choice, prepared, lends ? system.product() : null);
+        boolean multiplies = system.stored() != null && factory().requires(Requirement.PRODUCTS);
+        return new SolverState(system, laidOut, choice, prepared, multiplies ? system.product() : null);
     }
 
     /** Returns the state of another system under this preconditioner. */
     SolverState keptFor(LinearSystem next, PreconditionerChoice nextChoice) {
-        return new SolverState(next, true, nextChoice, preconditioner, lentLayout);
+        return new SolverState(next, true, nextChoice, preconditioner, preconditionerLayout);
     }
 
     /** Returns this state with no claim on the layout's values, nor on the preconditioner unless that is to be kept. */
     SolverState releasingBuffers(boolean keep) {
-        return new SolverState(system, false, choice, keep ? preconditioner : null, keep ? lentLayout : null);
+        return new SolverState(system, false, choice, keep ? preconditioner : null, keep ? preconditionerLayout : null);
     }
 
     /** Puts the system's values back in its layout, if they are not there. */

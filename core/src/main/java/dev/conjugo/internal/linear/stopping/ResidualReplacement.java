@@ -49,7 +49,6 @@ public final class ResidualReplacement {
     private final Unknowns unknowns;
     private final VectorSpace space;
     private final Progress progress;
-    private LinearSystem system;
 
     // The caller's b and x times scale, in the internal numbering.
     private final double[] b;
@@ -71,11 +70,10 @@ public final class ResidualReplacement {
     private int futileRuns;
     private @Nullable SolveStatus status;
 
-    public ResidualReplacement(Settings settings, LinearSystem system, Cancellation cancellation) {
+    public ResidualReplacement(Settings settings, Unknowns unknowns, Cancellation cancellation) {
         this.settings = settings;
-        this.system = system;
-        this.unknowns = system.unknowns();
-        this.space = system.space();
+        this.unknowns = unknowns;
+        this.space = unknowns.space();
         this.progress = new Progress(settings, unknowns.count(), cancellation);
         this.b = space.newVector();
         this.x = space.newVector();
@@ -84,8 +82,8 @@ public final class ResidualReplacement {
     }
 
     /** Takes the caller's vectors, and improves the guess from earlier solutions if there are any. */
-    public void begin(LinearSystem current, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
-        system = current;
+    public void begin(LinearSystem system, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
+
         progress.beginSolve();
         status = null;
         retrying = false;
@@ -100,9 +98,9 @@ public final class ResidualReplacement {
         }
         unknowns.numbering().toInternal(callersX, x);
         space.scale(scale, x, x);
-        norm = measure(x);
+        norm = measure(system, x);
         if (earlier != null && norm > tolerance && Double.isFinite(norm) && earlier.improve(x, r, d)) {
-            accept();
+            accept(system);
         }
         progress.record(relativeResidual());
         if (norm <= tolerance) {
@@ -154,11 +152,11 @@ public final class ResidualReplacement {
     }
 
     /** Adds the run's correction to x, and judges the outcome by the true residual. */
-    public void endRun() {
+    public void endRun(LinearSystem system) {
         double before = Math.min(norm, bestNorm);
         double previous = norm;
         space.waxpby(1, x, 1 / runScale, d, d);
-        boolean finite = accept();
+        boolean finite = accept(system);
         SolveStatus failure = progress.failure();
         if (!finite) {
             status = NON_FINITE;
@@ -186,8 +184,8 @@ public final class ResidualReplacement {
     }
 
     /** Makes d the new x, if it and its residual are finite. Otherwise x stays, with its residual. */
-    private boolean accept() {
-        double candidate = measure(d);
+    private boolean accept(LinearSystem system) {
+        double candidate = measure(system, d);
         if (!Double.isFinite(candidate)) {
             return false;
         }
@@ -199,7 +197,7 @@ public final class ResidualReplacement {
     }
 
     /** Rounds v to what the caller would receive, sets r to its residual, and returns the norm, or infinity. */
-    private double measure(double[] v) {
+    private double measure(LinearSystem system, double[] v) {
         unknowns.nullSpace().remove(v);
         space.scale(1 / scale, v, v);
         space.scale(scale, v, v);
@@ -214,7 +212,7 @@ public final class ResidualReplacement {
     }
 
     /** Writes the best x to the caller's array, which is left alone if not even its own residual was finite. */
-    public void finish(double[] callersX, @Nullable SolutionBasis earlier) {
+    public void finish(LinearSystem system, double[] callersX, @Nullable SolutionBasis earlier) {
         if (best != null && bestNorm < norm) {
             space.copy(best, x);
             norm = bestNorm;
