@@ -16,6 +16,7 @@ import dev.conjugo.linear.Preconditioning;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** The register of preconditioners: the one place that turns a kind into the class that describes it. */
 public final class Preconditioners {
@@ -25,7 +26,7 @@ public final class Preconditioners {
     static {
         for (Preconditioning kind : Preconditioning.values()) {
             if (kind != Preconditioning.AUTO) {
-                FACTORIES.put(kind, factory(kind));
+                FACTORIES.put(kind, register(kind));
             }
         }
     }
@@ -34,6 +35,10 @@ public final class Preconditioners {
 
     /** Returns a kind's description. {@code AUTO} demands no more of a matrix or of the heap than Jacobi does. */
     public static PreconditionerFactory factory(Preconditioning kind) {
+        return Objects.requireNonNull(FACTORIES.get(kind == Preconditioning.AUTO ? Preconditioning.JACOBI : kind));
+    }
+
+    private static PreconditionerFactory register(Preconditioning kind) {
         return switch (kind) {
             case NONE -> new Identity.Factory();
             case AUTO, JACOBI -> new Jacobi.Factory();

@@ -25,6 +25,7 @@ record AutoPlan(Start start, Start lean, @Nullable Upgrade upgrade) {
         Start start = null;
         Start lean = null;
         Upgrade upgrade = null;
+        MatrixClass type = method.needsDefiniteness() ? MatrixClass.of(system) : null;
         for (Map.Entry<Preconditioning, PreconditionerFactory> candidate : candidates.entrySet()) {
             PreconditionerFactory factory = candidate.getValue();
             if (factory.unmetBy(system) != null) {
@@ -35,7 +36,7 @@ record AutoPlan(Start start, Start lean, @Nullable Upgrade upgrade) {
                 start = new Start(candidate.getKey(), reason);
                 lean = factory.bytesPerEntry() == 0 ? start : lean;
             }
-            Cost cost = method.needsDefiniteness() ? factory.cost(system) : null;
+            Cost cost = type == null ? null : factory.cost(system, type);
             if (cost != null
                     && (upgrade == null || cost.total() < upgrade.cost().total())) {
                 upgrade = new Upgrade(candidate.getKey(), cost);

@@ -6,6 +6,8 @@ import dev.conjugo.sparse.internal.csr.Csr;
 
 /** The classes of positive definite matrix on which preconditioners cost differently, as a sample of the rows tells. */
 public enum MatrixClass {
+    /** The rows are distributed over ranks, and are not sampled. */
+    DISTRIBUTED,
     /** Few enough rows that a threshold factorisation is cheap, and close to exact. */
     SMALL,
     /** The caller gave the modes of low energy. */
@@ -25,8 +27,13 @@ public enum MatrixClass {
 
     private static final int SAMPLES = 1009;
 
-    /** Classifies a matrix that one process holds whole. */
-    public static MatrixClass of(LinearSystem system) {
+    static MatrixClass of(LinearSystem system) {
+        if (system.isDistributed()) {
+            return DISTRIBUTED;
+        }
+        if (system.stored() == null) {
+            return GENERAL;
+        }
         Csr a = system.csr();
         if (a.rows() <= FEW_ROWS) {
             return SMALL;

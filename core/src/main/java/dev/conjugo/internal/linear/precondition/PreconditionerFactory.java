@@ -60,10 +60,7 @@ public abstract class PreconditionerFactory {
         return requirements.contains(requirement);
     }
 
-    /**
-     * Sets it up for a system that meets the requirements. {@link PreparedPreconditioner#refreshed} takes it on from
-     * there.
-     */
+    /** Sets it up for a system that meets the requirements. For new values, see {@link PreparedPreconditioner#refreshed}. */
     public abstract PreparedPreconditioner setUp(LinearSystem system, Settings settings);
 
     /** Returns whether it is symmetric and positive definite when the matrix is, as CG and MINRES need. */
@@ -86,7 +83,7 @@ public abstract class PreconditionerFactory {
     }
 
     /** Returns its cost on a positive definite system, or null if {@code AUTO} should not move to it there. */
-    public @Nullable Cost cost(LinearSystem system) {
+    public @Nullable Cost cost(LinearSystem system, MatrixClass type) {
         return null;
     }
 

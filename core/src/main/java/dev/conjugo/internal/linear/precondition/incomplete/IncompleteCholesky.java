@@ -143,8 +143,8 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
 
         /** On a large elliptic problem, and across ranks, its iterations grow with the size as Jacobi's do. */
         @Override
-        public @Nullable Cost cost(LinearSystem system) {
-            MatrixClass type = system.isDistributed() ? null : MatrixClass.of(system);
+        public @Nullable Cost cost(LinearSystem system, MatrixClass type) {
+
             if (type != MatrixClass.SMALL && type != MatrixClass.GENERAL) {
                 return null;
             }

@@ -157,14 +157,13 @@ public final class Multigrid implements PreparedPreconditioner {
 
         /** Multigrid needs to know the modes of low energy, and has nothing to gain on a small matrix. */
         @Override
-        public @Nullable Cost cost(LinearSystem system) {
-            String because = system.isDistributed()
-                    ? "multigrid scales best"
-                    : switch (MatrixClass.of(system)) {
-                        case KNOWN_MODES -> "its modes of low energy were given";
-                        case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
-                        case SMALL, GENERAL -> null;
-                    };
+        public @Nullable Cost cost(LinearSystem system, MatrixClass type) {
+            String because = switch (type) {
+                case DISTRIBUTED -> "multigrid scales best";
+                case KNOWN_MODES -> "its modes of low energy were given";
+                case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
+                case SMALL, GENERAL -> null;
+            };
             boolean large = system.entries() >= Cost.LARGE_ENTRIES;
             return because == null ? null : new Cost(large ? 130 : 330, 130, large ? 16 : 4, because);
         }
