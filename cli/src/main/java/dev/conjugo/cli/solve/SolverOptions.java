@@ -120,6 +120,7 @@ final class SolverOptions {
 
     /** Returns the memory of a solve. {@code auto} counts as Jacobi, to which it falls back in a small heap. */
     Footprint footprint(int columns) {
+        // A preconditioner that reads nothing of the matrix has no inverse diagonal to store.
         double vectors = Footprint.LEAN_SOLVE.vectors()
                 + 2 * (columns - 1)
                 + 4 * (Math.min(columns, 8) - 1)

@@ -61,8 +61,9 @@ public final class PreconditionerChoice {
     }
 
     /**
-     * Returns the choice for new values, given the choice of a new solver on them. That one counts, except that a kind in
-     * use stays unless it is to be rebuilt, and an upgrade is not earned twice if the new values call for the same one.
+     * Returns the choice after a refresh, where {@code fresh} is what a new solver would choose for the new values. A kind
+     * that was asked for, or that {@code AUTO} moved to, stays unless it is to be rebuilt. A rebuild takes {@code fresh},
+     * except that an upgrade stays if the new values would lead to the same one.
      */
     public PreconditionerChoice afterRefresh(PreconditionerChoice fresh, boolean rebuild) {
         AutoPlan.Upgrade upgrade = fresh.plan == null ? null : fresh.plan.upgrade();

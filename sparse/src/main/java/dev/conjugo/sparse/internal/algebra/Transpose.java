@@ -112,7 +112,7 @@ public final class Transpose {
     }
 
     private static void placeBlocks(BlockCsr m, BlockCsr t, int from, int to, int[] next) {
-        double[] writer = m.value();
+        double[] source = m.value();
         double[] target = t.value();
         for (int i = from; i < to; i++) {
             int sourceStride = m.stride(i);
@@ -123,7 +123,7 @@ public final class Transpose {
                 int targetStride = t.stride(j);
                 for (int r = 0, s = m.at(i, k), d = t.at(j, slot); r < m.height(); r++, s += sourceStride, d++) {
                     for (int c = 0; c < m.width(); c++) {
-                        target[d + c * targetStride] = writer[s + c];
+                        target[d + c * targetStride] = source[s + c];
                     }
                 }
             }

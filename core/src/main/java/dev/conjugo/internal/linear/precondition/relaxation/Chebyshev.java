@@ -110,7 +110,7 @@ public final class Chebyshev implements PreparedPreconditioner {
         THREE_TERM
     }
 
-    /** The vector update of one step.  One instance serves every step, so that none allocates. */
+    /** The vector update of one step. One instance serves every step, so that none allocates. */
     private final class Step implements Pass, ParallelMatrix.Epilogue {
         private Form form = Form.FROM_ZERO;
         private int k;
