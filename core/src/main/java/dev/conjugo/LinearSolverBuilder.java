@@ -56,7 +56,7 @@ public final class LinearSolverBuilder {
         return new LinearSolver(Solver.of(chosen, engine -> MatrixFreeSystems.of(size, operator, chosen, engine)));
     }
 
-    /** Sets the method. The default is {@link Method#CG}. */
+    /** Sets the method. The default is {@link Method#CG}; {@link Method#AUTO} takes any square matrix. */
     public LinearSolverBuilder method(Method method) {
         settings.method = requireNonNull(method, "method");
         return this;
@@ -71,6 +71,15 @@ public final class LinearSolverBuilder {
     /** Sets atol in the rule ‖b − Ax‖₂ ≤ max(rtol·‖b‖₂, atol). The default is 0. */
     public LinearSolverBuilder absoluteTolerance(double atol) {
         settings.absoluteTolerance = atLeast(0, atol, "absoluteTolerance");
+        return this;
+    }
+
+    /**
+     * Chooses whether rtol must also be met in equilibrated terms, so that no group of equations is ignored because of its
+     * units. It must by default. With false, the rule ‖b − Ax‖₂ ≤ max(rtol·‖b‖₂, atol) alone ends a solve.
+     */
+    public LinearSolverBuilder equilibrate(boolean equilibrate) {
+        settings.equilibrate = equilibrate;
         return this;
     }
 
@@ -185,7 +194,10 @@ public final class LinearSolverBuilder {
         return this;
     }
 
-    /** Declares that A·1 = 0, as in a pure Neumann problem. See {@link #nullSpace}. */
+    /**
+     * Declares that A·1 = 0, as in a pure Neumann problem. A stored matrix in unconnected pieces gets a constant on each
+     * piece whose rows sum to zero. See {@link #nullSpace}.
+     */
     public LinearSolverBuilder constantNullSpace() {
         settings.constantNullSpace = true;
         settings.nullSpace = List.of();

@@ -55,10 +55,35 @@ class RealMatricesTest {
         CsrMatrix a = read("spd/" + file);
         long jacobi = solved(file, a, Preconditioning.JACOBI).iterations();
 
-        assertThat(jacobi).isCloseTo(scipyIterations, withinPercentage(15));
+        double[] b = a.multiply(ones(a.rows()));
+        long plainRule = using(Preconditioning.JACOBI)
+                .equilibrate(false)
+                .prepare(a)
+                .solve(b)
+                .iterations();
+
+        assertThat(plainRule).isCloseTo(scipyIterations, withinPercentage(15));
         assertThat(solved(file, a, Preconditioning.IC).iterations()).isLessThanOrEqualTo(jacobi);
         assertThat(solved(file, a, Preconditioning.ICT).iterations()).isLessThanOrEqualTo(jacobi);
         assertThat(solved(file, a, Preconditioning.AUTO).iterations()).isLessThanOrEqualTo(jacobi);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"AUTO", "JACOBI"})
+    void theEquilibratedTestsCostUnderATenthMoreIterations(Preconditioning kind) throws IOException {
+        List<String> lines = Files.readAllLines(shared("matrices/spd/reference.tsv"));
+        double logs = 0;
+        for (String line : lines.subList(1, lines.size())) {
+            String file = line.split("\t", -1)[0];
+            CsrMatrix a = read("spd/" + file);
+            long plainRule = using(kind)
+                    .equilibrate(false)
+                    .prepare(a)
+                    .solve(a.multiply(ones(a.rows())))
+                    .iterations();
+            logs += Math.log((double) solved(file, a, kind).iterations() / (double) plainRule);
+        }
+        assertThat(Math.exp(logs / (lines.size() - 1))).isBetween(1.0, 1.1);
     }
 
     private static SolveResult solved(String file, CsrMatrix a, Preconditioning kind) {
@@ -106,8 +131,13 @@ class RealMatricesTest {
 
     @ParameterizedTest
     @CsvSource({"orsirr_1, GMRES", "orsirr_1, BICGSTAB", "west0479, GMRES", "west0479, BICGSTAB"})
-    void iluSolvesUnsymmetricSystemsInAHundredIterations(String name, Method method) throws IOException {
-        assertSolves(using(Preconditioning.ILU).method(method).maxIterations(100), read("other/" + name + ".mtx"));
+    void iluSolvesUnsymmetricSystemsAccurately(String name, Method method) throws IOException {
+        CsrMatrix a = read("other/" + name + ".mtx");
+        LinearSolverBuilder builder = using(Preconditioning.ILU).method(method).maxIterations(120);
+        assertSolves(builder, a);
+        // Under the plain rule alone, west0479 is left with errors of 10% and more.
+        assertThat(builder.prepare(a).solve(a.multiply(ones(a.rows()))).x())
+                .containsExactly(ones(a.rows()), within(1e-5));
     }
 
     @ParameterizedTest
@@ -123,6 +153,7 @@ class RealMatricesTest {
         assertThat(result.status()).isEqualTo(SolveStatus.NOT_POSITIVE_DEFINITE);
         assertThat(result.message()).contains("indefinite", "minres");
         assertSolves(using(Preconditioning.ILU).method(Method.GMRES), a);
+        assertSolves(LinearSolver.builder().method(Method.AUTO), a);
     }
 
     @Test

@@ -193,7 +193,7 @@ class VerdictTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(value = Method.class, names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
     void anOperatorThatReturnsNaNLeavesAFiniteX(Method method) {
         CsrMatrix a = Problem.POISSON2D.matrix(10);
         AtomicInteger calls = new AtomicInteger();

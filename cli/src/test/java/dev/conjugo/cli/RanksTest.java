@@ -67,7 +67,7 @@ class RanksTest {
     void badInputIsRefusedOnce() throws IOException {
         Files.writeString(
                 folder.resolve("a.mtx"), "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 2\n2 1 1\n2 2 2\n");
-        solve(2, "a.mtx").assertRefused("entry (1, 2) is 0.0, but entry (2, 1) is 1.0", "--method gmres");
+        solve(2, "a.mtx").assertRefused("entry (1, 2) is 0.0, but entry (2, 1) is 1.0", "--mirror");
         solve(2, "absent.mtx").assertRefused("absent.mtx: no such file");
         solve(2, "a.mtx --rtoll 1").assertRefused("--rtoll");
     }

@@ -12,12 +12,18 @@ public enum Method {
     MINRES,
     /** Stabilised biconjugate gradients, for any square matrix. Two products per iteration, and little memory. */
     BICGSTAB,
-    /** Restarted GMRES, for any square matrix. The residual never rises; it keeps a vector per step of a restart. */
-    GMRES;
+    /** Restarted GMRES, for any square matrix. It keeps a vector per step of a restart. */
+    GMRES,
+    /**
+     * Chosen from the matrix: CG if it is symmetric with a positive diagonal, CG on −A if the diagonal is negative, MINRES
+     * for any other symmetric matrix, and otherwise GMRES. A method that proves unsuitable gives way to the next. Results
+     * name the method that ran, and say why.
+     */
+    AUTO;
 
     /** Returns whether the method needs a symmetric matrix. */
     public boolean needsSymmetry() {
-        return this != BICGSTAB && this != GMRES;
+        return this != BICGSTAB && this != GMRES && this != AUTO;
     }
 
     /** Returns whether the method needs a positive definite matrix. */

@@ -17,7 +17,7 @@ public interface SolveResult {
     /** Returns a sentence for a person: what happened and, after a failure, what to try. */
     String message();
 
-    /** Returns the solution, or the iterate at which the solve stopped. This is the array passed in, if one was. */
+    /** Returns the solution or, after a failure, the best x found, which may be the guess. This is the array passed in, if one was. */
     double[] x();
 
     /** Returns the number of iterations. */
@@ -28,6 +28,28 @@ public interface SolveResult {
 
     /** Returns ‖b − Ax‖₂ / ‖b‖₂, or 0 if b = 0. */
     double relativeResidual();
+
+    /**
+     * Returns the least relative change to A and b that would make x exact, ‖r‖∞ / (‖A‖∞‖x‖∞ + ‖b‖∞). For a badly scaled
+     * system it is the worst of that figure as given and equilibrated. For an operator, ‖A‖∞ is estimated or left out.
+     */
+    double backwardError();
+
+    /**
+     * Returns an estimate of ‖x − x*‖ / ‖x*‖ in the preconditioner's norm, from the residual and {@link #spectrum}. CG
+     * gives one when it converges or reaches the limit of rounding. It is usually too large, but it is no bound: it knows
+     * only the eigenvalues that the iterations met.
+     */
+    OptionalDouble errorEstimate();
+
+    /** Returns a relative tolerance that can be met, if rounding is why this one was not. */
+    OptionalDouble attainableTolerance();
+
+    /**
+     * Returns the share of ‖b‖₂ that no x can reach, if the solve failed because the matrix is singular and b inconsistent.
+     * It is a lower bound unless the message says that x is a least-squares solution.
+     */
+    OptionalDouble inconsistency();
 
     /** Returns the method's running relative residual at the start and after each iteration, or none unless asked. */
     double[] residualHistory();
@@ -44,8 +66,11 @@ public interface SolveResult {
     /** Returns the 2-norm of the part of b in the declared null space, which was removed, relative to ‖b‖₂. */
     double removedFraction();
 
-    /** Returns the method. */
+    /** Returns the method that the solve ended with: never {@link Method#AUTO}. */
     Method method();
+
+    /** Returns why that method was used. */
+    String methodReason();
 
     /** Returns the preconditioner that the solve ended with: never {@link Preconditioning#AUTO}. */
     Preconditioning preconditioner();

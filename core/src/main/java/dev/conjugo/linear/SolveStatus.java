@@ -2,11 +2,11 @@ package dev.conjugo.linear;
 
 /** Why a solve stopped. Whatever the status, x is finite and the result's residual is that of x. */
 public enum SolveStatus {
-    /** The recomputed residual meets ‖b − Ax‖₂ ≤ max(rtol·‖b‖₂, atol). */
+    /** The recomputed residual meets ‖b − Ax‖₂ ≤ max(rtol·‖b‖₂, atol), and no equations were ignored for their units. */
     CONVERGED,
     /** The iterations ran out. */
     ITERATION_LIMIT,
-    /** The true residual stopped improving above the tolerance. */
+    /** The true residual stopped improving above the tolerance, as it must under rounding or an inconsistent b. */
     STAGNATED,
     /** The method needs a positive definite matrix, and this one is not. */
     NOT_POSITIVE_DEFINITE,

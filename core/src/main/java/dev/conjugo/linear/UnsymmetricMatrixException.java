@@ -15,11 +15,22 @@ public final class UnsymmetricMatrixException extends IllegalArgumentException {
     /** Its mirror image. */
     private final double mirrored;
 
+    /** Whether one side of the diagonal is empty. */
+    private final boolean triangular;
+
     /** Names an entry that differs from its mirror image. */
     public UnsymmetricMatrixException(int row, int column, double value, double mirrored) {
+        this(row, column, value, mirrored, false);
+    }
+
+    /** Names an entry that differs from its mirror image, and says whether the matrix is triangular. */
+    public UnsymmetricMatrixException(int row, int column, double value, double mirrored, boolean triangular) {
         super("the matrix is not symmetric: counting from 0, entry (" + row + ", " + column + ") is " + value
                 + " but entry (" + column + ", " + row + ") is " + mirrored
-                + "; use the method gmres or bicgstab, with the preconditioner auto, ilu or jacobi");
+                + (triangular
+                        ? "; only one triangle is stored, so if that is half of a symmetric matrix, complete it with CsrMatrix.mirrorTriangle()"
+                        : "; use the method auto, gmres or bicgstab, with the preconditioner auto, ilu or jacobi"));
+        this.triangular = triangular;
         this.row = row;
         this.column = column;
         this.value = value;
@@ -44,5 +55,10 @@ public final class UnsymmetricMatrixException extends IllegalArgumentException {
     /** Returns the value of its mirror image, which has the row and the column exchanged. */
     public double mirroredValue() {
         return mirrored;
+    }
+
+    /** Returns whether one side of the diagonal holds nothing but zeros, as when half of a symmetric matrix is stored. */
+    public boolean isTriangular() {
+        return triangular;
     }
 }

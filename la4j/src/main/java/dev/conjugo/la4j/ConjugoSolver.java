@@ -5,12 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.linear.Method;
-import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
-import dev.conjugo.linear.UnsymmetricMatrixException;
-import dev.conjugo.sparse.CsrMatrix;
-import org.jspecify.annotations.Nullable;
 import org.la4j.Matrix;
 import org.la4j.Vector;
 import org.la4j.linear.LinearSystemSolver;
@@ -30,29 +26,15 @@ import org.la4j.vector.dense.BasicVector;
 @SuppressWarnings("serial") // la4j's matrices are not serialisable.
 public final class ConjugoSolver implements LinearSystemSolver {
     private final Matrix matrix;
-    private LinearSolver solver;
-
-    /** The copy of the matrix, for as long as CG is only a guess that a solve may prove wrong. */
-    private @Nullable CsrMatrix presumedDefinite;
+    private final LinearSolver solver;
 
     /**
-     * Prepares for any square matrix, with a relative tolerance of 1e-8. A symmetric one gets CG, and MINRES if it turns
-     * out not to be positive definite; any other gets GMRES with ILU(0).
+     * Prepares for any square matrix, with a relative tolerance of 1e-8. The method is {@link Method#AUTO}.
      *
      * @throws IllegalArgumentException if the matrix is not square, or has a value that is not finite
      */
     public ConjugoSolver(Matrix matrix) {
-        CsrMatrix a = La4jConversions.fromLa4j(matrix);
-        this.matrix = matrix;
-        try {
-            this.solver = LinearSolver.builder().prepare(a);
-            this.presumedDefinite = a;
-        } catch (UnsymmetricMatrixException unsymmetric) {
-            this.solver = LinearSolver.builder()
-                    .method(Method.GMRES)
-                    .preconditioner(Preconditioning.ILU)
-                    .prepare(a);
-        }
+        this(matrix, LinearSolver.builder().method(Method.AUTO));
     }
 
     /**
@@ -73,22 +55,11 @@ public final class ConjugoSolver implements LinearSystemSolver {
      */
     @Override
     public synchronized Vector solve(Vector b) {
-        double[] rightHandSide = La4jConversions.fromLa4j(requireNonNull(b, "b"));
-        SolveResult result = solver.solve(rightHandSide);
-        if (presumedDefinite != null && showsIndefiniteness(result.status())) {
-            solver = LinearSolver.builder().method(Method.MINRES).prepare(presumedDefinite);
-            presumedDefinite = null;
-            result = solver.solve(rightHandSide);
-        }
+        SolveResult result = solver.solve(La4jConversions.fromLa4j(requireNonNull(b, "b")));
         if (!result.converged() && result.status() != SolveStatus.ERROR_ESTIMATE_MET) {
             throw new NotConvergedException(result);
         }
         return new BasicVector(result.x());
-    }
-
-    private static boolean showsIndefiniteness(SolveStatus status) {
-        return status == SolveStatus.NOT_POSITIVE_DEFINITE
-                || status == SolveStatus.PRECONDITIONER_NOT_POSITIVE_DEFINITE;
     }
 
     /** Returns the la4j matrix that this solver was made from. */

@@ -43,6 +43,15 @@ class ConjugoSolverTest {
     }
 
     @Test
+    void aPenaltyRowDoesNotHideTheOthers() {
+        Matrix a = Matrix.from2DArray(new double[][] {{1e12, -1, 0, 0}, {-1, 2, -1, 0}, {0, -1, 2, -1}, {0, 0, -1, 2}});
+        Vector x = new ConjugoSolver(a).solve(Vector.fromArray(new double[] {1e12, 1, 1, 1}));
+        assertThat(x.subtract(Vector.fromArray(new double[] {1, 2.25, 2.5, 1.75}))
+                        .norm())
+                .isLessThan(1e-7);
+    }
+
+    @Test
     void throwsRatherThanReturnAnUnconvergedSolution() {
         LinearSystemSolver limited = new ConjugoSolver(
                 definite,

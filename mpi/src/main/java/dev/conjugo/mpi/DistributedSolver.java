@@ -49,7 +49,8 @@ public final class DistributedSolver {
     /** Returns the choices on which ranks would part ways. */
     private static String shared(Settings s) {
         return s.method + ", " + s.preconditioning + ", tolerances " + s.relativeTolerance + " " + s.absoluteTolerance
-                + " " + s.energyTolerance + ", maxIterations " + s.maxIterations + ", restart " + s.restart
+                + " " + s.energyTolerance + ", equilibrate " + s.equilibrate + ", maxIterations " + s.maxIterations
+                + ", restart " + s.restart
                 + ", fixedStep " + s.fixedStep + ", rememberSolutions " + s.rememberedSolutions + ", chebyshevDegree "
                 + s.chebyshevDegree + ", blockSize " + s.blockSize + ", nearNullSpace " + s.nearNullSpace.size()
                 + ", nullSpace " + (s.constantNullSpace ? "constant" : s.nullSpace.size());

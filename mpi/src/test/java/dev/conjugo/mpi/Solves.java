@@ -40,6 +40,7 @@ final class Solves {
                 solves.singular();
                 solves.nearRounding();
                 solves.smallerThanTheJob();
+                new AwkwardSystems(world, solves).run();
                 return null;
             });
             if (world.rank() == 0) {
@@ -165,7 +166,7 @@ final class Solves {
                 distributed, result, world.rank() == 0 ? choices.prepare(a).solve(b) : null, moreIterations);
     }
 
-    private SolveResult solve(LinearSolverBuilder choices, DistributedMatrix distributed, double[] b) {
+    SolveResult solve(LinearSolverBuilder choices, DistributedMatrix distributed, double[] b) {
         return DistributedSolver.prepare(choices.threads(threads), distributed).solve(distributed.scatterVector(b));
     }
 

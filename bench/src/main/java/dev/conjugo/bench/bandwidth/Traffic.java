@@ -2,6 +2,7 @@ package dev.conjugo.bench.bandwidth;
 
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.ParallelMatrix;
@@ -18,8 +19,11 @@ public record Traffic(String layout, long rows, long entries, long layoutBytes) 
     private static final int ITERATION_VECTORS = 96;
 
     public static Traffic of(Workload workload) {
-        LinearSystem system =
-                StoredSystems.of(workload.csr(), new Settings(), true, new Engine(Executor.SERIAL, Kernels.SCALAR));
+        LinearSystem system = StoredSystems.of(
+                workload.csr(),
+                new Settings(),
+                Formulation.Demand.SYMMETRY,
+                new Engine(Executor.SERIAL, Kernels.SCALAR));
         long bytes = ((ParallelMatrix) system.operator()).layout().bytes();
         return new Traffic(system.layout(), system.unknowns().count(), system.entries(), bytes);
     }

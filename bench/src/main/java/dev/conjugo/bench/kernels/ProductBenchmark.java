@@ -2,6 +2,7 @@ package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.workload.WorkloadSpec;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.operator.ParallelMatrix;
@@ -41,7 +42,10 @@ public class ProductBenchmark extends KernelBenchmark {
         double[] x = random(a.columns(), 1);
         double[] y = new double[a.rows()];
         Operator product = StoredSystems.of(
-                        a, new Settings(), true, variant.engine(start(variant), ParallelMatrix.work(a)))
+                        a,
+                        new Settings(),
+                        Formulation.Demand.SYMMETRY,
+                        variant.engine(start(variant), ParallelMatrix.work(a)))
                 .operator();
         operation = writing(y, () -> product.apply(x, y));
     }

@@ -34,6 +34,10 @@ public record LoadedMatrix(
                 file.warnings());
     }
 
+    LoadedMatrix with(CsrMatrix other) {
+        return new LoadedMatrix(name, other, format, pattern, rightHandSides, rightHandSidesSource, comments, warnings);
+    }
+
     static LoadedMatrix generated(String name, CsrMatrix matrix) {
         return new LoadedMatrix(name, matrix, "generated", false, List.of(), "", List.of(), List.of());
     }

@@ -6,13 +6,15 @@ import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.input.RowSums;
 import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.text.Words;
-import dev.conjugo.internal.linear.system.StoredSystems;
+import dev.conjugo.internal.linear.system.Asymmetry;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.linear.UnsymmetricMatrixException;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.Sides;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ final class MatrixProfile {
     /** Null unless the matrix is square. */
     final @Nullable Symmetry symmetry;
 
+    /** Whether CG takes the matrix although it is not symmetric, because only rows were replaced. */
+    final boolean hasReplacedRows;
+
     final boolean rowsSumToZero;
     final int bandwidth;
     final int blockSize;
@@ -42,24 +47,27 @@ final class MatrixProfile {
         Csr arrays = CsrBridge.arrays(a);
         boolean square = a.rows() == a.columns();
         this.rows = new RowCensus(arrays);
-        this.symmetry = square ? Symmetry.of(arrays, StoredSystems.SYMMETRY_TOLERANCE, Executor.SERIAL) : null;
+        this.symmetry = square ? Symmetry.of(arrays, Asymmetry.TOLERANCE, Executor.SERIAL) : null;
         this.rowsSumToZero = square && RowSums.vanish(a);
         this.bandwidth = a.bandwidth();
         this.blockSize = square && a.nonzeros() > 0 ? BlockPattern.blockSize(arrays) : 1;
-        this.layout = square ? layout(a, isSymmetric()) : null;
+        String underCg = square ? layout(a, Method.CG) : null;
+        this.hasReplacedRows = underCg != null && !isSymmetric();
+        this.layout = underCg != null || !square || isSymmetric() ? underCg : layout(a, Method.BICGSTAB);
     }
 
-    private static @Nullable String layout(CsrMatrix a, boolean symmetric) {
+    /** Returns null if it does not fit the heap, or if the method refuses the matrix. */
+    private static @Nullable String layout(CsrMatrix a, Method method) {
         if (Footprint.LEAN_SOLVE.least(a.rows(), a.nonzeros()) > Heap.limit()) {
             return null;
         }
         try {
             return LinearSolver.builder()
-                    .method(symmetric ? Method.CG : Method.BICGSTAB)
+                    .method(method)
                     .preconditioner(Preconditioning.NONE)
                     .prepare(a)
                     .layout();
-        } catch (OutOfMemoryError e) {
+        } catch (OutOfMemoryError | UnsymmetricMatrixException e) {
             return null;
         }
     }
@@ -83,16 +91,27 @@ final class MatrixProfile {
         if (loaded.pattern()) {
             return new Suggestion(null, "It cannot be solved, because it is a pattern with no values.");
         }
+        if (!isSymmetric() && Sides.of(CsrBridge.arrays(a)).isOneTriangle()) {
+            return new Suggestion(
+                    null, "Only one triangle is stored. If that is half of a symmetric matrix, solve with --mirror.");
+        }
         if (rows.emptyRows > 0) {
             return new Suggestion(
                     null,
                     "It is singular, with " + Words.count(rows.emptyRows, "row") + " of zeros: remove or fix them.");
         }
+        if (hasReplacedRows) {
+            return suggest(
+                    rows.positive == a.rows() ? Method.CG : Method.AUTO,
+                    "it is symmetric apart from rows that fix one unknown each");
+        }
         if (!isSymmetric()) {
             return suggest(Method.GMRES, "it is not symmetric. bicgstab needs less memory");
         }
         if (rows.negative == a.rows() && a.rows() > 0) {
-            return suggest(Method.MINRES, "its diagonal is negative. If it is negative definite, negate it and use cg");
+            return suggest(
+                    Method.MINRES,
+                    "its diagonal is negative. If it is negative definite, --method auto will negate it and use cg, which is faster");
         }
         if (rows.positive < a.rows()) {
             return suggest(Method.MINRES, "it is symmetric, but its diagonal shows that it is indefinite");

@@ -3,7 +3,6 @@ package dev.conjugo.cli.solve;
 import dev.conjugo.cli.input.GeneratedProblem;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
-import dev.conjugo.cli.input.RowSums;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Words;
@@ -29,7 +28,7 @@ final class DistributedJob {
 
     /** What a rank other than 0 has read. */
     private static final Job NOTHING =
-            new Job("", null, new RightHandSides(List.of(), "", null), List.of(), 0, new double[0]);
+            new Job("", null, new RightHandSides(List.of(), "", null), List.of(), List.of(), 0, new double[0]);
 
     private final Communicator world;
     final DistributedMatrix matrix;
@@ -37,7 +36,8 @@ final class DistributedJob {
     /** This rank's parts of the vectors. Rank 0 keeps the file's contents only for a report. */
     final Job part;
 
-    final boolean rowSumsVanish;
+    /** What rank 0 has to say of the matrix that it read. */
+    final MatrixNotes notes;
 
     DistributedJob(Communicator world, Shell shell, SolveCommand command) {
         this.world = world;
@@ -64,9 +64,10 @@ final class DistributedJob {
                 command.report != null ? file : null,
                 scatter(whole.b()),
                 scatter(whole.guesses()),
+                scatter(whole.nullVectors()),
                 dimensions,
                 dimensions == 0 ? new double[0] : matrix.scatterVector(whole.coordinates()));
-        rowSumsVanish = file != null && RowSums.vanish(file.matrix());
+        notes = file == null ? MatrixNotes.GENERATED : MatrixNotes.of(file.matrix(), solver);
     }
 
     /** Runs a step on rank 0 alone. Its refusal is the cause of what rank 0 then throws. */
@@ -96,7 +97,10 @@ final class DistributedJob {
         }
         solver.footprint(1).require("each rank of " + generated, generated.rows() / world.size(), nonzeros);
         boolean ones = String.valueOf(system.rhs).equals("ones");
-        boolean files = (system.rhs != null && !ones) || system.x0 != null || system.coordinates != null;
+        boolean files = (system.rhs != null && !ones)
+                || system.x0 != null
+                || system.coordinates != null
+                || solver.nullVectors() != null;
         int rows = files ? Csr.checkedSize(generated.rows(), "the rows of a vector in a file") : 0;
         Inputs inputs = new Inputs(shell);
         RightHandSides b = RightHandSides.of(inputs, system.rhs, rows, solver.nullSpace != null);

@@ -76,13 +76,11 @@ final class DistributedSolve {
             gathered =
                     results.stream().map(result -> a.gatherVector(result.x())).toArray(double[][]::new);
         }
-        KnownSolution known = job.b().known();
+        KnownSolution known = job.known(results.get(0));
         OptionalDouble error = known == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(world.max(known.error(results.get(0).x(), a.firstRow(), a.rows())));
-        List<String> notes = command.solver.nullSpace != null && a.rows() > 0 && !distributed.rowSumsVanish
-                ? List.of(Advice.NOT_SINGULAR)
-                : List.of();
+        List<String> notes = distributed.notes.words(command.solver, a.rows(), results.get(0));
         return new SolveOutcome(
                 name,
                 a.rows(),

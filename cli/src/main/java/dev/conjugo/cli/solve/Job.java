@@ -2,6 +2,8 @@ package dev.conjugo.cli.solve;
 
 import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.internal.linear.Result;
+import dev.conjugo.linear.SolveResult;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +21,25 @@ record Job(
         @Nullable LoadedMatrix loaded,
         RightHandSides b,
         List<double[]> guesses,
+        List<double[]> nullVectors,
         int dimensions,
         double[] coordinates) {
-    /** Returns a builder with the command's choices and the coordinates. */
+    /** Returns a builder with the command's choices, the null vectors and the coordinates. */
     LinearSolverBuilder builder(SolveCommand command) {
         LinearSolverBuilder builder = command.solver.builder().recordHistory(command.report != null);
+        if (!nullVectors.isEmpty()) {
+            builder.nullSpace(nullVectors.toArray(new double[0][]));
+        }
         return dimensions == 0 ? builder : builder.nodeCoordinates(dimensions, coordinates);
+    }
+
+    /**
+     * Returns the solution that x can be compared with, if there is one. With null vectors other than one constant, x may
+     * differ from the one that b was made from.
+     */
+    @Nullable
+    KnownSolution known(SolveResult result) {
+        return nullVectors.isEmpty() && !((Result) result).nullSpaceOnPieces() ? b.known() : null;
     }
 
     /** Returns new arrays holding the starting guesses. */

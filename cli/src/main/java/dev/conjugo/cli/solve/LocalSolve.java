@@ -2,7 +2,6 @@ package dev.conjugo.cli.solve;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
-import dev.conjugo.cli.input.RowSums;
 import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
@@ -10,7 +9,6 @@ import dev.conjugo.cli.text.Words;
 import dev.conjugo.linear.SolveMonitor;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.CsrMatrix;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -22,7 +20,6 @@ final class LocalSolve {
     private final SolverOptions options;
     private final LinearSolverBuilder builder;
     private final CsrMatrix a;
-    private final List<String> notes = new ArrayList<>();
 
     LocalSolve(Shell shell, Job job, SolveCommand command) {
         this.shell = shell;
@@ -30,9 +27,6 @@ final class LocalSolve {
         this.options = command.solver;
         this.builder = job.builder(command);
         this.a = Objects.requireNonNull(job.loaded()).matrix();
-        if (options.nullSpace != null && a.rows() > 0 && !RowSums.vanish(a)) {
-            notes.add(Advice.NOT_SINGULAR);
-        }
     }
 
     SolveOutcome run(double loadSeconds) {
@@ -61,7 +55,8 @@ final class LocalSolve {
                 best = best.isEmpty() || seconds(results) < seconds(best) ? results : best;
             }
         }
-        KnownSolution known = job.b().known();
+        List<String> notes = MatrixNotes.of(a, options).words(options, a.rows(), best.get(0));
+        KnownSolution known = job.known(best.get(0));
         OptionalDouble error = known == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(known.error(best.get(0).x(), 0, a.rows()));

@@ -22,26 +22,25 @@ import org.jspecify.annotations.Nullable;
 record RightHandSides(
         List<double[]> columns, String source, @Nullable KnownSolution known) {
     /** Takes {@code --rhs}, or else what came with the matrix, or else makes b from a known solution. */
-    static RightHandSides load(Inputs inputs, @Nullable Path option, LoadedMatrix loaded, boolean constantNullSpace)
+    static RightHandSides load(Inputs inputs, @Nullable Path option, LoadedMatrix loaded, boolean nullSpace)
             throws IOException {
         CsrMatrix a = loaded.matrix();
         if (option == null && !loaded.rightHandSides().isEmpty()) {
             return new RightHandSides(loaded.rightHandSides(), "from " + loaded.rightHandSidesSource(), null);
         }
-        if (option == null && !constantNullSpace && RowSums.vanish(a)) {
+        if (option == null && !nullSpace && RowSums.vanish(a)) {
             throw new Refusal(
                     loaded.name() + " is singular: its rows sum to zero, so the default b = A*1 is only rounding noise",
                     "Add --null-space constant.");
         }
-        RightHandSides b = of(inputs, option, a.rows(), constantNullSpace);
+        RightHandSides b = of(inputs, option, a.rows(), nullSpace);
         return b.columns.isEmpty() ? b.evaluate(a) : b;
     }
 
     /** Takes {@code --rhs} or its default, without the matrix. Only a file gives columns. */
-    static RightHandSides of(Inputs inputs, @Nullable Path option, int rows, boolean constantNullSpace)
-            throws IOException {
+    static RightHandSides of(Inputs inputs, @Nullable Path option, int rows, boolean nullSpace) throws IOException {
         if (option == null) {
-            KnownSolution known = constantNullSpace ? KnownSolution.RAMP : KnownSolution.ONES;
+            KnownSolution known = nullSpace ? KnownSolution.RAMP : KnownSolution.ONES;
             return new RightHandSides(List.of(), known.description, known);
         }
         return option.toString().equals("ones")

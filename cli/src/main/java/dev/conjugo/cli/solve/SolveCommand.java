@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
             "  conjugo solve stiffness.mtx --rhs loads.csv -o x.mtx --report solve.html",
             "  conjugo solve 1138_bus.tar.gz --preconditioner ic --rtol 1e-10 --json",
             "  conjugo solve pressure.npz --rhs b.npy --null-space constant -o x.npy",
-            "  xzcat flow.mtx.xz | conjugo solve - --method gmres --preconditioner ilu",
+            "  xzcat flow.mtx.xz | conjugo solve - --method auto",
             "",
             "Exit status: 0 converged, 1 ran without converging, 2 bad input or usage."
         })
@@ -109,8 +109,16 @@ public final class SolveCommand implements Callable<Integer> {
         if (streamed() + (json ? 1 : 0) > 1) {
             throw new Refusal("only one of --json, --output and --report can go to standard output");
         }
-        Destination.check("--output", output, system.matrix, system.rhs, system.coordinates);
-        Destination.check("--report", report, system.matrix, system.rhs, system.coordinates, system.x0, output);
+        Destination.check("--output", output, system.matrix, system.rhs, system.coordinates, solver.nullVectors());
+        Destination.check(
+                "--report",
+                report,
+                system.matrix,
+                system.rhs,
+                system.coordinates,
+                solver.nullVectors(),
+                system.x0,
+                output);
     }
 
     private int streamed() {

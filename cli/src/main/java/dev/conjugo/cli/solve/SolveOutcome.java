@@ -3,6 +3,7 @@ package dev.conjugo.cli.solve;
 import dev.conjugo.linear.SolveResult;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * All that is printed of a solve, wherever it ran. It needs no matrix.
@@ -54,6 +55,20 @@ record SolveOutcome(
 
     double removedFraction() {
         return results.stream().mapToDouble(SolveResult::removedFraction).max().orElseThrow();
+    }
+
+    double backwardError() {
+        return largest(result -> OptionalDouble.of(result.backwardError()));
+    }
+
+    /** Returns the largest figure of the results that have one, or NaN. */
+    double largest(Function<SolveResult, OptionalDouble> figure) {
+        double largest = Double.NaN;
+        for (SolveResult result : results) {
+            double own = figure.apply(result).orElse(Double.NaN);
+            largest = Double.isNaN(largest) || own > largest ? own : largest;
+        }
+        return largest;
     }
 
     /** Returns the largest estimate, since each approaches the truth from below; or NaN. */

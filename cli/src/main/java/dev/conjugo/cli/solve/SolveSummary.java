@@ -2,6 +2,7 @@ package dev.conjugo.cli.solve;
 
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.linear.Result;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.kernel.WarmUp;
@@ -39,15 +40,26 @@ final class SolveSummary {
         if (outcome.options().nullSpace != null) {
             summary.row(
                     "null space",
-                    "constant; the part removed from b was " + Words.scientific(outcome.removedFraction())
+                    nullSpace(outcome) + "; the part removed from b was " + Words.scientific(outcome.removedFraction())
                             + " of its norm");
         }
+        double estimate = outcome.largest(SolveResult::errorEstimate);
+        summary.row(
+                "accuracy",
+                "backward error " + Words.scientific(outcome.backwardError())
+                        + (Double.isNaN(estimate)
+                                ? ""
+                                : "; relative error estimated at " + Words.scientific(estimate)));
         if (outcome.error().isPresent()) {
             summary.row(
                     "error", Words.scientific(outcome.error().getAsDouble()) + " at most, against the known solution");
         }
         listColumns(outcome.results(), summary);
-        summary.row("method", Words.kebab(last.method())).row("preconditioner", preconditioner(outcome));
+        summary.row(
+                        "method",
+                        Words.kebab(last.method())
+                                + (outcome.options().method == last.method() ? "" : ": " + last.methodReason()))
+                .row("preconditioner", preconditioner(outcome));
         if (last.diagonalShift() > 0) {
             summary.row(
                     "diagonal shift",
@@ -80,13 +92,25 @@ final class SolveSummary {
         return summary;
     }
 
+    private static String nullSpace(SolveOutcome outcome) {
+        if (!outcome.options().isConstantNullSpace()) {
+            return "from " + outcome.options().nullSpace;
+        }
+        return ((Result) outcome.last()).nullSpaceOnPieces()
+                ? "a constant on each piece whose rows sum to zero"
+                : "constant";
+    }
+
     private static String preconditioner(SolveOutcome outcome) {
         SolveResult last = outcome.last();
         return Words.kebab(last.preconditioner())
                 + (last.levels().isEmpty()
                         ? ""
                         : " on " + Words.count(last.levels().size(), "level"))
-                + (outcome.options().preconditioner == last.preconditioner() ? "" : ": " + Advice.reason(last));
+                + (outcome.options().preconditioner == last.preconditioner()
+                                && !((Result) last).verdict().scaledUnknowns()
+                        ? ""
+                        : ": " + Advice.reason(last));
     }
 
     private static void listColumns(List<SolveResult> results, Summary summary) {

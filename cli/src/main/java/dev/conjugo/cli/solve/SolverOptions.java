@@ -11,17 +11,17 @@ import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose how to solve. */
 final class SolverOptions {
     private static final int DEFAULT_RESTART = 50;
-
-    enum NullSpace {
-        CONSTANT
-    }
+    private static final String CONSTANT = "constant";
 
     enum Kernels {
         AUTO,
@@ -33,7 +33,7 @@ final class SolverOptions {
             paramLabel = "METHOD",
             converter = Methods.class,
             completionCandidates = Methods.class,
-            description = "${COMPLETION-CANDIDATES}. Default: cg.")
+            description = "${COMPLETION-CANDIDATES}. Default: cg. auto takes any square matrix.")
     Method method = Method.CG;
 
     @Option(
@@ -50,6 +50,11 @@ final class SolverOptions {
     @Option(names = "--atol", paramLabel = "A", description = "The absolute part of that rule. Default: 0.")
     double atol;
 
+    @Option(
+            names = "--no-equilibration",
+            description = "Stop by that rule alone, even if it ignores equations in small units.")
+    boolean noEquilibration;
+
     @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 10 for each row, and at least 10000.")
     @Nullable
     Long maxIterations;
@@ -60,12 +65,12 @@ final class SolverOptions {
 
     @Option(
             names = "--null-space",
-            paramLabel = "constant",
-            converter = NullSpaces.class,
+            paramLabel = "constant|FILE",
             completionCandidates = NullSpaces.class,
-            description = "The rows sum to zero: remove the mean of b, and find the x of zero mean.")
+            description =
+                    "The rows sum to zero, on the whole or on unconnected pieces; or FILE has null vectors, one to a column. Their part of b is removed, and x has none.")
     @Nullable
-    NullSpace nullSpace;
+    Path nullSpace;
 
     @Option(
             names = "--block-size",
@@ -97,7 +102,7 @@ final class SolverOptions {
         if (repeat < 1) {
             throw new Refusal("--repeat must be at least 1, but is " + repeat);
         }
-        if (restart != null && method != Method.GMRES) {
+        if (restart != null && method != Method.GMRES && method != Method.AUTO) {
             throw new Refusal("--restart is for --method gmres, but the method is " + Words.kebab(method));
         }
         if (method.needsSymmetry() && !factory().isSymmetric()) {
@@ -108,6 +113,7 @@ final class SolverOptions {
         LinearSolverBuilder builder = LinearSolver.builder()
                 .method(method)
                 .preconditioner(preconditioner)
+                .equilibrate(!noEquilibration)
                 .vectorKernels(kernels == Kernels.AUTO);
         Refusal.checkedSet("--rtol", rtol, builder::relativeTolerance);
         Refusal.checkedSet("--atol", atol, builder::absoluteTolerance);
@@ -115,7 +121,17 @@ final class SolverOptions {
         Refusal.checkedSet("--restart", restart, builder::restart);
         Refusal.checkedSet("--block-size", blockSize, builder::blockSize);
         Refusal.checkedSet("--threads", threads, builder::threads);
-        return nullSpace == null ? builder : builder.constantNullSpace();
+        return isConstantNullSpace() ? builder.constantNullSpace() : builder;
+    }
+
+    boolean isConstantNullSpace() {
+        return nullSpace != null && nullSpace.toString().equalsIgnoreCase(CONSTANT);
+    }
+
+    /** Returns the file of null vectors, if one was named. */
+    @Nullable
+    Path nullVectors() {
+        return isConstantNullSpace() ? null : nullSpace;
     }
 
     /** Returns the memory of a solve. {@code auto} counts as Jacobi, to which it falls back in a small heap. */
@@ -129,6 +145,10 @@ final class SolverOptions {
 
         return new Footprint(
                 vectors, basis, Footprint.LEAN_SOLVE.bytesPerEntry() + factory().bytesPerEntry());
+    }
+
+    boolean preconditionerNeedsSymmetry() {
+        return factory().requires(Requirement.SYMMETRY);
     }
 
     private PreconditionerFactory factory() {
@@ -147,9 +167,10 @@ final class SolverOptions {
         }
     }
 
-    static final class NullSpaces extends Choices<NullSpace> {
-        NullSpaces() {
-            super(EnumSet.allOf(NullSpace.class));
+    static final class NullSpaces implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return List.of(CONSTANT).iterator();
         }
     }
 

@@ -2,12 +2,14 @@ package dev.conjugo.cli.solve;
 
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.cli.input.Mirror;
 import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.CsrMatrix;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +40,15 @@ final class SystemOptions {
     @Nullable
     Path coordinates;
 
+    @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix: complete it.")
+    boolean mirror;
+
     /** Loads the whole system, and checks that there is room to solve one rank's share of it. */
     Job load(Shell shell, SolverOptions solver, int ranks) throws IOException {
         Inputs inputs = new Inputs(shell);
         LoadedMatrix loaded = inputs.matrix(matrix, solver.footprint(1));
         requireSolvable(loaded, solver);
+        loaded = mirror ? Mirror.of(loaded) : loaded;
         CsrMatrix a = loaded.matrix();
         solver.footprint(1).require(loaded.name(), a.rows() / ranks, a.nonzeros() / ranks);
         try {
@@ -73,7 +79,7 @@ final class SystemOptions {
         }
     }
 
-    /** Reads the starting guesses and the coordinates, which complete a job. */
+    /** Reads the starting guesses, the null vectors and the coordinates, which complete a job. */
     Job complete(
             Inputs inputs, String name, @Nullable LoadedMatrix loaded, RightHandSides b, int rows, SolverOptions solver)
             throws IOException {
@@ -83,7 +89,15 @@ final class SystemOptions {
         for (int i = 0; i < byNode.length; i++) {
             byNode[i] = axes.get(i % axes.size())[i / axes.size()];
         }
-        return new Job(name, loaded, b, guesses, axes.size(), byNode);
+        return new Job(name, loaded, b, guesses, nullVectors(inputs, solver.nullVectors(), rows), axes.size(), byNode);
+    }
+
+    private static List<double[]> nullVectors(Inputs inputs, @Nullable Path file, int rows) throws IOException {
+        try {
+            return file == null ? List.of() : RightHandSides.read(inputs, "--null-space", file, rows);
+        } catch (NoSuchFileException e) {
+            throw new Refusal("--null-space " + file + " is neither the word constant nor a file");
+        }
     }
 
     private List<double[]> guesses(Inputs inputs, int rows, int columns) throws IOException {

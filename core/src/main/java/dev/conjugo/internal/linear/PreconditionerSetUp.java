@@ -42,28 +42,26 @@ final class PreconditionerSetUp {
      */
     SolverState complete(SolverState state, @Nullable PreparedPreconditioner previous, int columns) {
         SolverState done = attempt(state, previous, columns);
-        return done != null
-                ? done
-                : complete(SolverState.of(state.system(), state.choice().leaner()), null, columns);
+        return done != null ? done : complete(state.choosing(state.choice().leaner()), null, columns);
     }
 
     /** Completes the state of the present choice's successor. If that does not fit, the present preconditioner may stay. */
     SolverState handOver(SolverState present, PreconditionerChoice successor, int columns) {
-        SolverState done = attempt(SolverState.of(present.system(), successor), null, columns);
+        SolverState done = attempt(present.choosing(successor), null, columns);
         if (done != null) {
             return done;
         }
         PreconditionerChoice leaner = successor.leaner();
         return leaner.kind() == present.choice().kind()
                 ? present.keptFor(present.system(), leaner)
-                : complete(SolverState.of(present.system(), leaner), null, columns);
+                : complete(present.choosing(leaner), null, columns);
     }
 
     /** Returns null if an automatic choice does not fit the heap. */
     private @Nullable SolverState attempt(SolverState state, @Nullable PreparedPreconditioner previous, int columns) {
         LinearSystem system = state.system();
         PreconditionerFactory factory = state.factory();
-        state.choice().requireSuitable(factory, system, settings.method);
+        state.choice().requireSuitable(factory, system, state.method().method());
         if (factory.unmetBy(system) != null) {
             return state;
         }

@@ -12,6 +12,8 @@ import dev.conjugo.internal.linear.precondition.relaxation.BlockJacobi;
 import dev.conjugo.internal.linear.precondition.relaxation.Chebyshev;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.Formulation;
+import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -53,10 +55,14 @@ public final class Preconditioners {
         };
     }
 
-    /** Returns whether the method or the preconditioner chosen works only on a symmetric matrix. */
-    public static boolean needSymmetry(Settings settings) {
-        return settings.method.needsSymmetry()
+    /** Returns what the method and the preconditioner that were chosen ask of a matrix. */
+    public static Formulation.Demand demand(Settings settings) {
+        boolean symmetry = settings.method.needsSymmetry()
                 || factory(settings.preconditioning).requires(Requirement.SYMMETRY);
+        if (settings.method == Method.AUTO) {
+            return symmetry ? Formulation.Demand.BEST_SYMMETRIC_FORM : Formulation.Demand.BEST_FORM;
+        }
+        return symmetry ? Formulation.Demand.SYMMETRY : Formulation.Demand.NOTHING;
     }
 
     /** Refuses an unsymmetric preconditioner for a method that needs a symmetric one. */

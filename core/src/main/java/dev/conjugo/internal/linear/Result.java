@@ -2,9 +2,10 @@ package dev.conjugo.internal.linear;
 
 import dev.conjugo.internal.linear.krylov.Lanczos;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.stopping.Diagnosis;
 import dev.conjugo.internal.linear.stopping.Progress;
-import dev.conjugo.internal.linear.stopping.ResidualReplacement;
+import dev.conjugo.internal.linear.stopping.Verdict;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.linear.Method;
@@ -21,23 +22,23 @@ import java.util.OptionalDouble;
  * A solve's outcome. The message and the spectrum are worked out when asked for, since most solves need neither.
  *
  * @param limitedByHeap whether the automatic choice kept to a weaker preconditioner for lack of memory
+ * @param nullSpaceOnPieces whether a declared constant null space became one constant for each piece that needs it
  */
 @SuppressWarnings("ArrayRecordComponent") // x is the caller's own array.
 public record Result(
-        SolveStatus status,
+        Verdict verdict,
         double[] x,
         long iterations,
-        double residualNorm,
-        double relativeResidual,
         double[] history,
         Lanczos lanczos,
         double energyEstimate,
-        double removedFraction,
-        Diagnosis diagnosis,
+        List<Remedy> remedies,
         Method method,
+        String methodReason,
         Preconditioning preconditioner,
         String preconditionerReason,
         boolean limitedByHeap,
+        boolean nullSpaceOnPieces,
         double diagonalShift,
         List<MultigridLevel> levels,
         String layout,
@@ -48,31 +49,34 @@ public record Result(
         implements SolveResult {
 
     static Result of(
-            ResidualReplacement done,
+            Verdict verdict,
+            Progress progress,
             double[] x,
-            Method method,
+            Settings settings,
             SolverState state,
             double setupSeconds,
             double solveSeconds) {
-        Progress progress = done.progress();
+
         LinearSystem system = state.system();
         Engine engine = system.space().engine();
         PreparedPreconditioner m = state.preconditioner();
         return new Result(
-                done.status(),
+                verdict,
                 x,
                 progress.iterations(),
-                done.residualNorm(),
-                done.relativeResidual(),
                 progress.history(),
                 progress.lanczos(),
                 progress.energyErrorEstimate(),
-                done.removedFraction(),
-                Diagnosis.of(done.status(), method, state.factory().isScalable(), system.indefiniteDiagonal()),
-                method,
+                Remedy.of(verdict.diagnosis(), settings, state),
+                state.method().method(),
+                state.method().reason(),
                 state.choice().kind(),
-                state.choice().reason(),
+                state.choice().reason()
+                        + (verdict.scaledUnknowns()
+                                ? ", but the units differ so much that the system was equilibrated, which acts as Jacobi does"
+                                : ""),
                 state.choice().isLimitedByHeap(),
+                system.nullSpace().isOnPieces(),
                 m == null ? 0 : m.shift(),
                 m == null ? List.of() : m.levels(),
                 system.layout(),
@@ -80,6 +84,51 @@ public record Result(
                 engine.executor().workers(),
                 setupSeconds,
                 solveSeconds);
+    }
+
+    @Override
+    public SolveStatus status() {
+        return verdict.status();
+    }
+
+    @Override
+    public double residualNorm() {
+        return verdict.residualNorm();
+    }
+
+    @Override
+    public double relativeResidual() {
+        return verdict.relativeResidual();
+    }
+
+    @Override
+    public double backwardError() {
+        return verdict.backwardError();
+    }
+
+    @Override
+    public OptionalDouble errorEstimate() {
+        return spectrum().map(verdict.errorEstimate()::on).orElse(OptionalDouble.empty());
+    }
+
+    @Override
+    public OptionalDouble attainableTolerance() {
+        Diagnosis diagnosis = verdict.diagnosis();
+        return diagnosis.cause() == Diagnosis.Cause.ROUNDING
+                ? OptionalDouble.of(diagnosis.figure())
+                : OptionalDouble.empty();
+    }
+
+    @Override
+    public OptionalDouble inconsistency() {
+        return verdict.diagnosis().isInconsistent()
+                ? OptionalDouble.of(verdict.diagnosis().figure())
+                : OptionalDouble.empty();
+    }
+
+    @Override
+    public double removedFraction() {
+        return verdict.removedFraction();
     }
 
     @Override

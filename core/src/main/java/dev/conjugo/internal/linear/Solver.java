@@ -10,12 +10,12 @@ import dev.conjugo.internal.linear.krylov.SteepestDescent;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.ProjectedPreconditioner;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.stopping.Cancellation;
 import dev.conjugo.internal.linear.stopping.ResidualReplacement;
+import dev.conjugo.internal.linear.stopping.Verdict;
+import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.internal.linear.system.NullSpace;
 import dev.conjugo.internal.linear.system.SolutionBasis;
 import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.linear.system.Unknowns;
@@ -23,12 +23,16 @@ import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +54,7 @@ public final class Solver {
     private final Settings settings;
     private final ForkJoinExecutor executor;
     private final PreconditionerSetUp setUp;
-    private final KrylovMethod method;
+    private final Map<Method, KrylovMethod> methods = new EnumMap<>(Method.class);
     private final Cancellation cancellation;
     private final @Nullable SolutionBasis earlier;
     private final List<ResidualReplacement> columns = new ArrayList<>();
@@ -71,15 +75,13 @@ public final class Solver {
         this.setUp = new PreconditionerSetUp(settings, executor, preconditioners);
         try (ForkJoinExecutor threads = executor) {
             LinearSystem system = source.apply(new Engine(threads, settings.kernels()));
-            this.method = newMethod(settings, system.unknowns());
+            MethodChoice method = MethodChoice.of(system, settings);
+            method(method.method(), system.unknowns());
             this.cancellation = new Cancellation(system.space().ranks());
             this.earlier = settings.rememberedSolutions > 0
                     ? new SolutionBasis(system.space(), settings.rememberedSolutions)
                     : null;
-            this.state = setUp.complete(
-                    SolverState.of(system, PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings)),
-                    null,
-                    1);
+            this.state = setUp.complete(SolverState.of(system, method, settings), null, 1);
         }
         this.setupNanos = System.nanoTime() - start;
     }
@@ -95,16 +97,24 @@ public final class Solver {
     }
 
     static Solver of(Settings settings, Csr a, SetUp preconditioners) {
-        boolean symmetric = Preconditioners.needSymmetry(settings);
-        Solver solver =
-                new Solver(settings, engine -> StoredSystems.of(a, settings, symmetric, engine), preconditioners);
+        Formulation.Demand demand = Preconditioners.demand(settings);
+        Solver solver = new Solver(settings, engine -> StoredSystems.of(a, settings, demand, engine), preconditioners);
         solver.pattern = a.withValues(new double[0]);
         return solver;
     }
 
-    private static KrylovMethod newMethod(Settings settings, Unknowns unknowns) {
+    /** Returns the method with its work vectors, which are made once. */
+    private KrylovMethod method(Method method, Unknowns unknowns) {
+        if (!methods.containsKey(method)) {
+            methods.put(method, newMethod(method, unknowns));
+        }
+        return Objects.requireNonNull(methods.get(method));
+    }
+
+    private KrylovMethod newMethod(Method method, Unknowns unknowns) {
         VectorSpace space = unknowns.space();
-        return switch (settings.method) {
+        return switch (method) {
+            case AUTO -> throw new IllegalArgumentException("AUTO stands for another method");
             case CG -> new ConjugateGradient(space, false);
             case FLEXIBLE_CG -> new ConjugateGradient(space, true);
             case STEEPEST -> new SteepestDescent(space, settings.fixedStep);
@@ -131,6 +141,9 @@ public final class Solver {
             }
             return List.copyOf(results);
         } finally {
+            for (ResidualReplacement column : columns) {
+                column.release();
+            }
             leave();
         }
     }
@@ -141,19 +154,42 @@ public final class Solver {
             columns.add(new ResidualReplacement(settings, state.system().unknowns(), cancellation));
         }
         for (int c = 0; c < b.length; c++) {
-            columns.get(c).begin(state.system(), b[c], x[c], earlier);
+            columns.get(c).begin(state.system(), state.method().method(), b[c], x[c], earlier);
         }
-        List<ResidualReplacement> running = new ArrayList<>(columns.subList(0, b.length));
-        while (dropFinished(running)) {
-            run(running);
-        }
+        Verdict[] verdicts = new Verdict[b.length];
+        do {
+            List<ResidualReplacement> running = new ArrayList<>(columns.subList(0, b.length));
+            while (dropFinished(running)) {
+                run(running);
+            }
+            for (int c = 0; c < b.length; c++) {
+                verdicts[c] = columns.get(c).conclude();
+            }
+        } while (settings.method == Method.AUTO && turnToAnotherMethod(verdicts));
         for (int c = 0; c < b.length; c++) {
-            columns.get(c).finish(state.system(), x[c], earlier);
+            columns.get(c).finish(earlier);
         }
         double seconds = (System.nanoTime() - setupNanos - start) * 1e-9 / b.length;
         for (int c = 0; c < b.length; c++) {
-            results.add(Result.of(columns.get(c), x[c], settings.method, state, setupNanos * 1e-9, seconds));
+            results.add(Result.of(
+                    verdicts[c], columns.get(c).progress(), x[c], settings, state, setupNanos * 1e-9, seconds));
         }
+    }
+
+    /** Gives the right-hand sides that this method failed on to a more general one, and returns whether there are any. */
+    private boolean turnToAnotherMethod(Verdict[] verdicts) {
+        MethodChoice next = null;
+        for (int c = 0; c < verdicts.length; c++) {
+            MethodChoice wanted = state.method().after(verdicts[c].diagnosis().cause());
+            if (wanted != null) {
+                next = next == null ? wanted : next;
+                columns.get(c).goOnBy(next.method());
+            }
+        }
+        if (next != null) {
+            state = state.turningTo(next, settings);
+        }
+        return next != null;
     }
 
     /** Drops the right-hand sides that have their verdict, and returns whether any is left. */
@@ -173,17 +209,23 @@ public final class Solver {
             cancellation.request();
             return;
         }
-        List<IterationControl> controls = new ArrayList<>();
+        KrylovMethod method = method(state.method().method(), state.system().unknowns());
+        List<IterationControl> together = new ArrayList<>();
+        PreparedPreconditioner shared = m;
         for (ResidualReplacement column : running) {
-            controls.add(column.beginRun(state.choice()));
+            IterationControl control = column.beginRun(state.choice());
+            if (column.isOrdinary()) {
+                together.add(control);
+                shared = column.preconditioner(m);
+            } else {
+                method.iterate(column.operator(), column.preconditioner(m), control);
+            }
         }
-        NullSpace nullSpace = state.system().unknowns().nullSpace();
-        method.iterateAll(
-                state.system().operator(),
-                nullSpace.isEmpty() ? m : new ProjectedPreconditioner(nullSpace, m),
-                controls);
+        if (!together.isEmpty()) {
+            method.iterateAll(state.system().operator(), shared, together);
+        }
         for (ResidualReplacement column : running) {
-            column.endRun(state.system());
+            column.endRun();
         }
     }
 
@@ -230,18 +272,24 @@ public final class Solver {
 
     /** Returns the next state. Every refusal comes first, and the present state gives up a buffer before it is reused. */
     @SuppressWarnings("ReferenceEquality") // It matters whether two layouts are the very same.
-    private SolverState refreshed(Csr a, Refresh mode) {
-        boolean keep = mode == Refresh.KEEP;
+    private SolverState refreshed(Csr a, Refresh asked) {
         ParallelMatrix layout = state.system().product();
         LinearSystem system = StoredSystems.withValues(
                 state.system(),
                 a,
-                Preconditioners.needSymmetry(settings),
-                !keep || state.preconditionerLayout() != layout);
-        PreconditionerChoice fresh = PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings);
-        SolverState next = SolverState.of(system, state.choice().afterRefresh(fresh, mode == Refresh.REBUILD));
+                Preconditioners.demand(settings),
+                asked != Refresh.KEEP || state.preconditionerLayout() != layout);
+        MethodChoice method = MethodChoice.of(system, settings);
+        // Nothing carries over to a system that is put to the method in another form.
+        boolean sameForm = method.first() == state.method().first()
+                && system.sign() == state.system().sign()
+                && system.csr().hasPatternOf(state.system().csr());
+        Refresh mode = sameForm ? asked : Refresh.REBUILD;
+        boolean keep = mode == Refresh.KEEP;
+        SolverState fresh = SolverState.of(system, mode == Refresh.REBUILD ? method : state.method(), settings);
+        SolverState next = fresh.choosing(state.choice().afterRefresh(fresh.choice(), mode == Refresh.REBUILD));
         if (!keep) {
-            next.choice().requireSuitable(next.factory(), system, settings.method);
+            next.choice().requireSuitable(next.factory(), system, next.method().method());
         }
 
         PreparedPreconditioner previous = mode == Refresh.NUMBERS ? state.preconditioner() : null;

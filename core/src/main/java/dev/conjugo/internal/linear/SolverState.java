@@ -4,8 +4,10 @@ import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.operator.ParallelMatrix;
+import dev.conjugo.linear.Preconditioning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +22,28 @@ import org.jspecify.annotations.Nullable;
 record SolverState(
         LinearSystem system,
         boolean laidOut,
+        MethodChoice method,
         PreconditionerChoice choice,
         @Nullable PreparedPreconditioner preconditioner,
         @Nullable ParallelMatrix preconditionerLayout) {
 
-    /** Returns the state of a system that is laid out, and has no preconditioner yet. */
-    static SolverState of(LinearSystem system, PreconditionerChoice choice) {
-        return new SolverState(system, true, choice, null, null);
+    /** Returns the state of a system that is laid out, under this method, as a new solver would have it before set-up. */
+    static SolverState of(LinearSystem system, MethodChoice method, Settings settings) {
+        PreconditionerChoice first =
+                PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings, method.method());
+        return new SolverState(system, true, method, first, null, null);
+    }
+
+    /** Returns this state under another choice of preconditioner, which is not set up yet. */
+    SolverState choosing(PreconditionerChoice next) {
+        return new SolverState(system, laidOut, method, next, null, null);
+    }
+
+    /** Returns this state under another method. A preconditioner that was asked for stays, and {@code AUTO} chooses anew. */
+    SolverState turningTo(MethodChoice next, Settings settings) {
+        return settings.preconditioning == Preconditioning.AUTO
+                ? of(system, next, settings)
+                : new SolverState(system, laidOut, next, choice, preconditioner, preconditionerLayout);
     }
 
     PreconditionerFactory factory() {
@@ -36,17 +53,18 @@ record SolverState(
     /** Returns this state with a preconditioner that was set up on its system. */
     SolverState with(PreparedPreconditioner prepared) {
         boolean multiplies = system.stored() != null && factory().requires(Requirement.PRODUCTS);
-        return new SolverState(system, laidOut, choice, prepared, multiplies ? system.product() : null);
+        return new SolverState(system, laidOut, method, choice, prepared, multiplies ? system.product() : null);
     }
 
     /** Returns the state of another system under this preconditioner. */
     SolverState keptFor(LinearSystem next, PreconditionerChoice nextChoice) {
-        return new SolverState(next, true, nextChoice, preconditioner, preconditionerLayout);
+        return new SolverState(next, true, method, nextChoice, preconditioner, preconditionerLayout);
     }
 
     /** Returns this state with no claim on the layout's values, nor on the preconditioner unless that is to be kept. */
     SolverState releasingBuffers(boolean keep) {
-        return new SolverState(system, false, choice, keep ? preconditioner : null, keep ? preconditionerLayout : null);
+        return new SolverState(
+                system, false, method, choice, keep ? preconditioner : null, keep ? preconditionerLayout : null);
     }
 
     /** Puts the system's values back in its layout, if they are not there. */

@@ -11,6 +11,11 @@ public interface Ranks {
         public double max(double value) {
             return value;
         }
+
+        @Override
+        public long[][] gather(long... words) {
+            return new long[][] {words};
+        }
     };
 
     /** Returns whether a condition holds on any rank. */
@@ -23,4 +28,7 @@ public interface Ranks {
 
     /** Returns the largest of the ranks' values, or NaN if any is. */
     double max(double value);
+
+    /** Returns every rank's words. */
+    long[][] gather(long... words);
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.parallel.Engine;
@@ -96,7 +97,8 @@ class SetUpFailureTest {
             mode = EnumSource.Mode.EXCLUDE)
     void everyCostlySetUpNoticesAnInterruption(Preconditioning kind) {
         try (ForkJoinExecutor executor = new ForkJoinExecutor(2, null)) {
-            LinearSystem system = StoredSystems.of(A, new Settings(), true, new Engine(executor, Kernels.SCALAR));
+            LinearSystem system = StoredSystems.of(
+                    A, new Settings(), Formulation.Demand.SYMMETRY, new Engine(executor, Kernels.SCALAR));
             Thread.currentThread().interrupt();
             assertThatThrownBy(() -> executor.interruptibly(
                             () -> Preconditioners.factory(kind).setUp(system, new Settings())))

@@ -39,6 +39,7 @@ final class CgVectors {
         if (!flexible) {
             z = formsZ ? q : r; // Only the flexible β reads q after z is formed, so otherwise they can share.
         }
+        control.direction(p);
         space.fill(0, p);
         addToR(0, p);
         return this;

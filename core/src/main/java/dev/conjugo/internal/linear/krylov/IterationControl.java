@@ -22,6 +22,12 @@ public interface IterationControl {
     /** Reports the step length of a CG iteration, its r·z, and the β that made its direction. */
     void coefficients(double alpha, double rho, double beta);
 
+    /** Names the vector that holds the search direction, which tends to a null vector if the matrix is singular. */
+    default void direction(double[] p) {}
+
+    /** Reports how much the preconditioned matrix magnifies the search direction, in units that last the run. */
+    default void gain(double gain) {}
+
     /** Asks for a new run from the true residual, as a restarted method does. */
     void restart();
 

@@ -51,6 +51,9 @@ public final class Minres implements KrylovMethod {
         double s = 0;
         double delta = 0;
         double epsilon = 0;
+        double ww = 0; // The products of w and wOld in the inner product in which each z is a unit vector.
+        double wWOld = 0;
+        double wOldWOld = 0;
 
         while (control.proceed()) {
             // Lanczos: the next v is σA z − α v − β vOld, for unit v and z = μM v.
@@ -76,14 +79,22 @@ public final class Minres implements KrylovMethod {
             epsilon = s * beta;
             delta = -c * beta;
             double gamma = Math.sqrt(pivot * pivot + beta * beta);
-            if (!control.requireNonZero(gamma)) {
+            double divisor = gamma > 0 ? gamma : 1;
+            space.waxpby(-farAbove / divisor, wOld, -above / divisor, w, wOld);
+            space.axpy(1 / divisor, z, wOld);
+
+            // A maps the new w to a unit vector, so a long one is nearly a null vector.
+            double square = 1 + above * above * ww + 2 * above * farAbove * wWOld + farAbove * farAbove * wOldWOld;
+            wWOld = -(above * ww + farAbove * wWOld) / divisor;
+            wOldWOld = ww;
+            ww = square / divisor / divisor;
+            control.direction(wOld);
+            control.gain(gamma / Math.sqrt(square));
+            if (!control.proceed() || !control.requireNonZero(gamma)) {
                 return;
             }
             c = pivot / gamma;
             s = beta / gamma;
-
-            space.waxpby(-farAbove / gamma, wOld, -above / gamma, w, wOld);
-            space.axpy(1 / gamma, z, wOld);
             space.axpy(sigma * (c * phi), wOld, x);
             space.waxpby(s * s, r, -c * phi / gamma, vNew, r);
             phi *= s;

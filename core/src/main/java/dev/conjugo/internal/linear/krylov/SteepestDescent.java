@@ -26,6 +26,7 @@ public final class SteepestDescent implements KrylovMethod {
     public void iterate(Operator a, PreparedPreconditioner m, IterationControl control) {
         double[] x = control.correction();
         double[] r = control.residual();
+        control.direction(z);
         while (control.proceed()) {
             m.apply(r, z);
             double rho = space.dot(r, z);

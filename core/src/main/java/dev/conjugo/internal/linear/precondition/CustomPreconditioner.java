@@ -13,10 +13,13 @@ public final class CustomPreconditioner implements PreparedPreconditioner {
     private final Preconditioner callers;
     private final VectorSpace space;
     private final Numbering numbering;
+    private final double sign;
     private final double[] callersR;
     private final double[] callersZ;
 
-    private CustomPreconditioner(Preconditioner callers, Unknowns unknowns) {
+    private CustomPreconditioner(Preconditioner callers, LinearSystem system) {
+        Unknowns unknowns = system.unknowns();
+        this.sign = system.sign();
         this.callers = callers;
         this.space = unknowns.space();
         this.numbering = unknowns.numbering();
@@ -35,6 +38,9 @@ public final class CustomPreconditioner implements PreparedPreconditioner {
             space.fill(0, z);
             callers.apply(r, z);
         }
+        if (sign < 0) {
+            space.scale(sign, z, z);
+        }
     }
 
     /** Describes the preconditioner that the builder was given. */
@@ -45,7 +51,7 @@ public final class CustomPreconditioner implements PreparedPreconditioner {
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
-            return new CustomPreconditioner(Objects.requireNonNull(settings.custom), system.unknowns());
+            return new CustomPreconditioner(Objects.requireNonNull(settings.custom), system);
         }
     }
 }

@@ -13,15 +13,16 @@ public final class Forecast {
     private double earlier;
     private double later;
 
-    public void begin(double norm, double runTarget) {
-        target = runTarget;
+    public void begin(double norm) {
         least = norm;
         earlier = norm;
         later = norm;
         iterations = 0;
     }
 
-    public void add(double norm) {
+    /** Counts an iteration that left this residual norm, in a run that is expected to end at {@code runTarget}. */
+    public void add(double norm, double runTarget) {
+        target = runTarget;
         least = Math.min(least, norm);
         if (Long.bitCount(++iterations) == 1) {
             earlier = later;

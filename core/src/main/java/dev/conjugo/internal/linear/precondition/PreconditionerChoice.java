@@ -49,11 +49,14 @@ public final class PreconditionerChoice {
 
     /** Returns the choice of a new solver. The candidates are in order from the weakest to the strongest. */
     public static PreconditionerChoice first(
-            Map<Preconditioning, PreconditionerFactory> candidates, LinearSystem system, Settings settings) {
+            Map<Preconditioning, PreconditionerFactory> candidates,
+            LinearSystem system,
+            Settings settings,
+            Method method) {
         if (settings.preconditioning != Preconditioning.AUTO) {
             return new PreconditionerChoice(Stage.ASKED_FOR, settings.preconditioning, "it was asked for", null);
         }
-        AutoPlan plan = AutoPlan.of(candidates, system, settings.method);
+        AutoPlan plan = AutoPlan.of(candidates, system, method);
         String reason = plan.upgrade() == null
                 ? plan.start().reason()
                 : "it was converging fast enough that a stronger set-up would not have paid";

@@ -18,7 +18,7 @@ public enum Requirement {
     boolean isMetBy(LinearSystem system) {
         return switch (this) {
             case ENTRIES -> system.stored() != null;
-            case DIAGONAL -> system.knownDiagonal() != null;
+            case DIAGONAL -> system.hasDiagonal();
             case POSITIVE_DIAGONAL -> system.indefiniteDiagonal() == null;
             case SYMMETRY, PRODUCTS -> true;
         };

@@ -16,6 +16,7 @@ public final class Settings implements Cloneable {
     public double relativeTolerance = 1e-8;
     public double absoluteTolerance;
     public double energyTolerance;
+    public boolean equilibrate = true;
 
     /** Negative for the default, which depends on the size. */
     public long maxIterations = -1;
@@ -56,7 +57,11 @@ public final class Settings implements Cloneable {
     }
 
     public long iterationLimit(long size) {
-        return maxIterations >= 0 ? maxIterations : Math.max(10 * size, 10_000);
+        return maxIterations >= 0 ? maxIterations : defaultIterationLimit(size);
+    }
+
+    public static long defaultIterationLimit(long size) {
+        return Math.max(10 * size, 10_000);
     }
 
     /** Returns a copy, or refuses choices that contradict each other. */

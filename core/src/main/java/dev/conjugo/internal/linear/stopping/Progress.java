@@ -5,8 +5,11 @@ import dev.conjugo.internal.linear.krylov.Lanczos;
 import dev.conjugo.internal.linear.precondition.Forecast;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.linear.Method;
+import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveStatus;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The bookkeeping of one right-hand side's iterations: counting, history, diagnostics, and when a run ends. */
@@ -18,8 +21,22 @@ public final class Progress implements IterationControl {
         /** The method restarts. */
         RESTART,
         /** Another preconditioner is taking over. */
-        HANDOVER
+        HANDOVER,
+        /** More is known of the system: a null vector, its floating pieces or its units. */
+        DISCOVERY
     }
+
+    /** A direction is examined once the matrix is this much smaller on it than on the others. */
+    private static final double SUSPECT_GAIN = 0x1p-42;
+
+    /** BiCGStab restarts once its residual is this many times its least. Its rounding errors have grown as much. */
+    private static final double DIVERGED = 0x1p40;
+
+    /**
+     * After this many iterations, or as many as there are rows, a solve looks for what holds it up. BiCGStab restarts after
+     * as many without a new least residual.
+     */
+    private static final long PATIENCE = 1000;
 
     /** The most Lanczos steps kept. The extreme eigenvalues have settled long before. */
     private static final int MAX_LANCZOS = 20_000;
@@ -28,17 +45,28 @@ public final class Progress implements IterationControl {
     private final Cancellation cancellation;
 
     private final long limit;
+    private final long patience;
+
+    /** The iteration at which MINRES gives way to GMRES with a factorisation, if both were left to {@code AUTO}. */
+    private final long minresLimit;
+
+    private final CgNorms norms = new CgNorms();
     private final Lanczos lanczos;
     private final @Nullable EnergyError energyError;
     private final Forecast forecast = new Forecast();
     private double[] history = {};
-    private double[] residual = {};
-    private double[] correction = {};
+    private double[] direction = {};
     private long iterations;
     private boolean recording;
-    private double initialNorm;
-    private double target;
-    private double toRelative;
+    private Method method = Method.CG;
+    private double leastNorm;
+    private long leastAt;
+    private double normBefore;
+    private double lastNorm;
+    private double largestGain;
+    private double suspectGain;
+    private @Nullable Run run;
+    private @Nullable Approximation approximation;
     private @Nullable PreconditionerChoice choice;
     private @Nullable Ending ending;
     private @Nullable SolveStatus failure;
@@ -48,6 +76,9 @@ public final class Progress implements IterationControl {
         this.cancellation = cancellation;
 
         this.limit = settings.iterationLimit(rows);
+        this.patience = Math.max(PATIENCE, rows);
+        boolean auto = settings.method == Method.AUTO && settings.preconditioning == Preconditioning.AUTO;
+        this.minresLimit = auto ? Settings.defaultIterationLimit(rows) / 2 : Long.MAX_VALUE;
         this.lanczos = new Lanczos((int) Math.min(Math.min(limit, MAX_LANCZOS), 20 * rows));
         this.energyError = settings.energyTolerance > 0 ? new EnergyError() : null;
     }
@@ -64,50 +95,57 @@ public final class Progress implements IterationControl {
     }
 
     /**
-     * Starts a run on A d = r that ends when the recurrence reaches {@code target}.
+     * Starts a run.
      *
-     * @param relativeResidual what ‖r‖₂ = {@code norm} amounts to for the caller
      * @param energy x·(b + r) so far, in the run's units, if there is an energy tolerance
      */
-    void beginRun(
-            PreconditionerChoice choice,
-            double[] r,
-            double[] d,
-            double norm,
-            double target,
-            double relativeResidual,
-            double energy) {
-        if (ending == Ending.HANDOVER) {
+    void beginRun(Run next, Method runsBy, PreconditionerChoice nextChoice, Approximation from, double energy) {
+        if (ending == Ending.HANDOVER || ending == Ending.DISCOVERY || runsBy != method) {
             lanczos.clear();
         }
-        this.choice = choice;
-        this.residual = r;
-        this.correction = d;
-        this.initialNorm = norm;
-        forecast.begin(norm, target);
-        this.target = target;
-        this.toRelative = relativeResidual / norm;
-        this.recording = lanczos.steps() == 0;
-        this.ending = null;
-        this.failure = null;
+        run = next;
+        method = runsBy;
+        choice = nextChoice;
+        approximation = from;
+        forecast.begin(next.initialNorm);
+        norms.begin();
+        direction = next.d;
+        leastNorm = next.initialNorm;
+        leastAt = iterations;
+        lastNorm = next.initialNorm;
+        largestGain = 0;
+        suspectGain = SUSPECT_GAIN;
+        recording = lanczos.steps() == 0 && !next.scalesUnknowns;
+        ending = null;
+        failure = null;
         if (energyError != null) {
             energyError.begin(energy);
         }
     }
 
+    /** Lets go of the solve's system and vectors. */
+    void endSolve() {
+        run = null;
+        approximation = null;
+    }
+
+    Run run() {
+        return Objects.requireNonNull(run);
+    }
+
     @Override
     public double[] residual() {
-        return residual;
+        return run().r;
     }
 
     @Override
     public double[] correction() {
-        return correction;
+        return run().d;
     }
 
     @Override
     public double initialNorm() {
-        return initialNorm;
+        return run().initialNorm;
     }
 
     @Override
@@ -123,14 +161,38 @@ public final class Progress implements IterationControl {
         if (energyError != null) {
             energyError.add(alpha * rho);
         }
+        gain(norms.add(alpha, rho, beta));
+    }
+
+    @Override
+    public void direction(double[] p) {
+        direction = p;
+    }
+
+    @Override
+    public void gain(double gain) {
+        largestGain = Math.max(largestGain, gain);
+        if (gain <= suspectGain * largestGain) {
+            suspectGain = largestGain == 0 ? 0 : gain / largestGain / 2;
+            deflateIfNull();
+        }
+    }
+
+    private boolean deflateIfNull() {
+        if (approximation != null && approximation.deflation.addIfNull(direction, method.needsDefiniteness())) {
+            ending = Ending.DISCOVERY;
+        }
+        return ending == Ending.DISCOVERY;
     }
 
     @Override
     public void completed(double residualNorm) {
         iterations++;
-        forecast.add(residualNorm);
-        record(residualNorm * toRelative);
-        if (settings.monitor != null && !settings.monitor.proceed(iterations, residualNorm * toRelative)) {
+        double relative = residualNorm * run().toRelative;
+        normBefore = lastNorm;
+        lastNorm = residualNorm;
+        record(relative);
+        if (settings.monitor != null && !settings.monitor.proceed(iterations, relative)) {
             cancellation.request();
         }
         SolveStatus stop = reasonToStop();
@@ -138,12 +200,35 @@ public final class Progress implements IterationControl {
             failure = SolveStatus.NON_FINITE;
         } else if (stop != null) {
             failure = stop;
-        } else if (residualNorm <= target) {
+        } else if (ending == null) {
+            judge(residualNorm);
+        }
+    }
+
+    private void judge(double residualNorm) {
+        if (run().isOver(residualNorm, iterations, norms.stepLength(), direction)) {
             ending = Ending.TARGET;
-        } else if (energyErrorEstimate() <= settings.energyTolerance) {
+            return;
+        }
+        forecast.add(residualNorm, run().target());
+        if (residualNorm < leastNorm) {
+            leastNorm = residualNorm;
+            leastAt = iterations;
+        }
+        if (energyErrorEstimate() <= settings.energyTolerance) {
             failure = SolveStatus.ERROR_ESTIMATE_MET;
         } else if (choice != null && choice.wantsChange(forecast)) {
             ending = Ending.HANDOVER;
+        } else if (iterations == patience && approximation != null && approximation.learnStructure()) {
+            ending = Ending.DISCOVERY;
+        } else if (method == Method.BICGSTAB
+                && (residualNorm > DIVERGED * leastNorm || iterations - leastAt > patience)) {
+            ending = Ending.RESTART;
+        } else if (method == Method.MINRES
+                && iterations >= minresLimit
+                && choice != null
+                && choice.kind() != Preconditioning.NONE) {
+            failure = SolveStatus.STAGNATED;
         }
     }
 
@@ -163,6 +248,9 @@ public final class Progress implements IterationControl {
 
     @Override
     public void fail(SolveStatus status) {
+        if (status == SolveStatus.NOT_POSITIVE_DEFINITE && deflateIfNull()) {
+            return;
+        }
         failure = status;
         if (choice != null && choice.wantsChangeAfter(status)) {
             failure = null;
@@ -201,6 +289,24 @@ public final class Progress implements IterationControl {
 
     public Lanczos lanczos() {
         return lanczos.copy();
+    }
+
+    /**
+     * Returns what the last run tells of the error.
+     *
+     * @param trueNorm the norm of the residual that is left, or NaN to take the recurrence's
+     * @param alone whether x is that run's correction
+     * @param energy x·b
+     */
+    ErrorEstimate errorEstimate(double trueNorm, boolean alone, double energy) {
+        if (run == null || run.scalesUnknowns) {
+            return ErrorEstimate.NONE;
+        }
+        double reduction = (Double.isNaN(trueNorm) ? lastNorm : trueNorm * run.scale) / normBefore;
+        return new ErrorEstimate(
+                norms.residualSquare() * reduction * reduction,
+                alone ? norms.correctionSquare() : 0,
+                energy * run.scale * run.scale);
     }
 
     /** Returns the estimate, or NaN. */

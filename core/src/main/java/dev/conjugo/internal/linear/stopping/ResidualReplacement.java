@@ -1,252 +1,281 @@
 package dev.conjugo.internal.linear.stopping;
 
 import static dev.conjugo.linear.SolveStatus.BREAKDOWN;
+import static dev.conjugo.linear.SolveStatus.CANCELLED;
 import static dev.conjugo.linear.SolveStatus.CONVERGED;
+import static dev.conjugo.linear.SolveStatus.ERROR_ESTIMATE_MET;
+import static dev.conjugo.linear.SolveStatus.ITERATION_LIMIT;
 import static dev.conjugo.linear.SolveStatus.NON_FINITE;
 import static dev.conjugo.linear.SolveStatus.NOT_POSITIVE_DEFINITE;
 import static dev.conjugo.linear.SolveStatus.STAGNATED;
 
 import dev.conjugo.internal.linear.krylov.IterationControl;
+import dev.conjugo.internal.linear.krylov.RowScaling;
+import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.stopping.Diagnosis.Cause;
 import dev.conjugo.internal.linear.stopping.Progress.Ending;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.SolutionBasis;
 import dev.conjugo.internal.linear.system.Unknowns;
+import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Method;
+import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveStatus;
-import dev.conjugo.simd.internal.kernel.Norms;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one right-hand side from its starting guess to a verdict, by runs of a Krylov method. Each run hands the method
- * the true residual, scaled to a norm near 1 by a power of two, adds the correction that comes back, and recomputes the
- * residual. So no method meets the caller's units, and none decides that it has converged.
+ * the true residual, adds the correction that comes back, and recomputes the residual. So no method decides that it has
+ * converged.
  */
 public final class ResidualReplacement {
-    /** The deepest reduction asked of one run, well past what rounding lets the true residual follow. */
-    private static final double DEEPEST = 0x1p-70;
-
-    /**
-     * The deepest reduction asked of a retry: a run after the recurrence met the tolerance and the true residual did
-     * not.
-     */
-    private static final double DEEPEST_RETRY = 0x1p-16;
-
     /** A retry counts as progress if it leaves less than this share of the best residual. */
     private static final double RETRY_GAIN = 0.9;
 
-    /** A restart of GMRES counts as progress if it leaves less than this share of the best residual. */
+    /** A restart counts as progress if it leaves less than this share of the best residual. */
     private static final double RESTART_GAIN = 1 - 1e-6;
 
     /** Runs in a row without progress that end the solve. */
     private static final int MAX_FUTILE_RUNS = 3;
 
-    /** A b that keeps less than this share outside the null space keeps only the rounding error of the projection. */
-    private static final double PROJECTION_NOISE = 0x1p-51;
+    /**
+     * How many times the guess's residual an iterate of CG may have when the caller stops it. It is nearer the solution in
+     * the A-norm, while its residual can rise by √κ. More than this is the divergence of an inconsistent system.
+     */
+    private static final double RISE_OF_CG = 0x1p13;
 
     private final Settings settings;
-    private final Unknowns unknowns;
-    private final VectorSpace space;
     private final Progress progress;
-
-    // The caller's b and x times scale, in the internal numbering.
-    private final double[] b;
-    private double[] x;
-    private final double[] r;
-    private double[] d;
-    private double scale;
-
-    /** The best x before a further run, which may end worse than it began. Most solves never need it. */
-    private double @Nullable [] best;
-
-    private double bestNorm;
-    private double bNorm;
-    private double removedFraction;
-    private double tolerance;
-    private double norm;
-    private double runScale;
+    private final StoppingCriterion criterion;
+    private final Approximation.Vectors v;
+    private @Nullable Approximation approximation;
+    private Method method = Method.CG;
+    private Assessment least = Assessment.NON_FINITE;
+    private boolean fromZero;
     private boolean retrying;
+    private boolean scaledUnknowns;
+    private int runs;
     private int futileRuns;
     private @Nullable SolveStatus status;
 
     public ResidualReplacement(Settings settings, Unknowns unknowns, Cancellation cancellation) {
         this.settings = settings;
-        this.unknowns = unknowns;
-        this.space = unknowns.space();
         this.progress = new Progress(settings, unknowns.count(), cancellation);
-        this.b = space.newVector();
-        this.x = space.newVector();
-        this.r = space.newVector();
-        this.d = space.newVector();
+        this.criterion = new StoppingCriterion(settings, unknowns.space());
+        this.v = new Approximation.Vectors(unknowns.space());
+    }
+
+    private Approximation at() {
+        return Objects.requireNonNull(approximation);
     }
 
     /** Takes the caller's vectors, and improves the guess from earlier solutions if there are any. */
-    public void begin(LinearSystem system, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
-
+    public void begin(
+            LinearSystem system, Method first, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
+        Approximation at = new Approximation(settings, system, first, criterion, v, callersB, callersX);
+        approximation = at;
         progress.beginSolve();
-        status = null;
-        retrying = false;
-        futileRuns = 0;
-        bestNorm = Double.POSITIVE_INFINITY;
-        importRightHandSide(callersB);
-        if (bNorm == 0) {
-            space.fill(0, x);
-            norm = 0;
-            status = CONVERGED;
-            return;
+        runs = 0;
+        scaledUnknowns = false;
+        // Steepest descent never comes near a null vector, so it cannot wait for one to show.
+        if (system.isKnownSingular() || first == Method.STEEPEST) {
+            at.deflation.addPieces();
         }
-        unknowns.numbering().toInternal(callersX, x);
-        space.scale(scale, x, x);
-        norm = measure(system, x);
-        if (earlier != null && norm > tolerance && Double.isFinite(norm) && earlier.improve(x, r, d)) {
-            accept(system);
+        at.takeGuess();
+        fromZero = at.present().norm() == criterion.bNorm();
+        boolean indefinite = first.needsDefiniteness() && system.indefiniteDiagonal() != null;
+        if (!at.passes() && at.present().isFinite() && !indefinite && at.rowsSolvedApart() != null) {
+            system.space().copy(v.x, v.d);
+            at.acceptOrStay();
+        }
+        if (earlier != null && !at.passes() && at.present().isFinite() && earlier.improve(v.x, v.r, v.d)) {
+            at.acceptOrStay();
+            fromZero = false;
         }
         progress.record(relativeResidual());
-        if (norm <= tolerance) {
-            status = CONVERGED;
-        } else if (!Double.isFinite(norm)) {
-            status = NON_FINITE;
-        } else if (settings.method.needsDefiniteness() && system.indefiniteDiagonal() != null) {
+        goOnBy(first);
+        if (indefinite && status != CONVERGED && status != NON_FINITE) {
             status = NOT_POSITIVE_DEFINITE;
         }
     }
 
-    private void importRightHandSide(double[] callersB) {
-        unknowns.numbering().toInternal(callersB, b);
-        scale = Norms.unitScale(space.maxAbs(b));
-        space.scale(scale, b, b);
-        bNorm = space.norm(b);
-        removedFraction = 0;
-        if (!unknowns.nullSpace().isEmpty() && bNorm > 0) {
-            double whole = bNorm;
-            removedFraction = Math.sqrt(unknowns.nullSpace().remove(b)) / whole;
-            unknowns.nullSpace().remove(b);
-            bNorm = space.norm(b);
-            bNorm = bNorm > PROJECTION_NOISE * whole ? bNorm : 0;
-        }
-        double absolute = Math.min(Double.MAX_VALUE, settings.absoluteTolerance * scale);
-        tolerance = Math.max(settings.relativeTolerance * bNorm, absolute);
+    /** Goes on from the present x by this method, whatever became of the last. */
+    public void goOnBy(Method next) {
+        method = next;
+        retrying = false;
+        futileRuns = 0;
+        least = at().present();
+        status = at().passes() ? CONVERGED : least.isFinite() ? null : NON_FINITE;
     }
 
     /** Returns whether the solve needs another run. */
     public boolean needsRun() {
         if (status == null) {
-            status = progress.reasonToStop();
+            boolean nothingLeft =
+                    at().present().leastSquares() || at().present().reducible() == 0;
+            status = nothingLeft ? STAGNATED : progress.reasonToStop();
         }
         return status == null;
     }
 
     /** Prepares a run under this choice of preconditioner, and returns what controls it. */
     public IterationControl beginRun(PreconditionerChoice choice) {
-        runScale = Norms.unitScale(norm);
-        double energy = settings.energyTolerance > 0 ? (space.dot(x, b) + space.dot(x, r)) * runScale * runScale : 0;
-        // Rounding x adds to whatever residual the recurrence leaves, so a retry aims lower than the tolerance.
-        double target = retrying
-                ? Math.max(Math.scalb(tolerance, -1 - futileRuns), DEEPEST_RETRY * norm)
-                : Math.max(tolerance, DEEPEST * norm);
-        space.scale(runScale, r, r);
-        space.fill(0, d);
-        progress.beginRun(choice, r, d, runScale * norm, runScale * target, relativeResidual(), energy);
+        VectorSpace space = at().system.space();
+        double energy =
+                settings.energyTolerance > 0 ? space.dot(v.x, criterion.freePart(v.b)) + space.dot(v.x, v.r) : 0;
+        double margin = retrying ? Math.scalb(1.0, -1 - futileRuns) : 1;
+        boolean mayScale = settings.fixedStep == 0 && !at().deflation.isLarge();
+        Run run = new Run(at(), method, choice.kind() != Preconditioning.NONE, mayScale, margin);
+        runs++;
+        scaledUnknowns |= run.scalesUnknowns;
+        progress.beginRun(run, method, choice, at(), energy * run.scale * run.scale);
         return progress;
     }
 
+    /** Returns whether this run's operator and preconditioner are those of any other right-hand side at its start. */
+    public boolean isOrdinary() {
+        Run run = progress.run();
+        return run.rowWeights == null
+                && !run.scalesUnknowns
+                && at().deflation.rounds() == 0
+                && (!at().deflation.hasPieces() || at().system.isKnownSingular());
+    }
+
+    /** Returns the operator of this run. */
+    public Operator operator() {
+        LinearSystem system = at().system;
+        double[] weights = progress.run().rowWeights;
+        return weights == null ? system.operator() : RowScaling.of(system.operator(), weights, system.space());
+    }
+
+    /** Returns the preconditioner of this run, given the solver's. */
+    public PreparedPreconditioner preconditioner(PreparedPreconditioner solvers) {
+        LinearSystem system = at().system;
+        Run run = progress.run();
+        PreparedPreconditioner m = solvers;
+        if (at().deflation.isLarge()) {
+            m = new Identity(system.space());
+        } else if (run.scalesUnknowns) {
+            m = new Jacobi(system.equilibration().magnitudes(), system.space());
+        }
+        m = at().deflation.around(m);
+        return run.rowWeights == null ? m : RowScaling.of(m, run.rowWeights, system.space());
+    }
+
     /** Adds the run's correction to x, and judges the outcome by the true residual. */
-    public void endRun(LinearSystem system) {
-        double before = Math.min(norm, bestNorm);
-        double previous = norm;
-        space.waxpby(1, x, 1 / runScale, d, d);
-        boolean finite = accept(system);
+    public void endRun() {
+        Approximation at = at();
         SolveStatus failure = progress.failure();
-        if (!finite) {
+        progress.run().finish();
+        if (at.deflation.isEnlarged() && at.system.isSymmetric()) {
+            at.deflation.remove(v.d);
+        }
+        if (!at.advance(1 / progress.run().scale)) {
             status = NON_FINITE;
-        } else if (norm <= tolerance) {
+        } else if (at.passes()) {
             status = CONVERGED;
         } else if (failure != null && failure != BREAKDOWN) {
             status = failure;
+        } else if (progress.ending() == Ending.DISCOVERY) {
+            afterDiscovery();
         } else if (progress.ending() != Ending.HANDOVER) {
-            boolean restarted = progress.ending() == Ending.RESTART;
-            futileRuns = norm < (restarted ? RESTART_GAIN : RETRY_GAIN) * before ? 0 : futileRuns + 1;
-            retrying |= progress.ending() == Ending.TARGET;
-            if (futileRuns == MAX_FUTILE_RUNS) {
-                status = failure != null ? failure : STAGNATED;
-            } else if (norm < bestNorm) {
-                best = best == null ? space.newVector() : best;
-                space.copy(x, best);
-                bestNorm = norm;
-            }
-        }
-        // CG's last iterate is its best in the A-norm, whatever its residual. The other methods have no such claim.
-        if (status != null && norm > previous && !settings.method.needsDefiniteness()) {
-            space.copy(d, x);
-            norm = previous;
+            afterShortfall(failure);
         }
     }
 
-    /** Makes d the new x, if it and its residual are finite. Otherwise x stays, with its residual. */
-    private boolean accept(LinearSystem system) {
-        double candidate = measure(system, d);
-        if (!Double.isFinite(candidate)) {
-            return false;
-        }
-        double[] old = x;
-        x = d;
-        d = old;
-        norm = candidate;
-        return true;
-    }
-
-    /** Rounds v to what the caller would receive, sets r to its residual, and returns the norm, or infinity. */
-    private double measure(LinearSystem system, double[] v) {
-        unknowns.nullSpace().remove(v);
-        space.scale(1 / scale, v, v);
-        space.scale(scale, v, v);
-        double largest = space.maxAbs(v);
-        if (largest == 0) {
-            space.copy(b, r);
-            return bNorm;
-        }
-        double measured =
-                Double.isFinite(largest) ? TrueResidual.compute(system, b, v, largest, r, tolerance) : largest;
-        return Double.isNaN(measured) ? Double.POSITIVE_INFINITY : measured;
-    }
-
-    /** Writes the best x to the caller's array, which is left alone if not even its own residual was finite. */
-    public void finish(LinearSystem system, double[] callersX, @Nullable SolutionBasis earlier) {
-        if (best != null && bestNorm < norm) {
-            space.copy(best, x);
-            norm = bestNorm;
-        }
-        if (!Double.isFinite(norm)) {
+    /** The run ended as planned, or broke down, and the true residual is not there yet. */
+    private void afterShortfall(@Nullable SolveStatus failure) {
+        Approximation at = at();
+        boolean gained = at.present().gainsOn(least, progress.ending() == Ending.RESTART ? RESTART_GAIN : RETRY_GAIN);
+        if (at.learnStructure() || (!gained && at.deflation.addIfNull(at.lastStep(), method.needsDefiniteness()))) {
+            afterDiscovery();
             return;
         }
-        space.scale(1 / scale, x, d);
-        unknowns.numbering().toCallers(d, callersX);
-        if (earlier != null && progress.iterations() > 0 && status != NOT_POSITIVE_DEFINITE) {
-            earlier.add(system.operator(), x, b, r);
+        least = at.present().least(least);
+        futileRuns = gained ? 0 : futileRuns + 1;
+        retrying |= progress.ending() == Ending.TARGET;
+        if (futileRuns == MAX_FUTILE_RUNS) {
+            status = failure != null ? failure : STAGNATED;
+        } else {
+            at.remember();
         }
+    }
+
+    /** Only MINRES is worth a solve for each null vector once b is known to be inconsistent. */
+    private void afterDiscovery() {
+        Approximation at = at();
+        at.reassess();
+        goOnBy(method);
+        boolean enough = method != Method.MINRES
+                && at.deflation.rounds() > 1
+                && at.present().unreachable() > 0;
+        if (status == null && (enough || at.deflation.isExhausted())) {
+            status = STAGNATED;
+        }
+        at.remember();
+    }
+
+    /** Settles on the best x of a solve that needs no more runs, and returns the verdict on it. */
+    public Verdict conclude() {
+        Approximation at = at();
+        if (status != CONVERGED && status != ERROR_ESTIMATE_MET) {
+            boolean cutShort = status == CANCELLED || (status == ITERATION_LIMIT && settings.maxIterations >= 0);
+            at.settle(cutShort && method.needsDefiniteness() && settings.fixedStep == 0 ? RISE_OF_CG : 1);
+        }
+        SolveStatus ended = at.isAcceptable() ? CONVERGED : Objects.requireNonNull(status);
+        Diagnosis diagnosis = Diagnosis.of(ended, at);
+        boolean accurate = ended == CONVERGED || ended == ERROR_ESTIMATE_MET || diagnosis.cause() == Cause.ROUNDING;
+        return new Verdict(
+                ended,
+                diagnosis,
+                ended != CONVERGED && at.hasRisen(),
+                scaledUnknowns,
+                at.present().norm() / at.scale,
+                relativeResidual(),
+                at.present().backwardError(),
+                accurate && runs > 0 ? errorEstimate() : ErrorEstimate.NONE,
+                at.removedFraction);
+    }
+
+    /** Where equations were ignored, the true residual's norm is the rounding error of the others. */
+    private ErrorEstimate errorEstimate() {
+
+        boolean noisy = criterion.isSwamped() || criterion.hasIgnoredEquations();
+        return progress.errorEstimate(
+                noisy ? Double.NaN : at().present().norm(),
+                fromZero && runs == 1,
+                at().system.space().dot(v.x, criterion.freePart(v.b)));
+    }
+
+    /** Writes x to the caller's array, and adds it to the earlier solutions. */
+    public void finish(@Nullable SolutionBasis earlier) {
+        Approximation at = at();
+        at.export();
+        if (earlier != null
+                && at.present().isFinite()
+                && progress.iterations() > 0
+                && status != NOT_POSITIVE_DEFINITE) {
+            at.addTo(earlier);
+        }
+    }
+
+    /** Lets go of the system, which a refresh may replace. */
+    public void release() {
+        approximation = null;
+        progress.endSolve();
     }
 
     public Progress progress() {
         return progress;
     }
 
-    public SolveStatus status() {
-        if (status == null) {
-            throw new IllegalStateException("the solve has not ended");
-        }
-        return status;
-    }
-
-    public double residualNorm() {
-        return norm / scale;
-    }
-
-    public double relativeResidual() {
-        return bNorm == 0 ? 0 : norm / bNorm;
-    }
-
-    public double removedFraction() {
-        return removedFraction;
+    private double relativeResidual() {
+        return criterion.bNorm() == 0 ? 0 : at().present().norm() / criterion.bNorm();
     }
 }

@@ -1,8 +1,8 @@
 package dev.conjugo.internal.linear.stopping;
 
+import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.RowSummary;
-import dev.conjugo.internal.linear.system.StoredRows;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.csr.Csr;
 
@@ -22,15 +22,19 @@ final class TrueResidual {
      */
     static double compute(LinearSystem system, double[] b, double[] x, double largest, double[] r, double tolerance) {
         VectorSpace space = system.space();
-        system.operator().apply(x, r);
+        Formulation form = system.formulation();
+        if (form == null || form.replacedRows() == null) {
+            system.operator().apply(x, r);
+        } else {
+            form.given().multiply(x, r, space);
+        }
         space.waxpby(1, b, -1, r, r);
         double plain = space.norm(r);
-        StoredRows rows = system.stored();
-        if (rows == null || !(Math.abs(plain - tolerance) <= roundingBound(rows.summary(), largest))) {
+        if (form == null || !(Math.abs(plain - tolerance) <= roundingBound(system.givenSummary(), largest))) {
             return plain;
         }
-        double[] extended = rows.placement().withGhosts().apply(x);
-        space.sweep((kernels, from, to, lanes) -> compensated(rows.csr(), b, extended, r, from, to));
+        double[] extended = form.given().placement().withGhosts(x);
+        space.sweep((kernels, from, to, lanes) -> compensated(form.given().csr(), b, extended, r, from, to));
         return Math.max(plain, space.norm(r));
     }
 

@@ -11,30 +11,133 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A system as the solver and the preconditioners see it, whether stored, matrix-free or distributed. Whatever decides the
- * course of a solve is the same on every rank.
- *
- * @param operator the product with the whole matrix
- * @param knownDiagonal this rank's part of the diagonal, or null for an operator that came without one
- * @param stored this rank's entries, or null for a matrix-free operator
+ * course of a solve is the same on every rank. What few solves need is worked out at the first request, which every rank
+ * makes together.
  */
-@SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
-public record LinearSystem(
-        Unknowns unknowns,
-        Operator operator,
-        double @Nullable [] knownDiagonal,
-        @Nullable StoredRows stored) {
+public final class LinearSystem {
+    private final Unknowns unknowns;
+    private final Operator operator;
+    private final double @Nullable [] diagonal;
+    private final @Nullable StoredRows stored;
+    private final @Nullable Formulation formulation;
+    private final @Nullable RowSummary givenSummary;
+    private final boolean symmetric;
+    private final double sign;
+    private final NullSpace nullSpace;
+    private @Nullable Equilibration equilibration;
+    private @Nullable NullSpace floatingPieces;
 
-    /** Returns the system of a matrix that one process holds whole. */
-    public static LinearSystem whole(Unknowns unknowns, Csr a, ParallelMatrix product) {
-        return ofRows(unknowns, product, a, product, Placement.WHOLE);
+    /** Makes the system of which this rank holds some rows, with {@code product} on their own columns. */
+    public LinearSystem(Unknowns unknowns, Formulation formulation, Operator operator, ParallelMatrix product) {
+        VectorSpace space = unknowns.space();
+        Rows rows = formulation.iterated();
+        this.unknowns = unknowns;
+        this.operator = operator;
+        this.diagonal = space.newVector();
+        this.stored = new StoredRows(rows, product, RowSummary.of(rows, unknowns, diagonal));
+        this.formulation = formulation;
+        this.givenSummary = formulation.replacedRows() == null
+                ? stored.summary()
+                : RowSummary.of(formulation.given(), unknowns, space.newVector());
+        this.symmetric = formulation.symmetric();
+        this.sign = formulation.sign();
+        this.nullSpace =
+                unknowns.constantNullSpace() ? PiecewiseBasis.declaredConstants(rows, space) : unknowns.nullVectors();
     }
 
-    /** Returns the system of which this rank holds the rows {@code a}, with {@code product} on their own columns. */
-    public static LinearSystem ofRows(
-            Unknowns unknowns, Operator operator, Csr a, ParallelMatrix product, Placement placement) {
-        double[] diagonal = unknowns.space().newVector();
-        RowSummary summary = RowSummary.of(a, placement, unknowns, diagonal);
-        return new LinearSystem(unknowns, operator, diagonal, new StoredRows(a, product, placement, summary));
+    /** Makes the system of an operator, which is the caller's times {@code sign}. */
+    LinearSystem(Unknowns unknowns, Operator operator, double @Nullable [] diagonal, boolean symmetric, double sign) {
+        this.unknowns = unknowns;
+        this.operator = operator;
+        this.diagonal = diagonal;
+        this.stored = null;
+        this.formulation = null;
+        this.givenSummary = null;
+        this.symmetric = symmetric;
+        this.sign = sign;
+        this.nullSpace = unknowns.constantNullSpace() ? NullSpace.constant(unknowns.space()) : unknowns.nullVectors();
+    }
+
+    /** Returns the system of a symmetric matrix that Conjugo itself made, and that one process holds whole. */
+    public static LinearSystem whole(Unknowns unknowns, Csr a, ParallelMatrix product) {
+        return new LinearSystem(unknowns, Formulation.ofSymmetric(new Rows(a, Placement.WHOLE)), product, product);
+    }
+
+    /**
+     * Returns a system of other entries in one process, such as this rank's diagonal block. It takes its symmetry and its
+     * products from this one.
+     */
+    public LinearSystem withEntries(Unknowns local, Csr own) {
+        Rows rows = new Rows(own, Placement.WHOLE);
+        return new LinearSystem(local, new Formulation(rows, rows, 1, null, symmetric, false), product(), product());
+    }
+
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    /** Returns the product with the whole matrix that is iterated on. */
+    public Operator operator() {
+        return operator;
+    }
+
+    /** Returns this rank's entries, or null for a matrix-free operator. */
+    public @Nullable StoredRows stored() {
+        return stored;
+    }
+
+    /** Returns how the caller's stored matrix relates to this one, or null for a matrix-free operator. */
+    public @Nullable Formulation formulation() {
+        return formulation;
+    }
+
+    /** Returns the summary of the caller's own rows, which must be stored. */
+    public RowSummary givenSummary() {
+        return Objects.requireNonNull(givenSummary);
+    }
+
+    /** Returns whether the matrix is symmetric but for rounding. Of an operator, that may only be the caller's word. */
+    public boolean isSymmetric() {
+        return symmetric;
+    }
+
+    /** Returns −1 if this is the caller's system negated, so that b must be too, and otherwise 1. */
+    public double sign() {
+        return sign;
+    }
+
+    /** Returns the null space that the caller declared, which may be empty. */
+    public NullSpace nullSpace() {
+        return nullSpace;
+    }
+
+    /** Returns whether a null space was declared, or the rows alone prove that there is one. */
+    public boolean isKnownSingular() {
+        return !nullSpace.isEmpty() || (stored != null && stored.summary().showsSingularity());
+    }
+
+    /** Returns the constants on the unconnected pieces whose columns sum to zero. They are null vectors of Aᵀ. */
+    public NullSpace floatingPieces() {
+        if (floatingPieces == null) {
+            boolean none = stored == null
+                    || (symmetric
+                            && stored.summary().floatingRows()
+                                            + stored.summary().emptyRows()
+                                    == 0);
+            floatingPieces = stored == null || none
+                    ? NullSpace.none(space())
+                    : PiecewiseBasis.floating(
+                            symmetric ? stored.rows() : stored.rows().transposed(executor()), space());
+        }
+        return floatingPieces;
+    }
+
+    /** Returns the units of the equations. For an operator without a full diagonal, the first call costs products. */
+    public Equilibration equilibration() {
+        if (equilibration == null) {
+            equilibration = Equilibration.of(this);
+        }
+        return equilibration;
     }
 
     public VectorSpace space() {
@@ -49,14 +152,28 @@ public record LinearSystem(
         return !space().ranks().equals(Ranks.ALONE);
     }
 
+    public boolean hasDiagonal() {
+        return diagonal != null;
+    }
+
     /** Returns this rank's part of the diagonal, which may hold zeros or negative numbers. It must be known. */
     public double[] diagonal() {
-        return Objects.requireNonNull(knownDiagonal);
+        return Objects.requireNonNull(diagonal);
+    }
+
+    /**
+     * Returns the diagonal, which must be known. Where that of a stored matrix says nothing of an equation's units, as in
+     * a constraint, the magnitude that it would have after elimination stands in.
+     */
+    public double[] pivotEstimates() {
+        return stored == null || (symmetric && indefiniteDiagonal() == null)
+                ? diagonal()
+                : equilibration().magnitudes();
     }
 
     /** Returns this rank's rows, which must be stored. */
     public Csr csr() {
-        return Objects.requireNonNull(stored).csr();
+        return Objects.requireNonNull(stored).rows().csr();
     }
 
     /** Returns the fast layout of this rank's rows, which must be stored. */

@@ -6,6 +6,7 @@ import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.Pass;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.LinearOperator;
+import dev.conjugo.linear.Method;
 import dev.conjugo.linear.RowOperator;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
 import dev.conjugo.sparse.internal.check.Arguments;
@@ -24,12 +25,25 @@ public final class MatrixFreeSystems {
 
     public static LinearSystem of(int size, LinearOperator operator, Settings settings, Engine engine) {
         Unknowns unknowns = unknowns(size, settings, engine);
-        return new LinearSystem(unknowns, new Whole(unknowns.space(), operator), settings.operatorDiagonal, null);
+        return system(unknowns, new Whole(unknowns.space(), operator), settings);
     }
 
     public static LinearSystem of(int size, RowOperator operator, Settings settings, Engine engine) {
         Unknowns unknowns = unknowns(size, settings, engine);
-        return new LinearSystem(unknowns, new ByRows(unknowns.space(), operator), settings.operatorDiagonal, null);
+        return system(unknowns, new ByRows(unknowns.space(), operator), settings);
+    }
+
+    /** A method that the caller named vouches for the operator's symmetry. For {@code AUTO}, two products look into it. */
+    private static LinearSystem system(Unknowns unknowns, Operator a, Settings settings) {
+        Probes.Form form = settings.method == Method.AUTO
+                ? Probes.form(a, unknowns.space())
+                : new Probes.Form(settings.method.needsSymmetry(), false);
+        return new LinearSystem(
+                unknowns,
+                form.negative() ? new Negated(unknowns.space(), a) : a,
+                settings.operatorDiagonal,
+                form.symmetric(),
+                form.negative() ? -1 : 1);
     }
 
     private static Unknowns unknowns(int size, Settings settings, Engine engine) {
@@ -39,6 +53,20 @@ public final class MatrixFreeSystems {
             Arguments.requireLength(settings.operatorDiagonal, size, "operatorDiagonal");
         }
         return unknowns;
+    }
+
+    private record Negated(VectorSpace space, Operator a) implements Operator {
+        @Override
+        public void apply(double[] x, double[] y) {
+            applyAndDot(x, y);
+        }
+
+        @Override
+        public double applyAndDot(double[] x, double[] y) {
+            double dot = a.applyAndDot(x, y);
+            space.scale(-1, y, y);
+            return -dot;
+        }
     }
 
     private record Whole(VectorSpace space, LinearOperator callers) implements Operator {

@@ -1,14 +1,43 @@
 package dev.conjugo.internal.linear.system;
 
-import java.util.function.UnaryOperator;
+import dev.conjugo.sparse.internal.algebra.Transpose;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 
-/**
- * Where one rank's rows lie in the whole matrix.
- *
- * @param firstRow the number of the first of them in the whole matrix
- * @param diagonalOffset row i has its diagonal entry in column i plus this
- * @param withGhosts returns a vector's values at all the columns that the rows use. Every rank calls it together
- */
-public record Placement(long firstRow, int diagonalOffset, UnaryOperator<double[]> withGhosts) {
-    static final Placement WHOLE = new Placement(0, 0, UnaryOperator.identity());
+/** Where one rank's rows lie in the whole matrix. Every rank calls the methods that take arguments together. */
+public interface Placement {
+    /** The rows of a matrix that one process holds whole. */
+    Placement WHOLE = new Placement() {
+        @Override
+        public long firstRow() {
+            return 0;
+        }
+
+        @Override
+        public int diagonalOffset() {
+            return 0;
+        }
+
+        @Override
+        public double[] withGhosts(double[] v) {
+            return v;
+        }
+
+        @Override
+        public Rows transpose(Csr a, Executor executor) {
+            return new Rows(Transpose.of(a, executor), this);
+        }
+    };
+
+    /** Returns the number of the first of these rows in the whole matrix. */
+    long firstRow();
+
+    /** Row i has its diagonal entry in column i plus this. */
+    int diagonalOffset();
+
+    /** Returns a vector's values at all the columns that the rows use. The result may be {@code v} itself. */
+    double[] withGhosts(double[] v);
+
+    /** Returns this rank's rows of the transpose of the matrix of which it holds the rows {@code a}. */
+    Rows transpose(Csr a, Executor executor);
 }

@@ -2,66 +2,68 @@ package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
-import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one pass over the rows of all ranks tells of a square matrix.
+ * What one pass over the rows of all ranks tells of a square matrix. A row's size is the sum of its magnitudes.
  *
- * @param absoluteNorm the 2-norm of |A| times a vector of ones
+ * @param absoluteNorm the 2-norm of the rows' sizes
+ * @param largestRow the largest size, which is ‖A‖∞
+ * @param smallestRow the smallest size that is not 0, or infinity
+ * @param emptyRows the rows that hold nothing but zeros
+ * @param groundedRows the rows that do not sum to zero within rounding
+ * @param floatingRows the rows that do, and are not empty
  */
 public record RowSummary(
         long entries,
         int longestRow,
         double absoluteNorm,
+        double largestRow,
+        double smallestRow,
+        long emptyRows,
+        long groundedRows,
+        long floatingRows,
         @Nullable IndefiniteDiagonal indefiniteDiagonal) {
+    /** A sum within this share of its terms' magnitudes is the rounding error of their assembly. */
+    static final double ZERO_SUM = 0x1p-48;
+
     private static final int GRAIN = 8192;
 
     /** Makes the pass, and writes the diagonal on the way. Every rank calls it together. */
-    static RowSummary of(Csr a, Placement placement, Unknowns unknowns, double[] diagonal) {
+    static RowSummary of(Rows a, Unknowns unknowns, double[] diagonal) {
         VectorSpace space = unknowns.space();
-        int[] start = a.start();
-        int[] column = a.column();
-        double[] value = a.value();
-        int offset = placement.diagonalOffset();
-        double[] sums = space.newVector();
-        int[] longest = new int[Executor.chunks(a.rows(), GRAIN)];
-        int[] indefinite = new int[longest.length];
-        Arrays.fill(indefinite, -1);
-        space.engine().executor().ranges(a.rows(), GRAIN, (from, to, worker) -> {
-            int length = 0;
-            for (int i = to - 1; i >= from; i--) {
-                double sum = 0;
-                for (int k = start[i]; k < start[i + 1]; k++) {
-                    sum += Math.abs(value[k]);
-                    if (column[k] == i + offset) {
-                        diagonal[i] = value[k];
-                    }
-                }
-                sums[i] = sum;
-                length = Math.max(length, start[i + 1] - start[i]);
-                if (diagonal[i] <= 0 && sum > 0) {
-                    indefinite[from / GRAIN] = i;
-                }
-            }
-            longest[from / GRAIN] = length;
+        double[] sizes = space.newVector();
+        Tally[] tallies = new Tally[Executor.chunks(a.count(), GRAIN)];
+        space.engine().executor().ranges(a.count(), GRAIN, (from, to, worker) -> {
+            tallies[from / GRAIN] = new Tally();
+            tallies[from / GRAIN].scan(a, from, to, diagonal, sizes);
         });
-        int length = 0;
-        int first = -1;
-        for (int chunk = longest.length - 1; chunk >= 0; chunk--) {
-            length = Math.max(length, longest[chunk]);
-            first = indefinite[chunk] >= 0 ? indefinite[chunk] : first;
+        Tally all = new Tally();
+        for (Tally tally : tallies) {
+            all.add(tally);
         }
         Ranks ranks = space.ranks();
-        double[] entries = {a.entries()};
-        ranks.sum(entries, 1);
+        double[] counts = {a.csr().entries(), all.empty, all.grounded, all.floating};
+        ranks.sum(counts, counts.length);
         return new RowSummary(
-                (long) entries[0],
-                (int) ranks.max(length),
-                space.norm(sums),
-                ranks.any(first >= 0) ? firstOverRanks(first, diagonal, placement, unknowns) : null);
+                (long) counts[0],
+                (int) ranks.max(all.longest),
+                space.norm(sizes),
+                ranks.max(all.largest),
+                -ranks.max(-all.smallest),
+                (long) counts[1],
+                (long) counts[2],
+                (long) counts[3],
+                ranks.any(all.indefinite >= 0)
+                        ? firstOverRanks(all.indefinite, diagonal, a.placement(), unknowns)
+                        : null);
+    }
+
+    /** Returns whether the rows alone prove the matrix singular. */
+    public boolean showsSingularity() {
+        return emptyRows > 0 || (groundedRows == 0 && floatingRows > 0);
     }
 
     /** Returns the first indefinite entry of any rank, given the row of this rank's first, or -1. */
@@ -75,5 +77,63 @@ public record RowSummary(
         double value = ranks.max(row == ownRow ? diagonal[own] : Double.NEGATIVE_INFINITY);
         return new IndefiniteDiagonal(
                 row, value, !ranks.any(Arrays.stream(diagonal).anyMatch(entry -> entry >= 0)));
+    }
+
+    /** The findings in some consecutive rows. */
+    private static final class Tally {
+        int longest;
+        int indefinite = -1;
+        int empty;
+        int grounded;
+        int floating;
+        double largest;
+        double smallest = Double.POSITIVE_INFINITY;
+
+        void scan(Rows a, int from, int to, double[] diagonal, double[] sizes) {
+            int[] start = a.csr().start();
+            int[] column = a.csr().column();
+            double[] value = a.csr().value();
+            int offset = a.placement().diagonalOffset();
+            for (int i = from; i < to; i++) {
+                double size = 0;
+                double sum = 0;
+                for (int k = start[i]; k < start[i + 1]; k++) {
+                    size += Math.abs(value[k]);
+                    sum += value[k];
+                    if (column[k] == i + offset) {
+                        diagonal[i] = value[k];
+                    }
+                }
+                sizes[i] = size;
+                count(i, start[i + 1] - start[i], size, sum, diagonal[i]);
+            }
+        }
+
+        private void count(int row, int length, double size, double sum, double diagonal) {
+            longest = Math.max(longest, length);
+            if (size == 0) {
+                empty++;
+                return;
+            }
+            largest = size > largest ? size : largest;
+            smallest = size < smallest ? size : smallest;
+            indefinite = indefinite < 0 && diagonal <= 0 ? row : indefinite;
+            if (Math.abs(sum) / size <= ZERO_SUM) {
+                floating++;
+            } else {
+                grounded++;
+            }
+        }
+
+        /** Takes in the findings of the rows that follow. */
+        void add(Tally next) {
+            longest = Math.max(longest, next.longest);
+            indefinite = indefinite < 0 ? next.indefinite : indefinite;
+            empty += next.empty;
+            grounded += next.grounded;
+            floating += next.floating;
+            largest = Math.max(largest, next.largest);
+            smallest = Math.min(smallest, next.smallest);
+        }
     }
 }

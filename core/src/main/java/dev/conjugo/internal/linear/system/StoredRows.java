@@ -1,11 +1,10 @@
 package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.operator.ParallelMatrix;
-import dev.conjugo.sparse.internal.csr.Csr;
 
 /**
- * One rank's rows of a stored matrix.
+ * One rank's rows of the stored matrix that methods iterate on.
  *
  * @param product the entries in this rank's own columns, on their fast layout
  */
-public record StoredRows(Csr csr, ParallelMatrix product, Placement placement, RowSummary summary) {}
+public record StoredRows(Rows rows, ParallelMatrix product, RowSummary summary) {}

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param space this rank's part of the vectors
  * @param count the unknowns over all ranks
+ * @param constantNullSpace whether the caller declared constants, whose number depends on the matrix
+ * @param nullVectors the span of the null vectors that the caller gave
  * @param blockSize unknowns per node as the caller declared them, or 0
  * @param nearNullSpace the caller's modes of low energy, such as rigid-body modes, or none
  */
@@ -20,7 +22,8 @@ public record Unknowns(
         VectorSpace space,
         long count,
         Numbering numbering,
-        NullSpace nullSpace,
+        boolean constantNullSpace,
+        NullSpace nullVectors,
         int blockSize,
         List<double[]> nearNullSpace) {
 
@@ -31,7 +34,8 @@ public record Unknowns(
                 space,
                 space.size(),
                 new Numbering(space, null),
-                new NullSpace(space, nullBasis),
+                false,
+                new NullSpace(space, null, nullBasis),
                 blockSize,
                 nearNullSpace);
     }
@@ -44,7 +48,13 @@ public record Unknowns(
             modes.add(order == null ? mode : numbering.toInternal(mode));
         }
         return new Unknowns(
-                space, count, numbering, NullSpace.declared(settings, space, numbering), settings.blockSize, modes);
+                space,
+                count,
+                numbering,
+                settings.constantNullSpace,
+                NullSpace.of(settings.nullSpace, space, numbering),
+                settings.blockSize,
+                modes);
     }
 
     /** Refuses declared nodes that do not fit the rows of a stored matrix. The message calls those {@code name}. */

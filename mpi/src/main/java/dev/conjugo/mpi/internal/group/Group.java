@@ -105,7 +105,7 @@ public final class Group implements Ranks {
         return new long[size()][0];
     }
 
-    /** Returns every rank's words. */
+    @Override
     public long[][] gather(long... words) {
         return exchange(toAll(words), true);
     }

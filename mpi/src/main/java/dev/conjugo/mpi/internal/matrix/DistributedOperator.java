@@ -59,10 +59,6 @@ public final class DistributedOperator implements Operator {
         return own;
     }
 
-    public Halo halo() {
-        return halo;
-    }
-
     @Override
     public void apply(double[] x, double[] y) {
         multiply(x, y, false);

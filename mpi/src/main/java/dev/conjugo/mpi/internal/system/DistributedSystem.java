@@ -7,9 +7,8 @@ import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.multigrid.NearNullSpace;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.internal.linear.system.Placement;
-import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
@@ -21,8 +20,6 @@ import dev.conjugo.mpi.internal.matrix.RowBlock;
 import dev.conjugo.mpi.internal.precondition.AdditiveSchwarz;
 import dev.conjugo.mpi.internal.precondition.DistributedMultigrid;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
-import dev.conjugo.sparse.internal.csr.Csr;
-import dev.conjugo.sparse.internal.csr.Symmetry;
 import java.util.List;
 
 /** Makes the {@link LinearSystem} of a distributed matrix, and sets up its preconditioners. Every call is collective. */
@@ -43,22 +40,15 @@ public final class DistributedSystem implements Solver.SetUp {
         Unknowns.requireNodesFit(settings, size, "rows of this rank");
         VectorSpace space = new VectorSpace(size, engine.sizedFor(ParallelMatrix.work(rows.csr())), group);
         Unknowns unknowns = Unknowns.declared(settings, space, rows.rows().total(), null);
-        Csr own = rows.ownBlock();
-        Symmetry symmetry = Symmetry.of(
-                own, StoredSystems.SYMMETRY_TOLERANCE, space.engine().executor());
-        Asymmetry fault = Preconditioners.needSymmetry(settings)
-                ? Asymmetry.find(group, rows, rows.diagonal(), own, symmetry)
-                : null;
-        if (fault != null) {
-            throw fault.refusal();
-        }
-        DistributedOperator product = new DistributedOperator(group, rows, own, symmetry.exact(), engine);
-        return LinearSystem.ofRows(
+        Formulation form = Formulation.of(
+                RankPlacement.rowsOf(group, rows),
+                Preconditioners.demand(settings),
                 unknowns,
-                product,
-                rows.csr(),
-                product.own(),
-                new Placement(rows.rows().first(), rows.below(), product.halo()::extend));
+                new AsymmetrySearch(group, rows, space.engine().executor()));
+        RowBlock iterated = rows.with(form.iterated().csr());
+        DistributedOperator product =
+                new DistributedOperator(group, iterated, iterated.ownBlock(), form.exact(), engine);
+        return new LinearSystem(unknowns, form, product, product.own());
     }
 
     /** A failure on one rank is agreed at once, so that all ranks recover from it alike or none does. */
@@ -73,12 +63,13 @@ public final class DistributedSystem implements Solver.SetUp {
 
     private PreparedPreconditioner setUp(PreconditionerFactory factory, LinearSystem system) {
         Unknowns unknowns = system.unknowns();
+        RowBlock iterated = rows.with(system.csr());
         if (group.size() == 1) {
             return ofOwnBlock(
                     factory,
                     system,
                     unknowns.nearNullSpace(),
-                    unknowns.nullSpace().basis());
+                    system.nullSpace().basis());
         }
         return switch (factory.acrossRanks()) {
             case GLOBAL -> factory.setUp(system, settings);
@@ -86,14 +77,14 @@ public final class DistributedSystem implements Solver.SetUp {
                 boolean corrected = factory.acrossRanks() == PreconditionerFactory.AcrossRanks.TWO_LEVEL_SCHWARZ
                         && unknowns.count() > 0;
                 yield new AdditiveSchwarz(
-                        group, rows, ofOwnBlock(factory, system, List.of(), List.of()), corrected, system.space());
+                        group, iterated, ofOwnBlock(factory, system, List.of(), List.of()), corrected, system.space());
             }
             case MULTILEVEL -> {
-                int blockSize = blockSize();
+                int blockSize = blockSize(iterated);
                 NearNullSpace modes = NearNullSpace.of(unknowns.nearNullSpace(), blockSize, system.space());
                 yield DistributedMultigrid.of(
                         group,
-                        rows,
+                        iterated,
                         (DistributedOperator) system.operator(),
                         blockSize,
                         modes,
@@ -109,16 +100,17 @@ public final class DistributedSystem implements Solver.SetUp {
             return new Identity(own);
         }
         Unknowns unknowns = Unknowns.of(own, settings.blockSize, modes, nullBasis);
-        return factory.setUp(LinearSystem.whole(unknowns, rows.ownBlock(), system.product()), settings);
+        return factory.setUp(
+                system.withEntries(unknowns, rows.with(system.csr()).ownBlock()), settings);
     }
 
     /** Returns the declared size, or the one that every rank with rows finds in its pattern, or else 1. */
-    private int blockSize() {
+    private int blockSize(RowBlock a) {
         if (settings.blockSize > 0) {
             return settings.blockSize;
         }
         boolean empty = rows.rows().size() == 0;
-        int own = empty ? 1 : BlockPattern.blockSize(rows.ownBlock());
+        int own = empty ? 1 : BlockPattern.blockSize(a.ownBlock());
         int largest = (int) group.max(own);
         return group.any(!empty && own != largest) ? 1 : largest;
     }

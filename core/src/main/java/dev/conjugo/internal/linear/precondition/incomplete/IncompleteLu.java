@@ -32,7 +32,7 @@ public final class IncompleteLu implements PreparedPreconditioner {
 
     public static IncompleteLu zeroFill(LinearSystem system) {
         Executor executor = system.executor();
-        Equilibration scaled = view(system, null);
+        PivotMagnitudes scaled = view(system, null);
         RowOrder order = null;
         if (scaled.hasWeakDiagonal()) {
             order = new RowOrder(Matching.rowOrder(system.csr(), executor));
@@ -43,15 +43,14 @@ public final class IncompleteLu implements PreparedPreconditioner {
         return retry(system, scaled, factors, order);
     }
 
-    private static Equilibration view(LinearSystem system, @Nullable RowOrder order) {
+    private static PivotMagnitudes view(LinearSystem system, @Nullable RowOrder order) {
         Csr a = order == null ? system.csr() : order.reorder(system.csr());
-        return new Equilibration(a, order == null ? system.diagonal() : a.diagonal(), system.executor());
+        return new PivotMagnitudes(a, order == null ? system.diagonal() : a.diagonal(), system.executor());
     }
 
     private static IncompleteLu retry(
-            LinearSystem system, Equilibration scaled, TriangularFactors factors, @Nullable RowOrder order) {
-        PatternLu lu =
-                new PatternLu(scaled, factors, !system.unknowns().nullSpace().isEmpty());
+            LinearSystem system, PivotMagnitudes scaled, TriangularFactors factors, @Nullable RowOrder order) {
+        PatternLu lu = new PatternLu(scaled, factors, system.isKnownSingular());
         for (double shift = 0; shift < DiagonalShifts.LAST; shift = DiagonalShifts.after(shift)) {
             if (lu.factor(shift)) {
                 return new IncompleteLu(system.space(), factors, order, shift);
@@ -73,8 +72,10 @@ public final class IncompleteLu implements PreparedPreconditioner {
     /** Keeps the order of the rows, unless it leaves holes in the new diagonal. */
     @Override
     public @Nullable PreparedPreconditioner refreshed(LinearSystem system) {
-        Equilibration scaled = view(system, order);
-        return shift == DiagonalShifts.LAST || scaled.hasWeakDiagonal() ? null : retry(system, scaled, factors, order);
+        PivotMagnitudes scaled = view(system, order);
+        return shift == DiagonalShifts.LAST || scaled.hasWeakDiagonal() || Equilibrated.columnWeights(system) != null
+                ? null
+                : retry(system, scaled, factors, order);
     }
 
     @Override
@@ -128,7 +129,7 @@ public final class IncompleteLu implements PreparedPreconditioner {
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
-            return zeroFill(system);
+            return Equilibrated.ifNeeded(system, IncompleteLu::zeroFill);
         }
 
         @Override

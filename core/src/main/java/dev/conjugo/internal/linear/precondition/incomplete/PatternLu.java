@@ -12,14 +12,14 @@ final class PatternLu {
     /** The share of its diagonal entry below which a pivot is mostly rounding error. */
     private static final double LEAST_PIVOT = 0x1p-46;
 
-    private final Equilibration matrix;
+    private final PivotMagnitudes matrix;
     private final TriangularFactors factors;
     private final boolean singular;
     private final CyclicAccumulator accumulators;
     private volatile boolean failed;
 
     /** Pass {@code singular} if a null space was declared, so that a zero pivot is expected. */
-    PatternLu(Equilibration matrix, TriangularFactors factors, boolean singular) {
+    PatternLu(PivotMagnitudes matrix, TriangularFactors factors, boolean singular) {
         this.matrix = matrix;
         this.factors = factors;
         this.singular = singular;

@@ -41,7 +41,7 @@ final class Stability {
     }
 
     /** Returns, for any factors, whether A M⁻¹ keeps a vector's size, measured in each row's own units. */
-    static boolean holdsInResidual(Equilibration scaled, TriangularFactors factors) {
+    static boolean holdsInResidual(PivotMagnitudes scaled, TriangularFactors factors) {
         double[] units = scaled.rowUnits();
         double[] r = noise(units);
         double[] z = new double[r.length];

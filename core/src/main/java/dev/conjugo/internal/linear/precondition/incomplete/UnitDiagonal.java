@@ -12,10 +12,10 @@ import dev.conjugo.sparse.internal.executor.Executor;
  * roots are taken, so this view has the same bits in any units.
  */
 final class UnitDiagonal {
-    /** With a declared null space, a pivot below this magnitude is the rounding error of an expected zero. */
+    /** In a matrix known to be singular, a pivot below this magnitude is the rounding error of an expected zero. */
     static final double NULL_PIVOT = 1e-9;
 
-    /** A pivot at or below this has failed, unless a declared null space explains it. */
+    /** A pivot at or below this has failed, unless a known null space explains it. */
     private static final double LEAST_PIVOT = 0x1p-50;
 
     final Csr a;
@@ -39,7 +39,7 @@ final class UnitDiagonal {
         });
         this.a = system.csr();
         this.executor = system.executor();
-        this.singular = !system.unknowns().nullSpace().isEmpty();
+        this.singular = system.isKnownSingular();
         this.weights = w;
         this.roots = s;
         this.unit = 1 / scale;
@@ -51,7 +51,7 @@ final class UnitDiagonal {
     }
 
     /**
-     * Returns the reciprocal of a pivot, or NaN if it has failed. A zero that a declared null space explains becomes 1,
+     * Returns the reciprocal of a pivot, or NaN if it has failed. A zero that a known null space explains becomes 1,
      * which pins that unknown and leaves a complete factor exact on the range of the matrix.
      */
     double reciprocal(double pivot) {

@@ -40,7 +40,7 @@ public final class Multigrid implements PreparedPreconditioner {
 
     public Multigrid(LinearSystem system) {
         Level level = Level.finest(system);
-        NearNullSpace modes = NearNullSpace.of(system.unknowns(), level.blocks().height());
+        NearNullSpace modes = NearNullSpace.of(system, level.blocks().height());
         levels.add(level);
         while (level.rows() > COARSEST) {
             BlockCsr a = level.blocks();

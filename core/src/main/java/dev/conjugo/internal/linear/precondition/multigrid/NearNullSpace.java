@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
@@ -20,10 +21,11 @@ public record NearNullSpace(int count, boolean isConstant, double[] value) {
     private static final int MAX_NULL_MODES = 6;
 
     /** Takes the caller's vectors, or else the declared null space if it can stand in for them. */
-    static NearNullSpace of(Unknowns unknowns, int blockSize) {
+    static NearNullSpace of(LinearSystem system, int blockSize) {
+        Unknowns unknowns = system.unknowns();
         List<double[]> vectors = unknowns.nearNullSpace();
-        if (vectors.isEmpty() && canStandIn(unknowns.nullSpace().basis(), blockSize)) {
-            vectors = unknowns.nullSpace().basis();
+        if (vectors.isEmpty() && canStandIn(system.nullSpace().basis(), blockSize)) {
+            vectors = system.nullSpace().basis();
         }
         boolean constant = blockSize == 1 && vectors.size() == 1 && hasOneValue(vectors.get(0));
         return constant ? CONSTANT : of(vectors, blockSize, unknowns.space());

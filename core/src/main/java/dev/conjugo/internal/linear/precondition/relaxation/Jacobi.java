@@ -8,13 +8,16 @@ import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Method;
 
-/** z = r / |diagonal|. The magnitudes keep it positive definite, which MINRES needs on an indefinite matrix. */
+/**
+ * z = r / |diagonal|, with {@link LinearSystem#pivotEstimates} for its holes. The magnitudes keep it positive definite,
+ * which MINRES needs on an indefinite matrix.
+ */
 public final class Jacobi implements PreparedPreconditioner {
     private final VectorSpace space;
     private final double[] weights;
 
     public Jacobi(LinearSystem system) {
-        this(system.diagonal(), system.space());
+        this(system.pivotEstimates(), system.space());
     }
 
     /** A diagonal entry too small to invert counts as the largest one. */

@@ -1,6 +1,7 @@
 package dev.conjugo.internal.linear.precondition.relaxation;
 
 import dev.conjugo.internal.linear.krylov.Lanczos;
+import dev.conjugo.internal.linear.system.Probes;
 import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Spectrum;
@@ -80,12 +81,9 @@ public final class SpectralBounds {
         double[] v = space.newVector();
         space.sweep((kernels, from, to, lanes) -> {
             for (int i = from; i < to; i++) {
-                // The mixing function of SplitMix64 (Steele, Lea and Flood, 2014).
-                long bits = (i + 1L) * 0x9e3779b97f4a7c15L;
-                bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-                bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+
                 long exponent = Math.max(1, 1023 + ((Math.getExponent(weights[i]) - top) >> 1));
-                v[i] = (bits >> 11) * 0x1p-52 * Double.longBitsToDouble(exponent << 52);
+                v[i] = Probes.noise(i) * Double.longBitsToDouble(exponent << 52);
             }
         });
         return v;

@@ -187,7 +187,7 @@ class OperatorTest {
 
         List<double[]> modes = RigidBodyModes.of(Matrices.trussCoordinates(20, 20), 2);
         LinearSystem truss = stored(Matrices.truss(20, 20).build(), 2, modes, SERIAL);
-        NearNullSpace fine = NearNullSpace.of(truss.unknowns(), 2);
+        NearNullSpace fine = NearNullSpace.of(truss, 2);
         NearNullSpace coarse = tentative(truss).coarseNearNullSpace;
         for (int c = 0; c < 3; c++) {
             assertArrayEquals(
@@ -198,7 +198,7 @@ class OperatorTest {
     private static TentativeProlongator tentative(LinearSystem system) {
         Level level = Level.finest(system);
         BlockCsr a = level.blocks();
-        NearNullSpace modes = NearNullSpace.of(system.unknowns(), a.height());
+        NearNullSpace modes = NearNullSpace.of(system, a.height());
         Strength strength = new Strength(a, level.scaling(), modes, Executor.SERIAL);
         Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, true, Executor.SERIAL);
         return new TentativeProlongator(aggregates, a.height(), modes, Executor.SERIAL);

@@ -1,10 +1,9 @@
 package dev.conjugo.mpi.internal.system;
 
-import static dev.conjugo.internal.linear.system.StoredSystems.SYMMETRY_TOLERANCE;
 import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 
-import dev.conjugo.linear.UnsymmetricMatrixException;
+import dev.conjugo.internal.linear.system.Asymmetry;
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
 import dev.conjugo.sparse.internal.algebra.Transpose;
@@ -15,16 +14,24 @@ import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** An entry above the diagonal that differs from its mirror image, by the rule of {@link Symmetry}. */
-record Asymmetry(long row, long column, double value, double mirrored) {
+/** Examines the symmetry of matrices with the columns of {@code block}, by the rule of {@link Symmetry}. */
+record AsymmetrySearch(Group group, RowBlock block, Executor executor) implements Asymmetry.Search {
     private static final Comparator<Asymmetry> ORDER =
             Comparator.comparingLong(Asymmetry::row).thenComparingLong(Asymmetry::column);
 
     /** An entry travels as its row, its column, its value and its row's diagonal entry. */
     private static final int WORDS = 4;
 
-    /** Returns the first one in the whole matrix, or null, given what is known of this rank's own block. Collective. */
-    static @Nullable Asymmetry find(Group group, RowBlock a, double[] diagonal, Csr own, Symmetry ofOwn) {
+    @Override
+    public Asymmetry.Finding in(Csr rows) {
+        RowBlock a = block.with(rows);
+        Csr own = a.ownBlock();
+        Symmetry ofOwn = Symmetry.of(own, Asymmetry.TOLERANCE, executor);
+        return new Asymmetry.Finding(ofOwn.exact(), first(a, a.diagonal(), own, ofOwn));
+    }
+
+    /** Returns the first pair at fault in the whole matrix, or null, given what is known of this rank's own block. */
+    private @Nullable Asymmetry first(RowBlock a, double[] diagonal, Csr own, Symmetry ofOwn) {
         long first = a.rows().first();
         Asymmetry found = null;
         if (!ofOwn.withinTolerance()) {
@@ -43,13 +50,13 @@ record Asymmetry(long row, long column, double value, double mirrored) {
                 double scale =
                         Math.sqrt(Math.abs(longBitsToDouble(message[at + 3]))) * Math.sqrt(Math.abs(diagonal[row]));
                 scale = Math.max(scale, Math.max(Math.abs(ours), Math.abs(theirs)));
-                if (Math.abs(ours - theirs) > SYMMETRY_TOLERANCE * scale) {
+                if (Math.abs(ours - theirs) > Asymmetry.TOLERANCE * scale) {
                     Asymmetry next = i < j ? new Asymmetry(i, j, theirs, ours) : new Asymmetry(j, i, ours, theirs);
                     found = found == null || ORDER.compare(next, found) < 0 ? next : found;
                 }
             }
         }
-        return Arrays.stream(group.gather(found == null ? new long[0] : found.words()))
+        return Arrays.stream(group.gather(found == null ? new long[0] : words(found)))
                 .filter(words -> words.length > 0)
                 .map(words -> new Asymmetry(words[0], words[1], longBitsToDouble(words[2]), longBitsToDouble(words[3])))
                 .min(ORDER)
@@ -76,16 +83,9 @@ record Asymmetry(long row, long column, double value, double mirrored) {
         return messages;
     }
 
-    private long[] words() {
-        return new long[] {row, column, doubleToRawLongBits(value), doubleToRawLongBits(mirrored)};
-    }
-
-    /** {@link UnsymmetricMatrixException} names rows by ints. */
-    IllegalArgumentException refusal() {
-        return column <= Integer.MAX_VALUE
-                ? new UnsymmetricMatrixException((int) row, (int) column, value, mirrored)
-                : new IllegalArgumentException("the matrix is not symmetric: counting from 0, entry (" + row + ", "
-                        + column + ") is " + value + " but its mirror image is " + mirrored
-                        + "; use the method gmres or bicgstab");
+    private static long[] words(Asymmetry pair) {
+        return new long[] {
+            pair.row(), pair.column(), doubleToRawLongBits(pair.value()), doubleToRawLongBits(pair.mirrored())
+        };
     }
 }

@@ -5,7 +5,7 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
 /** The magnitudes that the rows and columns of an unsymmetric matrix lead one to expect on its diagonal. */
-final class Equilibration {
+final class PivotMagnitudes {
     /** The share of its expected magnitude below which a diagonal entry is as good as missing. */
     private static final double WEAK = 1e-8;
 
@@ -22,7 +22,7 @@ final class Equilibration {
 
     private final double[] diagonal;
 
-    Equilibration(Csr a, double[] diagonal, Executor executor) {
+    PivotMagnitudes(Csr a, double[] diagonal, Executor executor) {
         this.a = a;
         this.executor = executor;
         this.diagonal = diagonal;
