@@ -53,19 +53,18 @@ class RealMatricesTest {
 
     private static void compare(String file, long scipyIterations) throws IOException {
         CsrMatrix a = read("spd/" + file);
-        long jacobi = solved(file, a, Preconditioning.JACOBI).iterations();
-
         double[] b = a.multiply(ones(a.rows()));
-        long plainRule = using(Preconditioning.JACOBI)
-                .equilibrate(false)
-                .prepare(a)
-                .solve(b)
-                .iterations();
+        long jacobi = underThePlainRule(Preconditioning.JACOBI, a, b);
 
-        assertThat(plainRule).isCloseTo(scipyIterations, withinPercentage(15));
-        assertThat(solved(file, a, Preconditioning.IC).iterations()).isLessThanOrEqualTo(jacobi);
-        assertThat(solved(file, a, Preconditioning.ICT).iterations()).isLessThanOrEqualTo(jacobi);
-        assertThat(solved(file, a, Preconditioning.AUTO).iterations()).isLessThanOrEqualTo(jacobi);
+        assertThat(jacobi).isCloseTo(scipyIterations, withinPercentage(15));
+        for (Preconditioning kind : List.of(Preconditioning.IC, Preconditioning.ICT, Preconditioning.AUTO)) {
+            assertThat(underThePlainRule(kind, a, b)).isLessThanOrEqualTo(jacobi);
+            solved(file, a, kind);
+        }
+    }
+
+    private static long underThePlainRule(Preconditioning kind, CsrMatrix a, double[] b) {
+        return using(kind).equilibrate(false).prepare(a).solve(b).iterations();
     }
 
     @ParameterizedTest
@@ -76,11 +75,7 @@ class RealMatricesTest {
         for (String line : lines.subList(1, lines.size())) {
             String file = line.split("\t", -1)[0];
             CsrMatrix a = read("spd/" + file);
-            long plainRule = using(kind)
-                    .equilibrate(false)
-                    .prepare(a)
-                    .solve(a.multiply(ones(a.rows())))
-                    .iterations();
+            long plainRule = underThePlainRule(kind, a, a.multiply(ones(a.rows())));
             logs += Math.log((double) solved(file, a, kind).iterations() / (double) plainRule);
         }
         assertThat(Math.exp(logs / (lines.size() - 1))).isBetween(1.0, 1.1);

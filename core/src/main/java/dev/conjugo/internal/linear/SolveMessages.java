@@ -82,7 +82,7 @@ public final class SolveMessages {
             case STAGNATION ->
                 "Rounding does not explain that. The method may not suit the matrix, or the matrix may be singular and b inconsistent.";
             case SINGULAR ->
-                "The matrix is singular, since its rows sum to zero, and b appears to be inconsistent by about that much.";
+                "The matrix is singular to working precision, and b appears to be inconsistent by about that much.";
             case NEGATIVE_DIAGONAL ->
                 "The matrix is not positive definite: its whole diagonal is negative, so it may be negative definite.";
             case INDEFINITE_DIAGONAL -> {

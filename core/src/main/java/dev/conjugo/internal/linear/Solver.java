@@ -1,12 +1,7 @@
 package dev.conjugo.internal.linear;
 
-import dev.conjugo.internal.linear.krylov.BiCgStab;
-import dev.conjugo.internal.linear.krylov.ConjugateGradient;
-import dev.conjugo.internal.linear.krylov.Gmres;
 import dev.conjugo.internal.linear.krylov.IterationControl;
 import dev.conjugo.internal.linear.krylov.KrylovMethod;
-import dev.conjugo.internal.linear.krylov.Minres;
-import dev.conjugo.internal.linear.krylov.SteepestDescent;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
@@ -18,21 +13,16 @@ import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.SolutionBasis;
 import dev.conjugo.internal.linear.system.StoredSystems;
-import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
-import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +44,7 @@ public final class Solver {
     private final Settings settings;
     private final ForkJoinExecutor executor;
     private final PreconditionerSetUp setUp;
-    private final Map<Method, KrylovMethod> methods = new EnumMap<>(Method.class);
+    private final KrylovMethods methods;
     private final Cancellation cancellation;
     private final @Nullable SolutionBasis earlier;
     private final List<ResidualReplacement> columns = new ArrayList<>();
@@ -76,7 +66,8 @@ public final class Solver {
         try (ForkJoinExecutor threads = executor) {
             LinearSystem system = source.apply(new Engine(threads, settings.kernels()));
             MethodChoice method = MethodChoice.of(system, settings);
-            method(method.method(), system.unknowns());
+            this.methods = new KrylovMethods(settings, system.unknowns());
+            methods.get(method.method()); // Its vectors come before the preconditioner, which may do with less memory.
             this.cancellation = new Cancellation(system.space().ranks());
             this.earlier = settings.rememberedSolutions > 0
                     ? new SolutionBasis(system.space(), settings.rememberedSolutions)
@@ -101,27 +92,6 @@ public final class Solver {
         Solver solver = new Solver(settings, engine -> StoredSystems.of(a, settings, demand, engine), preconditioners);
         solver.pattern = a.withValues(new double[0]);
         return solver;
-    }
-
-    /** Returns the method with its work vectors, which are made once. */
-    private KrylovMethod method(Method method, Unknowns unknowns) {
-        if (!methods.containsKey(method)) {
-            methods.put(method, newMethod(method, unknowns));
-        }
-        return Objects.requireNonNull(methods.get(method));
-    }
-
-    private KrylovMethod newMethod(Method method, Unknowns unknowns) {
-        VectorSpace space = unknowns.space();
-        return switch (method) {
-            case AUTO -> throw new IllegalArgumentException("AUTO stands for another method");
-            case CG -> new ConjugateGradient(space, false);
-            case FLEXIBLE_CG -> new ConjugateGradient(space, true);
-            case STEEPEST -> new SteepestDescent(space, settings.fixedStep);
-            case MINRES -> new Minres(space);
-            case BICGSTAB -> new BiCgStab(space);
-            case GMRES -> new Gmres(space, (int) Math.max(1, Math.min(settings.restart, unknowns.count())));
-        };
     }
 
     public LinearSystem system() {
@@ -209,7 +179,7 @@ public final class Solver {
             cancellation.request();
             return;
         }
-        KrylovMethod method = method(state.method().method(), state.system().unknowns());
+        KrylovMethod method = methods.get(state.method().method());
         List<IterationControl> together = new ArrayList<>();
         PreparedPreconditioner shared = m;
         for (ResidualReplacement column : running) {

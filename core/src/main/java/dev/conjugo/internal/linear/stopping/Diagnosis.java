@@ -35,7 +35,7 @@ public record Diagnosis(
         INCONSISTENT_AT_LEAST,
         /** The true residual stopped falling, for a reason that is not known. */
         STAGNATION,
-        /** The same, on a matrix whose rows prove it singular. */
+        /** The same, on a matrix that its rows, or the size of x, prove singular to working precision. */
         SINGULAR,
         /** The whole diagonal is negative. */
         NEGATIVE_DIAGONAL,
@@ -54,9 +54,12 @@ public record Diagnosis(
     /** A solve that ran out of iterations is put down to rounding only if the tolerance is this far below its level. */
     private static final double OUT_OF_REACH = 64;
 
+    /** If rounding x leaves more than this share of b, x has not one correct digit. */
+    private static final double HOPELESS = 0.05;
+
     /** Diagnoses a solve that ended at this approximation. It may cost a product. */
     static Diagnosis of(SolveStatus status, Approximation at) {
-        IndefiniteDiagonal entry = at.system.indefiniteDiagonal();
+        IndefiniteDiagonal entry = at.rhs.system.indefiniteDiagonal();
         return switch (status) {
             case CONVERGED, ERROR_ESTIMATE_MET, CANCELLED -> NONE;
             case ITERATION_LIMIT -> ofStall(Cause.SLOW_CONVERGENCE, at);
@@ -77,28 +80,30 @@ public record Diagnosis(
 
     private static Diagnosis ofStall(Cause otherwise, Approximation at) {
         Assessment present = at.present();
-        double bNorm = at.criterion.bNorm();
-        double tolerance = at.criterion.tolerance();
-        double rounding = RoundingError.norm(at.system, at.v.b, at.v.x);
+        double bNorm = at.rhs.criterion.bNorm();
+        double tolerance = at.rhs.criterion.tolerance();
+        double rounding = RoundingError.norm(at.rhs.system, at.v.b, at.v.x);
         boolean plainMet = present.norm() <= tolerance;
-        if (present.unreachable() > 0 && (plainMet ? at.deflation.hasPieces() : present.unreachable() > rounding)) {
+        if (present.unreachable() > 0 && (plainMet ? at.rhs.deflation.hasPieces() : present.unreachable() > rounding)) {
             Cause cause = present.leastSquares() ? Cause.INCONSISTENT : Cause.INCONSISTENT_AT_LEAST;
             return new Diagnosis(
                     cause,
                     null,
                     present.unreachable() / bNorm,
                     plainMet ? present.equilibrated() : Double.NaN,
-                    at.deflation.hasPieces());
+                    at.rhs.deflation.hasPieces());
         }
-        if (!plainMet
-                && present.norm() <= rounding
-                && (otherwise != Cause.SLOW_CONVERGENCE || OUT_OF_REACH * tolerance < rounding)) {
+        boolean rounded = !plainMet && present.norm() <= rounding;
+        if (rounded && present.norm() > HOPELESS * bNorm) {
+            return of(Cause.SINGULAR);
+        }
+        if (rounded && (otherwise != Cause.SLOW_CONVERGENCE || OUT_OF_REACH * tolerance < rounding)) {
             return new Diagnosis(Cause.ROUNDING, null, roundedUp(2 * present.norm() / bNorm), Double.NaN, false);
         }
         boolean singular = otherwise != Cause.SLOW_CONVERGENCE
-                && at.system.isKnownSingular()
-                && at.system.nullSpace().isEmpty()
-                && !at.deflation.isEnlarged();
+                && at.rhs.system.isKnownSingular()
+                && at.rhs.system.nullSpace().isEmpty()
+                && !at.rhs.deflation.isEnlarged();
         return new Diagnosis(
                 singular ? Cause.SINGULAR : otherwise,
                 null,

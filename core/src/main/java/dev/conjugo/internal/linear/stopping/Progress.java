@@ -26,18 +26,6 @@ public final class Progress implements IterationControl {
         DISCOVERY
     }
 
-    /** A direction is examined once the matrix is this much smaller on it than on the others. */
-    private static final double SUSPECT_GAIN = 0x1p-42;
-
-    /** BiCGStab restarts once its residual is this many times its least. Its rounding errors have grown as much. */
-    private static final double DIVERGED = 0x1p40;
-
-    /**
-     * After this many iterations, or as many as there are rows, a solve looks for what holds it up. BiCGStab restarts after
-     * as many without a new least residual.
-     */
-    private static final long PATIENCE = 1000;
-
     /** The most Lanczos steps kept. The extreme eigenvalues have settled long before. */
     private static final int MAX_LANCZOS = 20_000;
 
@@ -45,7 +33,6 @@ public final class Progress implements IterationControl {
     private final Cancellation cancellation;
 
     private final long limit;
-    private final long patience;
 
     /** The iteration at which MINRES gives way to GMRES with a factorisation, if both were left to {@code AUTO}. */
     private final long minresLimit;
@@ -55,18 +42,16 @@ public final class Progress implements IterationControl {
     private final @Nullable EnergyError energyError;
     private final Forecast forecast = new Forecast();
     private double[] history = {};
-    private double[] direction = {};
+
     private long iterations;
     private boolean recording;
     private Method method = Method.CG;
-    private double leastNorm;
-    private long leastAt;
+
     private double normBefore;
     private double lastNorm;
-    private double largestGain;
-    private double suspectGain;
+
     private @Nullable Run run;
-    private @Nullable Approximation approximation;
+    private @Nullable StallWatch watch;
     private @Nullable PreconditionerChoice choice;
     private @Nullable Ending ending;
     private @Nullable SolveStatus failure;
@@ -76,7 +61,7 @@ public final class Progress implements IterationControl {
         this.cancellation = cancellation;
 
         this.limit = settings.iterationLimit(rows);
-        this.patience = Math.max(PATIENCE, rows);
+
         boolean auto = settings.method == Method.AUTO && settings.preconditioning == Preconditioning.AUTO;
         this.minresLimit = auto ? Settings.defaultIterationLimit(rows) / 2 : Long.MAX_VALUE;
         this.lanczos = new Lanczos((int) Math.min(Math.min(limit, MAX_LANCZOS), 20 * rows));
@@ -99,22 +84,19 @@ public final class Progress implements IterationControl {
      *
      * @param energy x·(b + r) so far, in the run's units, if there is an energy tolerance
      */
-    void beginRun(Run next, Method runsBy, PreconditionerChoice nextChoice, Approximation from, double energy) {
+    void beginRun(Run next, Method runsBy, PreconditionerChoice nextChoice, RightHandSide rhs, double energy) {
         if (ending == Ending.HANDOVER || ending == Ending.DISCOVERY || runsBy != method) {
             lanczos.clear();
         }
         run = next;
         method = runsBy;
         choice = nextChoice;
-        approximation = from;
+        watch = new StallWatch(rhs, next, runsBy);
         forecast.begin(next.initialNorm);
         norms.begin();
-        direction = next.d;
-        leastNorm = next.initialNorm;
-        leastAt = iterations;
+
         lastNorm = next.initialNorm;
-        largestGain = 0;
-        suspectGain = SUSPECT_GAIN;
+
         recording = lanczos.steps() == 0 && !next.scalesUnknowns;
         ending = null;
         failure = null;
@@ -126,7 +108,11 @@ public final class Progress implements IterationControl {
     /** Lets go of the solve's system and vectors. */
     void endSolve() {
         run = null;
-        approximation = null;
+        watch = null;
+    }
+
+    private StallWatch watch() {
+        return Objects.requireNonNull(watch);
     }
 
     Run run() {
@@ -166,23 +152,14 @@ public final class Progress implements IterationControl {
 
     @Override
     public void direction(double[] p) {
-        direction = p;
+        watch().direction = p;
     }
 
     @Override
     public void gain(double gain) {
-        largestGain = Math.max(largestGain, gain);
-        if (gain <= suspectGain * largestGain) {
-            suspectGain = largestGain == 0 ? 0 : gain / largestGain / 2;
-            deflateIfNull();
-        }
-    }
-
-    private boolean deflateIfNull() {
-        if (approximation != null && approximation.deflation.addIfNull(direction, method.needsDefiniteness())) {
+        if (watch().findsNullVector(gain)) {
             ending = Ending.DISCOVERY;
         }
-        return ending == Ending.DISCOVERY;
     }
 
     @Override
@@ -206,23 +183,19 @@ public final class Progress implements IterationControl {
     }
 
     private void judge(double residualNorm) {
-        if (run().isOver(residualNorm, iterations, norms.stepLength(), direction)) {
+        if (run().isOver(residualNorm, iterations, norms.stepLength(), watch().direction)) {
             ending = Ending.TARGET;
             return;
         }
         forecast.add(residualNorm, run().target());
-        if (residualNorm < leastNorm) {
-            leastNorm = residualNorm;
-            leastAt = iterations;
-        }
+
         if (energyErrorEstimate() <= settings.energyTolerance) {
             failure = SolveStatus.ERROR_ESTIMATE_MET;
         } else if (choice != null && choice.wantsChange(forecast)) {
             ending = Ending.HANDOVER;
-        } else if (iterations == patience && approximation != null && approximation.learnStructure()) {
+        } else if (watch().learns(iterations)) {
             ending = Ending.DISCOVERY;
-        } else if (method == Method.BICGSTAB
-                && (residualNorm > DIVERGED * leastNorm || iterations - leastAt > patience)) {
+        } else if (watch().wantsRestart(residualNorm)) {
             ending = Ending.RESTART;
         } else if (method == Method.MINRES
                 && iterations >= minresLimit
@@ -248,7 +221,8 @@ public final class Progress implements IterationControl {
 
     @Override
     public void fail(SolveStatus status) {
-        if (status == SolveStatus.NOT_POSITIVE_DEFINITE && deflateIfNull()) {
+        if (status == SolveStatus.NOT_POSITIVE_DEFINITE && watch().directionIsNull()) {
+            ending = Ending.DISCOVERY;
             return;
         }
         failure = status;

@@ -10,11 +10,8 @@ import static dev.conjugo.linear.SolveStatus.NOT_POSITIVE_DEFINITE;
 import static dev.conjugo.linear.SolveStatus.STAGNATED;
 
 import dev.conjugo.internal.linear.krylov.IterationControl;
-import dev.conjugo.internal.linear.krylov.RowScaling;
-import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.stopping.Diagnosis.Cause;
 import dev.conjugo.internal.linear.stopping.Progress.Ending;
@@ -55,6 +52,7 @@ public final class ResidualReplacement {
     private final StoppingCriterion criterion;
     private final Approximation.Vectors v;
     private @Nullable Approximation approximation;
+    private @Nullable RunSystem runSystem;
     private Method method = Method.CG;
     private Assessment least = Assessment.NON_FINITE;
     private boolean fromZero;
@@ -78,19 +76,21 @@ public final class ResidualReplacement {
     /** Takes the caller's vectors, and improves the guess from earlier solutions if there are any. */
     public void begin(
             LinearSystem system, Method first, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
-        Approximation at = new Approximation(settings, system, first, criterion, v, callersB, callersX);
+        Approximation at = new Approximation(
+                new RightHandSide(settings, system, first, criterion, callersB, v.b, v.r), v, callersX);
+        runSystem = new RunSystem(at.rhs);
         approximation = at;
         progress.beginSolve();
         runs = 0;
         scaledUnknowns = false;
         // Steepest descent never comes near a null vector, so it cannot wait for one to show.
         if (system.isKnownSingular() || first == Method.STEEPEST) {
-            at.deflation.addPieces();
+            at.rhs.deflation.addPieces();
         }
         at.takeGuess();
         fromZero = at.present().norm() == criterion.bNorm();
         boolean indefinite = first.needsDefiniteness() && system.indefiniteDiagonal() != null;
-        if (!at.passes() && at.present().isFinite() && !indefinite && at.rowsSolvedApart() != null) {
+        if (!at.passes() && at.present().isFinite() && !indefinite && at.rhs.rowsSolvedApart() != null) {
             system.space().copy(v.x, v.d);
             at.acceptOrStay();
         }
@@ -126,55 +126,39 @@ public final class ResidualReplacement {
 
     /** Prepares a run under this choice of preconditioner, and returns what controls it. */
     public IterationControl beginRun(PreconditionerChoice choice) {
-        VectorSpace space = at().system.space();
+        VectorSpace space = at().rhs.system.space();
         double energy =
                 settings.energyTolerance > 0 ? space.dot(v.x, criterion.freePart(v.b)) + space.dot(v.x, v.r) : 0;
         double margin = retrying ? Math.scalb(1.0, -1 - futileRuns) : 1;
-        boolean mayScale = settings.fixedStep == 0 && !at().deflation.isLarge();
-        Run run = new Run(at(), method, choice.kind() != Preconditioning.NONE, mayScale, margin);
-        runs++;
+        boolean mayScale = settings.fixedStep == 0 && !at().rhs.deflation.isLarge();
+        Run run = new Run(at(), method, choice.kind() != Preconditioning.NONE, mayScale, margin, runs++ == 0);
         scaledUnknowns |= run.scalesUnknowns;
-        progress.beginRun(run, method, choice, at(), energy * run.scale * run.scale);
+        progress.beginRun(run, method, choice, at().rhs, energy * run.scale * run.scale);
         return progress;
     }
 
     /** Returns whether this run's operator and preconditioner are those of any other right-hand side at its start. */
     public boolean isOrdinary() {
-        Run run = progress.run();
-        return run.rowWeights == null
-                && !run.scalesUnknowns
-                && at().deflation.rounds() == 0
-                && (!at().deflation.hasPieces() || at().system.isKnownSingular());
+        return Objects.requireNonNull(runSystem).isOrdinary(progress.run());
     }
 
     /** Returns the operator of this run. */
     public Operator operator() {
-        LinearSystem system = at().system;
-        double[] weights = progress.run().rowWeights;
-        return weights == null ? system.operator() : RowScaling.of(system.operator(), weights, system.space());
+        return Objects.requireNonNull(runSystem).operator(progress.run());
     }
 
     /** Returns the preconditioner of this run, given the solver's. */
     public PreparedPreconditioner preconditioner(PreparedPreconditioner solvers) {
-        LinearSystem system = at().system;
-        Run run = progress.run();
-        PreparedPreconditioner m = solvers;
-        if (at().deflation.isLarge()) {
-            m = new Identity(system.space());
-        } else if (run.scalesUnknowns) {
-            m = new Jacobi(system.equilibration().magnitudes(), system.space());
-        }
-        m = at().deflation.around(m);
-        return run.rowWeights == null ? m : RowScaling.of(m, run.rowWeights, system.space());
+        return Objects.requireNonNull(runSystem).preconditioner(progress.run(), solvers);
     }
 
     /** Adds the run's correction to x, and judges the outcome by the true residual. */
     public void endRun() {
         Approximation at = at();
         SolveStatus failure = progress.failure();
-        progress.run().finish();
-        if (at.deflation.isEnlarged() && at.system.isSymmetric()) {
-            at.deflation.remove(v.d);
+        progress.run().finish(progress.ending() == Ending.TARGET);
+        if (at.rhs.deflation.isEnlarged() && at.rhs.system.isSymmetric()) {
+            at.rhs.deflation.remove(v.d);
         }
         if (!at.advance(1 / progress.run().scale)) {
             status = NON_FINITE;
@@ -193,7 +177,7 @@ public final class ResidualReplacement {
     private void afterShortfall(@Nullable SolveStatus failure) {
         Approximation at = at();
         boolean gained = at.present().gainsOn(least, progress.ending() == Ending.RESTART ? RESTART_GAIN : RETRY_GAIN);
-        if (at.learnStructure() || (!gained && at.deflation.addIfNull(at.lastStep(), method.needsDefiniteness()))) {
+        if (at.rhs.learnStructure() || (!gained && findsNullVector())) {
             afterDiscovery();
             return;
         }
@@ -207,15 +191,21 @@ public final class ResidualReplacement {
         }
     }
 
+    /** A futile step may have run along a null vector, and a residual that cannot be lowered may be one. */
+    private boolean findsNullVector() {
+        Deflation deflation = at().rhs.deflation;
+        return deflation.addIfNull(at().lastStep(), method.needsDefiniteness()) || deflation.addIfNull(v.r, false);
+    }
+
     /** Only MINRES is worth a solve for each null vector once b is known to be inconsistent. */
     private void afterDiscovery() {
         Approximation at = at();
         at.reassess();
         goOnBy(method);
         boolean enough = method != Method.MINRES
-                && at.deflation.rounds() > 1
+                && at.rhs.deflation.rounds() > 1
                 && at.present().unreachable() > 0;
-        if (status == null && (enough || at.deflation.isExhausted())) {
+        if (status == null && (enough || at.rhs.deflation.isExhausted())) {
             status = STAGNATED;
         }
         at.remember();
@@ -236,11 +226,11 @@ public final class ResidualReplacement {
                 diagnosis,
                 ended != CONVERGED && at.hasRisen(),
                 scaledUnknowns,
-                at.present().norm() / at.scale,
+                at.present().norm() / at.rhs.scale,
                 relativeResidual(),
                 at.present().backwardError(),
                 accurate && runs > 0 ? errorEstimate() : ErrorEstimate.NONE,
-                at.removedFraction);
+                at.rhs.removedFraction);
     }
 
     /** Where equations were ignored, the true residual's norm is the rounding error of the others. */
@@ -250,7 +240,7 @@ public final class ResidualReplacement {
         return progress.errorEstimate(
                 noisy ? Double.NaN : at().present().norm(),
                 fromZero && runs == 1,
-                at().system.space().dot(v.x, criterion.freePart(v.b)));
+                at().rhs.system.space().dot(v.x, criterion.freePart(v.b)));
     }
 
     /** Writes x to the caller's array, and adds it to the earlier solutions. */
@@ -268,6 +258,7 @@ public final class ResidualReplacement {
     /** Lets go of the system, which a refresh may replace. */
     public void release() {
         approximation = null;
+        runSystem = null;
         progress.endSolve();
     }
 

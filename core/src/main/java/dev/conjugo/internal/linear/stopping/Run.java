@@ -65,13 +65,14 @@ final class Run {
      *
      * @param margin how far below the tolerance to aim: less than 1 for a retry, since rounding x adds to the residual
      * @param mayScale whether the method may be given the equilibrated system
+     * @param first whether no run has gone before
      */
-    Run(Approximation from, Method method, boolean preconditioned, boolean mayScale, double margin) {
-        this.space = from.system.space();
+    Run(Approximation from, Method method, boolean preconditioned, boolean mayScale, double margin, boolean first) {
+        this.space = from.rhs.system.space();
         Assessment at = from.present();
         this.r = from.v.r;
         this.d = from.v.d;
-        this.criterion = from.criterion;
+        this.criterion = from.rhs.criterion;
         this.margin = margin;
         Scales scales = criterion.scales();
         boolean tested = scales != null && at.unreachable() == 0;
@@ -86,7 +87,7 @@ final class Run {
                 && (scales.extreme()
                         || criterion.isSwamped()
                         || criterion.hasIgnoredEquations()
-                        || (steered && preconditioned));
+                        || (steered && preconditioned && !first));
         this.scalesUnknowns = equilibrated && !preconditioned;
         this.rowWeights = scales != null && equilibrated && steered ? scales.balanced() : null;
         this.weighs = tested && rowWeights == null && method != Method.GMRES;
@@ -148,9 +149,9 @@ final class Run {
         return iterations >= deadline;
     }
 
-    /** Takes back the iterations since the correction that could be settled for, unless they led to another. */
-    void finish() {
-        if (fallback != null && !acceptable) {
+    /** Takes back the iterations since the correction that could be settled for, unless they ended at another. */
+    void finish(boolean over) {
+        if (fallback != null && !(over && acceptable)) {
             space.copy(fallback, d);
         }
     }
