@@ -23,8 +23,8 @@ public final class Conjugo {
     }
 
     /**
-     * Looks for a local minimum of a smooth function from {@code x0}, by L-BFGS with a safeguarded Wolfe search, to a
-     * gradient norm of 1e-6. Check {@link MinimizeResult#converged()}.
+     * Looks for a local minimum of a smooth function from {@code x0}, by L-BFGS with a safeguarded Wolfe search, to about
+     * seven digits of x in any units. Check {@link MinimizeResult#converged()}.
      *
      * @throws IllegalArgumentException if x0 is empty or not finite
      */

@@ -30,7 +30,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The choices of a {@link Minimizer}. A value out of range throws {@link IllegalArgumentException} at once, and one that
- * the method has no use for is ignored. A builder may prepare any number of minimisers, and later changes do not reach
+ * the method has no use for is ignored, which for a Hessian the result's message says. A builder may prepare any number of minimisers, and later changes do not reach
  * them.
  */
 public final class MinimizerBuilder {
@@ -43,7 +43,7 @@ public final class MinimizerBuilder {
         return new Minimizer(options.checkedCopy(), new UserFunction(requireNonNull(objective, "objective"), true));
     }
 
-    /** Prepares for a function of values alone. Each gradient is then 2n more calls, by central differences. */
+    /** Prepares for a function of values alone. Each gradient is then 2n more calls, by central differences whose steps are fitted to the function and its noise. */
     public Minimizer prepareWithoutGradient(ToDoubleFunction<double[]> function) {
         requireNonNull(function, "function");
         return new Minimizer(options.checkedCopy(), new UserFunction((x, unused) -> function.applyAsDouble(x), false));
@@ -153,19 +153,22 @@ public final class MinimizerBuilder {
         return this;
     }
 
-    /** Declares the usual size of a variable, for the first move and for finite differences. The default is 1. */
+    /**
+     * Declares the usual size of a variable, which is then the length of the first move. By default the size is that of
+     * the largest entry of x₀, so this matters most for a start at zero, where it is taken to be 1.
+     */
     public MinimizerBuilder variableScale(double scale) {
         options.variableScale = positive(scale, "variableScale");
         return this;
     }
 
-    /** Sets gtol in the rule ‖g‖₂ ≤ max(gtol, rtol·‖g₀‖₂). The default is 1e-6. */
+    /** Sets gtol in the rule ‖g‖₂ ≤ max(gtol, rtol·‖g₀‖₂), which replaces the default: see {@link MinimizeStatus#CONVERGED}. */
     public MinimizerBuilder gradientTolerance(double gtol) {
         options.gradientTolerance = atLeast(0, gtol, "gradientTolerance");
         return this;
     }
 
-    /** Sets rtol in the rule ‖g‖₂ ≤ max(gtol, rtol·‖g₀‖₂). The default is 0. */
+    /** Sets rtol in that rule. If no gtol is given, a point that is a minimum but for rounding also converges. */
     public MinimizerBuilder relativeGradientTolerance(double rtol) {
         options.relativeGradientTolerance = atLeast(0, rtol, "relativeGradientTolerance");
         return this;

@@ -2,21 +2,26 @@ package dev.conjugo.minimize;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.conjugo.internal.minimize.difference.CentralDifference;
+import dev.conjugo.internal.minimize.difference.FiniteDifferences;
 import dev.conjugo.sparse.internal.check.Arguments;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A comparison of an objective's gradient with central differences of its values. A component passes if they agree to
- * one part in a million, beyond the differences' own error. Check at a point with no symmetry, away from a minimum.
+ * A comparison of an objective's gradient with central differences of its values, whose steps are fitted to the function
+ * and its noise. A component passes if they agree to one part in a million, beyond the differences' own error. Check at
+ * a point with no symmetry, away from a minimum.
  */
 public final class GradientCheck {
     private static final double AGREEMENT = 1e-6;
 
-    /** Near the cube root of the unit roundoff, which balances truncation against rounding. */
-    private static final double STEP = 0x1p-17;
+    /** The error allowed for in a value of f, as a multiple of the one measured. */
+    private static final double MARGIN = 16;
 
-    /** The error allowed for in a value of f, relative to it. */
-    private static final double NOISE = 0x1p-48;
+    /** Differences cannot judge a gradient if the error allowed for exceeds this fraction of it. */
+    private static final double RESOLUTION = 0.1;
 
     private final int component;
     private final double claimed;
@@ -25,16 +30,31 @@ public final class GradientCheck {
     /** The disagreement as a multiple of what is allowed. */
     private final double excess;
 
-    private GradientCheck(int component, double claimed, double estimated, double allowed) {
+    /** Whether the error allowed for is so large that a wrong component could pass. */
+    private final boolean blind;
+
+    /** Takes the size of the component's variable, and the largest change in f that the gradient claims over such sizes. */
+    private GradientCheck(int component, double claimed, CentralDifference difference, double size, double change) {
         this.component = component;
         this.claimed = claimed;
-        this.estimated = estimated;
-        double ratio = claimed == estimated && Double.isFinite(claimed) ? 0 : Math.abs(claimed - estimated) / allowed;
+        this.estimated = difference.slope();
+        double allowed = AGREEMENT * Math.abs(estimated)
+                + difference.truncation()
+                + MARGIN * difference.rounding() / difference.step();
+        boolean equal = claimed == estimated && Double.isFinite(claimed);
+        // A step as long as the variable, over which f barely varies, may have passed over all its features.
+        double variation = Math.abs(estimated) * difference.step() + difference.bend();
+        boolean overstepped = difference.step() >= size && variation < MARGIN * MARGIN * difference.rounding();
+        allowed += overstepped ? MARGIN * MARGIN * difference.rounding() / size : 0;
+        double ratio = equal ? 0 : Math.abs(claimed - estimated) / allowed;
         this.excess = Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio;
+        // At a minimum there is no slope to compare with, so the curvature sets the scale.
+        double scale = change / size + Math.abs(difference.curvature()) * size;
+        this.blind = !equal && excess <= 1 && change > 0 && allowed > RESOLUTION * scale;
     }
 
     /**
-     * Checks the components listed, or all if none is, at four evaluations each.
+     * Checks the components listed, or all if none is, at four or more evaluations each.
      *
      * @throws IllegalArgumentException if x is empty or not finite, or a component is outside it
      */
@@ -56,31 +76,28 @@ public final class GradientCheck {
         double[] gradient = new double[x.length];
         double[] unused = new double[x.length];
         double value = objective.evaluate(point, gradient);
-        GradientCheck worst = null;
-        for (int i : chosen) {
-            double h = STEP * Math.max(1, Math.abs(x[i]));
-            double fine = difference(objective, point, unused, i, h);
-            double coarse = difference(objective, point, unused, i, 2 * h);
-            double allowed = AGREEMENT * Math.abs(fine) + Math.abs(fine - coarse) + NOISE * Math.abs(value) / h;
-            GradientCheck check = new GradientCheck(i, gradient[i], fine, allowed);
-            worst = worst == null || check.excess > worst.excess ? check : worst;
-        }
-        return requireNonNull(worst);
+        CentralDifference[] differences =
+                new FiniteDifferences(y -> objective.evaluate(y, unused), point, 1).calibrate(point, value, chosen);
+        IntToDoubleFunction size = i -> Math.max(1, Math.abs(x[i]));
+        double change = IntStream.of(chosen)
+                .mapToDouble(i -> Math.abs(gradient[i]) * size.applyAsDouble(i))
+                .max()
+                .orElseThrow();
+        return IntStream.range(0, chosen.length)
+                .mapToObj(k -> new GradientCheck(
+                        chosen[k], gradient[chosen[k]], differences[k], size.applyAsDouble(chosen[k]), change))
+                .max(Comparator.comparingDouble(check -> check.blind ? 1 : check.excess))
+                .orElseThrow();
     }
 
-    private static double difference(Objective objective, double[] x, double[] unused, int i, double h) {
-        double centre = x[i];
-        x[i] = centre + h;
-        double above = objective.evaluate(x, unused);
-        x[i] = centre - h;
-        double below = objective.evaluate(x, unused);
-        x[i] = centre;
-        return (above - below) / ((centre + h) - (centre - h));
-    }
-
-    /** Returns whether every component checked agrees. */
+    /** Returns whether every component checked agrees, by differences that are accurate enough to tell. */
     public boolean passed() {
-        return excess <= 1;
+        return excess <= 1 && !blind;
+    }
+
+    /** Returns false if no component disagrees, but rounding in f is too coarse to confirm one. */
+    public boolean conclusive() {
+        return !blind;
     }
 
     /** Returns the index of the component that agrees least. */
@@ -100,7 +117,9 @@ public final class GradientCheck {
 
     @Override
     public String toString() {
-        return (passed() ? "The gradient agrees with differences. At worst, " : "The gradient fails the check: ")
-                + "component " + component + " is " + claimed + " where differences give " + estimated + ".";
+        String failure =
+                blind ? "The check cannot tell, as rounding in f hides its slope: " : "The gradient fails the check: ";
+        return (passed() ? "The gradient agrees with differences. At worst, " : failure) + "component " + component
+                + " is " + claimed + " where differences give " + estimated + ".";
     }
 }

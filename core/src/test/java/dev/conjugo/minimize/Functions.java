@@ -5,11 +5,15 @@ import dev.conjugo.MinimizerBuilder;
 import dev.conjugo.problems.TestFunction;
 import dev.conjugo.problems.TestFunctions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.assertj.core.api.SoftAssertions;
 
 /** The functions and runs that the minimisation tests share. */
 final class Functions {
@@ -25,6 +29,45 @@ final class Functions {
 
     static MinimizerBuilder using(DescentMethod method, LineSearch search) {
         return using(method).lineSearch(search);
+    }
+
+    static void forEachPairing(BiConsumer<DescentMethod, LineSearch> check) {
+        SoftAssertions softly = new SoftAssertions();
+        for (DescentMethod method : DescentMethod.values()) {
+            for (LineSearch search : LineSearch.values()) {
+                try {
+                    check.accept(method, search);
+                } catch (AssertionError e) {
+                    softly.fail(method + " with " + search + ": " + e.getMessage());
+                }
+            }
+        }
+        softly.assertAll();
+    }
+
+    static void forEachBuilder(Consumer<MinimizerBuilder> check) {
+        forEachPairing((method, search) -> check.accept(using(method, search)));
+    }
+
+    static MinimizeResult runOnValues(MinimizerBuilder builder, Objective objective, double... x0) {
+        return builder.prepareWithoutGradient(x -> objective.evaluate(x, new double[x.length]))
+                .minimize(x0);
+    }
+
+    /** Returns a·f(x / b), which is f in other units. */
+    static Objective inUnits(Objective f, double a, double... b) {
+        return (x, g) -> {
+            double[] y = new double[x.length];
+            Arrays.setAll(y, i -> x[i] / b[i]);
+            double value = f.evaluate(y, g);
+            Arrays.setAll(g, i -> a * g[i] / b[i]);
+            return a * value;
+        };
+    }
+
+    /** Returns 10 to a power that is uniform between these two. */
+    static double powerOfTen(Random random, double least, double most) {
+        return Math.pow(10, random.nextDouble(least, most));
     }
 
     static Objective scalar(DoubleUnaryOperator f, DoubleUnaryOperator derivative) {

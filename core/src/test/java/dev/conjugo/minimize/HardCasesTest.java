@@ -10,31 +10,11 @@ import dev.conjugo.MinimizerBuilder;
 import dev.conjugo.sparse.TripletBuilder;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 
 /** Small functions that break minimisers, each under every method with every search. */
 class HardCasesTest {
-    private static void forEachPairing(BiConsumer<DescentMethod, LineSearch> check) {
-        SoftAssertions softly = new SoftAssertions();
-        for (DescentMethod method : DescentMethod.values()) {
-            for (LineSearch search : LineSearch.values()) {
-                try {
-                    check.accept(method, search);
-                } catch (AssertionError e) {
-                    softly.fail(method + " with " + search + ": " + e.getMessage());
-                }
-            }
-        }
-        softly.assertAll();
-    }
-
-    private static void forEachBuilder(Consumer<MinimizerBuilder> check) {
-        forEachPairing((method, search) -> check.accept(using(method, search)));
-    }
-
     @Test
     void everyPairingSolvesRosenbrock() {
         forEachPairing((method, search) -> {

@@ -4,6 +4,7 @@ import static dev.conjugo.minimize.MinimizeStatus.LINE_SEARCH_FAILED;
 
 import dev.conjugo.internal.minimize.direction.Direction;
 import dev.conjugo.internal.minimize.direction.Step;
+import dev.conjugo.internal.minimize.hessian.Hessian;
 import dev.conjugo.internal.minimize.hessian.HessianCounts;
 import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
 import dev.conjugo.internal.minimize.objective.Evaluator;
@@ -12,6 +13,10 @@ import dev.conjugo.internal.minimize.objective.Point;
 import dev.conjugo.internal.minimize.objective.UserFunction;
 import dev.conjugo.internal.minimize.search.LineFunction;
 import dev.conjugo.internal.minimize.search.StepSizeRule;
+import dev.conjugo.internal.minimize.stopping.Decision;
+import dev.conjugo.internal.minimize.stopping.DefaultRule;
+import dev.conjugo.internal.minimize.stopping.Neighbourhood;
+import dev.conjugo.internal.minimize.stopping.Review;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.internal.parallel.SetUpInterruptedException;
@@ -21,6 +26,7 @@ import dev.conjugo.minimize.MinimizeStatus;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.sparse.internal.check.Arguments;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One minimisation: choose a direction, search along it, step, and ask whether to go on. */
 public final class Descent {
@@ -36,6 +42,7 @@ public final class Descent {
     private final StepSizeRule search;
     private final LineFunction line;
     private final DescentControl control;
+    private final Review review;
     private long straightSteps;
     private long nextProbe = FIRST_PROBE;
 
@@ -43,10 +50,23 @@ public final class Descent {
         this.options = options;
         this.space = space;
         this.evaluator = new Evaluator(source, options.maxEvaluations, options.variableScale);
-        this.direction = DescentFactory.direction(options, space, evaluator, counts);
+        Hessian hessian = options.usesHessian() ? DescentFactory.hessian(options, space, evaluator, counts) : null;
+        this.direction = DescentFactory.direction(options, space, hessian, counts);
         this.search = DescentFactory.search(options);
         this.line = new LineFunction(space, evaluator);
-        this.control = new DescentControl(options, space, line, evaluator, step);
+        Neighbourhood near = new Neighbourhood(space, evaluator, hessian);
+        boolean classical = options.lineSearch == null;
+        DefaultRule rule = new DefaultRule(space, evaluator, line.points(), near, classical);
+        this.control = new DescentControl(options, space, line, evaluator, step, near, rule);
+        this.review = new Review(
+                space,
+                evaluator,
+                line,
+                near,
+                options.gradientTolerance < 0 ? rule : null,
+                classical ? null : search,
+                options.usesHessian() || !options.hasTolerance(),
+                options.mendsCreep());
     }
 
     /**
@@ -89,22 +109,60 @@ public final class Descent {
 
     private MinimizeStatus descend(double[] x0) {
         line.start(x0);
+        review.recalibrate();
         MinimizeStatus status = control.begin();
-        while (status == null) {
-            boolean scaled = aim();
-            double first = FirstTrials.choose(options, line, step, scaled);
-            if (straightSteps >= nextProbe) {
-                probe(first);
+        while (true) {
+            if (status == null) {
+                status = iterate();
+                continue;
             }
-            double t = search.find(line, first);
-            if (t > 0 && advance(t)) {
-                direction.learn(line.previous(), line.origin(), step);
-                status = control.completed();
-            } else if (!direction.retry()) {
-                status = t > 0 ? LINE_SEARCH_FAILED : line.diagnose(-t);
+            if (control.lacksEntries(status)) {
+                return MinimizeStatus.INCONSISTENT_GRADIENT;
             }
+            status = follow(review.of(status));
         }
-        return status;
+    }
+
+    /** Takes a step or drops a direction, and returns the reason to stop, or null to go on. */
+    private @Nullable MinimizeStatus iterate() {
+        boolean scaled = aim();
+        double first = FirstTrials.choose(options, evaluator.scale(), line, step, scaled);
+        if (straightSteps >= nextProbe) {
+            probe(first);
+        }
+        double t = search.find(line, first);
+        if (t > 0 && advance(t)) {
+            direction.learn(line.points().trial(), line.origin(), step);
+            MinimizeStatus status = control.completed();
+            Decision detour = status == null ? review.afterStep(control.iteration(), step) : null;
+            return detour == null ? status : follow(detour);
+        }
+        if (direction.retry()) {
+            return null;
+        }
+        MinimizeStatus status = t > 0 ? LINE_SEARCH_FAILED : line.diagnose(-t);
+        return t < 0 && review.salvages(-t, control.iteration()) ? follow(new Decision.Move(-t, false)) : status;
+    }
+
+    /** Halts the run, or starts the method afresh, after the move if there is one. */
+    private @Nullable MinimizeStatus follow(Decision decision) {
+        if (decision instanceof Decision.Stop stop) {
+            throw new Halt(stop.status());
+        }
+        if (!(decision instanceof Decision.Move move)) {
+            direction.restart();
+            return control.resume();
+        }
+        MinimizeStatus limit = control.limit();
+        if (limit != null || !advance(move.t())) {
+            throw new Halt(limit != null ? limit : LINE_SEARCH_FAILED);
+        }
+        step.fromSaddle = move.fromSaddle();
+        direction.restart();
+        if (!move.fromSaddle()) {
+            direction.learn(line.points().trial(), line.origin(), step);
+        }
+        return control.completed();
     }
 
     /** Chooses p, and returns whether t = 1 is its natural step. Only classical Newton may keep an uphill p. */
@@ -112,7 +170,7 @@ public final class Descent {
         Point at = line.origin();
         boolean scaled = direction.propose(at, line.direction());
         line.aim();
-        if (options.lineSearch == null || (line.slope0() <= -Double.MIN_NORMAL && Double.isFinite(line.slope0()))) {
+        if (options.lineSearch == null || line.isDownhill()) {
             return scaled;
         }
         // Fall back to −g, scaled to about unit length so that its slope neither overflows nor underflows.
@@ -128,10 +186,12 @@ public final class Descent {
             return false;
         }
         step.t = t;
+        step.fromSaddle = false;
         step.directionNorm = line.length();
         step.slopeBefore = line.slope0();
         step.slopeAfter = slope;
-        step.change = line.origin().value - line.previous().value;
+        step.change = line.origin().value - line.points().trial().value;
+        step.noise = line.noise();
         straightSteps = slope < 0 && step.slopeGain() <= 0 ? straightSteps + 1 : 0;
         return true;
     }

@@ -28,6 +28,7 @@ import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.minimize.DescentMethod;
 import dev.conjugo.minimize.LineSearch;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the line search and the direction rule that the options name. */
 final class DescentFactory {
@@ -65,12 +66,15 @@ final class DescentFactory {
         };
     }
 
-    static Direction direction(DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
+    /** Returns the direction rule. The Newton methods, and only they, have a Hessian. */
+    static Direction direction(
+            DescentOptions options, VectorSpace space, @Nullable Hessian hessian, HessianCounts counts) {
+        if (hessian != null) {
+            return new Newton(space, newtonSystem(options.method, space, hessian, counts), options.lineSearch != null);
+        }
         return switch (options.method) {
             case STEEPEST -> new Steepest(space);
             case COORDINATE -> new Coordinate(space);
-            case NEWTON, DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG ->
-                new Newton(space, newtonSystem(options, space, evaluator, counts), options.lineSearch != null);
             case SR1, DFP, BFGS -> new QuasiNewton(space, options.method);
             case LBFGS -> new LimitedMemory(space, options.memory);
             default ->
@@ -79,9 +83,7 @@ final class DescentFactory {
     }
 
     private static NewtonSystem newtonSystem(
-            DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
-        DescentMethod method = options.method;
-        Hessian hessian = hessian(options, space, evaluator, counts);
+            DescentMethod method, VectorSpace space, Hessian hessian, HessianCounts counts) {
         if (method == DescentMethod.NEWTON_CG) {
             return KrylovSystems.truncated(space, hessian);
         }
@@ -94,8 +96,7 @@ final class DescentFactory {
         return modified ? new ShiftedCholesky(space, full) : new GaussianElimination(space, full);
     }
 
-    private static Hessian hessian(
-            DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
+    static Hessian hessian(DescentOptions options, VectorSpace space, Evaluator evaluator, HessianCounts counts) {
         SecondDerivatives given = options.secondDerivatives;
         if (given instanceof SecondDerivatives.Sparse sparse) {
             return new CsrHessian(space, sparse, options.preconditioning, counts);

@@ -36,10 +36,14 @@ public final class DescentOptions implements Cloneable {
     public double backtrackingFactor = 0.5;
     public FirstTrial firstTrial = FirstTrial.AUTO;
     public double initialStep = 1;
-    public double variableScale = 1;
 
-    public double gradientTolerance = 1e-6;
-    public double relativeGradientTolerance;
+    /** 0 if none is declared. */
+    public double variableScale;
+
+    /** Negative if none is given, as is the relative one. */
+    public double gradientTolerance = -1;
+
+    public double relativeGradientTolerance = -1;
     public @Nullable StoppingRule rule;
 
     /** Negative for the default, which depends on the size. */
@@ -54,6 +58,29 @@ public final class DescentOptions implements Cloneable {
     public boolean vectorKernels = true;
     public @Nullable MinimizeMonitor monitor;
     public boolean recordHistory;
+
+    boolean hasTolerance() {
+        return gradientTolerance >= 0 || relativeGradientTolerance >= 0;
+    }
+
+    boolean usesHessian() {
+        return switch (method) {
+            case NEWTON, DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG -> true;
+            default -> false;
+        };
+    }
+
+    /** Returns false for the textbook methods, whose slow progress is often what they are run to show. */
+    boolean mendsCreep() {
+        return switch (method) {
+            case STEEPEST, COORDINATE, NEWTON, DAMPED_NEWTON -> false;
+            default -> true;
+        };
+    }
+
+    boolean hasHessian() {
+        return !(secondDerivatives instanceof SecondDerivatives.None);
+    }
 
     long iterationLimit(int size) {
         return maxIterations >= 0 ? maxIterations : Math.max(10L * size, 100_000);

@@ -38,6 +38,14 @@ final class History {
         norms[size++] = gradientNorm;
     }
 
+    /** Corrects the last entry, for an iterate that was adjusted without a step. */
+    void amendLast(double value, double gradientNorm) {
+        if (size > 0) {
+            size--;
+            add(value, gradientNorm);
+        }
+    }
+
     double[] values() {
         return Arrays.copyOf(values, size);
     }

@@ -35,11 +35,18 @@ public final class Coordinate implements Direction {
     @Override
     public void learn(Point from, Point to, Step step) {
         failures = 0;
-        curvature[axis] = (to.g[axis] - from.g[axis]) / (to.x[axis] - from.x[axis]);
+        if (axis >= 0 && to.x[axis] != from.x[axis]) {
+            curvature[axis] = (to.g[axis] - from.g[axis]) / (to.x[axis] - from.x[axis]);
+        }
     }
 
     @Override
     public boolean retry() {
         return ++failures < space.size();
+    }
+
+    @Override
+    public void restart() {
+        failures = 0;
     }
 }

@@ -20,6 +20,11 @@ public interface Direction {
         return false;
     }
 
+    /** Starts afresh from the same point, whose gradient may have changed. */
+    default void restart() {
+        retry();
+    }
+
     default double @Nullable [][] inverseHessian() {
         return null;
     }

@@ -15,8 +15,8 @@ public final class LimitedMemory implements Direction {
     /** The elements processed at a time: few enough for the vectors that every term reuses to stay in cache. */
     private static final int STRIP = 2048;
 
-    /** The least relative decrease of f that is accurate enough to correct y by {@link #curvatureAtEnd}. */
-    private static final double RESOLVED = 1e-8;
+    /** The least decrease of f, as a multiple of its noise, that is accurate enough to correct y by {@link #curvatureAtEnd}. */
+    private static final double RESOLVED = 100;
 
     /** That correction scales y up or down by at most this factor. */
     private static final double MOST_STRETCH = 2;
@@ -97,7 +97,7 @@ public final class LimitedMemory implements Direction {
         if (count == s.length) {
             dropOldest();
         }
-        stretch = curvatureAtEnd(step, to.value);
+        stretch = curvatureAtEnd(step);
         before = from;
         now = to;
         int k = count++;
@@ -119,10 +119,10 @@ public final class LimitedMemory implements Direction {
      * Returns the factor that turns s·y, the mean curvature over the step, into the curvature at its end, by the cubic
      * through both values and slopes (Biggs, 1971). It is 1 on a quadratic.
      */
-    private static double curvatureAtEnd(Step step, double value) {
+    private static double curvatureAtEnd(Step step) {
         double skew = 3 * step.t * (step.slopeBefore + step.slopeAfter) - 6 * step.change;
         double factor = 1 + skew / (step.t * step.slopeGain());
-        boolean trusted = -step.change > RESOLVED * Math.abs(value) && Double.isFinite(factor);
+        boolean trusted = -step.change > RESOLVED * step.noise && Double.isFinite(factor);
         return trusted ? Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, factor)) : 1;
     }
 

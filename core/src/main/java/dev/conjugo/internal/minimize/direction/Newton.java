@@ -49,4 +49,9 @@ public final class Newton implements Direction {
         steepest = true;
         return another;
     }
+
+    @Override
+    public void restart() {
+        steepest = false;
+    }
 }

@@ -15,6 +15,12 @@ public final class Step {
     /** f − f₋. */
     public double change;
 
+    /** The size below which that change may be rounding. */
+    public double noise;
+
+    /** Whether the step left a saddle, so that its slopes say nothing about the next one. */
+    public boolean fromSaddle;
+
     /** Returns p·y, where y = g − g₋. */
     public double slopeGain() {
         return slopeAfter - slopeBefore;

@@ -91,12 +91,9 @@ public final class CsrHessian implements Hessian {
         laidOut = false;
     }
 
-    /** Brings the layout and the preconditioner up to date, so it comes before any product. */
     @Override
     public PreparedPreconditioner preconditioner() {
-        if (!laidOut) {
-            layOut();
-        }
+        layOut();
         if (factory instanceof Jacobi.Factory || !(leastDiagonal + shift > 0)) {
             return jacobi;
         }
@@ -107,6 +104,9 @@ public final class CsrHessian implements Hessian {
     }
 
     private void layOut() {
+        if (laidOut) {
+            return;
+        }
         double[] weights = Objects.requireNonNull(jacobi.weights());
         double fallback = Double.isFinite(1 / largest) ? 1 / largest : 1;
         for (int i = 0; i < unshifted.length; i++) {
@@ -123,12 +123,14 @@ public final class CsrHessian implements Hessian {
     @Override
     public void apply(double[] x, double[] y) {
         counts.products++;
+        layOut();
         product.apply(x, y);
     }
 
     @Override
     public double applyAndDot(double[] x, double[] y) {
         counts.products++;
+        layOut();
         return product.applyAndDot(x, y);
     }
 }

@@ -2,9 +2,11 @@ package dev.conjugo.internal.minimize.hessian;
 
 import dev.conjugo.internal.linear.krylov.IterationControl;
 import dev.conjugo.internal.linear.krylov.KrylovMethod;
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
+import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.minimize.MinimizeStatus;
@@ -17,9 +19,7 @@ final class InnerSolve implements IterationControl {
 
     private final double[] r;
 
-    /** Rounding delays the end that exact arithmetic would reach in n steps. */
-    private final long limit;
-
+    private long limit;
     private double[] d = {};
     private double initialNorm;
     private double target;
@@ -32,22 +32,29 @@ final class InnerSolve implements IterationControl {
         this.space = space;
         this.method = method;
         this.r = space.newVector();
-        this.limit = 5L * space.size() + 20;
     }
 
     /** Leaves the last iterate in p, and returns false if the method broke off, as CG does at negative curvature. */
     boolean run(Hessian hessian, Point at, double reduction, double[] p) {
-        double unit = Math.scalb(1.0, -Math.getExponent(at.gradientNorm));
-        space.scale(-unit, at.g, r);
+        return run(hessian, hessian.preconditioner(), at.g, at.gradientNorm, reduction, Long.MAX_VALUE, p);
+    }
+
+    /** Does the same for A p = −g in at most {@code most} iterations, where p may be g. */
+    boolean run(
+            Operator a, PreparedPreconditioner m, double[] g, double norm, double reduction, long most, double[] p) {
+        // Rounding delays the end that exact arithmetic would reach in n steps.
+        limit = Math.min(most, 5L * space.size() + 20);
+        double unit = Math.scalb(1.0, -Math.getExponent(norm));
+        space.scale(-unit, g, r);
         space.fill(0, p);
         d = p;
-        initialNorm = unit * at.gradientNorm;
+        initialNorm = unit * norm;
         reached = initialNorm;
         target = reduction * initialNorm;
         iterations = 0;
         stopped = false;
         failure = null;
-        method.iterate(hessian, hessian.preconditioner(), this);
+        method.iterate(a, m, this);
         if (failure == SolveStatus.NON_FINITE && iterations == 0) {
             throw new Halt(MinimizeStatus.NON_FINITE);
         }

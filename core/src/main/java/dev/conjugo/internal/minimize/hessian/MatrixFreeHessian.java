@@ -2,6 +2,7 @@ package dev.conjugo.internal.minimize.hessian;
 
 import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.minimize.difference.FiniteDifferences;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Point;
 import dev.conjugo.internal.parallel.VectorSpace;
@@ -11,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A Hessian known by its products: the caller's, or (g(x + h v) − g(x)) / h at one gradient each. */
 public final class MatrixFreeHessian implements Hessian {
-    /** The relative moves that balance truncation against the error of an exact gradient, and of one by differences. */
+    /** The relative move that balances truncation against the rounding of an exact gradient. */
     private static final double STEP = 0x1p-26;
 
-    private static final double ROUGH_STEP = 0x1p-17;
+    /** A variable near zero counts as this fraction of the largest. Less loses digits, and more overshoots small units. */
+    private static final double LEAST_SHARE = 0x1p-10;
+
+    /** A move halved more often than this would leave few digits in the difference. */
+    private static final int MOST_HALVINGS = 16;
 
     private final VectorSpace space;
     private final Evaluator evaluator;
@@ -24,8 +29,8 @@ public final class MatrixFreeHessian implements Hessian {
     private final Point nearby;
     private Point at;
 
-    /** The size of each variable, with which a difference along v is scaled to the variables that v moves. */
-    private final double[] sizes;
+    /** The move that suits each variable, with which a difference along v is scaled to the variables that v moves. */
+    private final double[] moves;
 
     public MatrixFreeHessian(
             VectorSpace space, Evaluator evaluator, @Nullable HessianProduct product, HessianCounts counts) {
@@ -35,15 +40,22 @@ public final class MatrixFreeHessian implements Hessian {
         this.counts = counts;
         this.identity = new Identity(space);
         this.nearby = new Point(product == null ? space.size() : 0);
-        this.sizes = new double[nearby.x.length];
+        this.moves = new double[nearby.x.length];
         this.at = nearby;
+    }
+
+    boolean isByDifferences() {
+        return product == null;
     }
 
     @Override
     public void moveTo(Point point) {
         at = point;
-        for (int i = 0; i < sizes.length; i++) {
-            sizes[i] = Math.max(evaluator.scale(), Math.abs(point.x[i]));
+        FiniteDifferences rough = evaluator.differences();
+        double largest = product == null ? space.maxAbs(point.x) : 0;
+        double least = largest == 0 ? evaluator.scale() : Math.max(evaluator.declaredScale(), LEAST_SHARE * largest);
+        for (int i = 0; i < moves.length; i++) {
+            moves[i] = rough != null ? rough.step(i, point.x) : STEP * Math.max(least, Math.abs(point.x[i]));
         }
     }
 
@@ -56,17 +68,25 @@ public final class MatrixFreeHessian implements Hessian {
             return;
         }
         double norm = space.norm(v);
-        space.multiply(sizes, v, y);
-        double h = (evaluator.hasGradient() ? STEP : ROUGH_STEP) * (space.norm(y) / norm) / norm;
-        // Next to the edge of the domain, the other side may serve.
-        if (!Double.isFinite(h) || !(difference(h, v, y) || difference(-h, v, y))) {
-            Arrays.fill(y, norm == 0 ? 0 : Double.NaN);
+        space.multiply(moves, v, y);
+        apply(space.norm(y) / norm / norm, v, y);
+    }
+
+    /** y = (g(x + h v) − g(x)) / h, or NaN if there is no such gradient. */
+    void apply(double h, double[] v, double[] y) {
+        // Next to the edge of the domain, the other side may serve, or else a shorter move.
+        for (int halvings = 0; halvings <= MOST_HALVINGS && Double.isFinite(h); halvings += 4) {
+            double move = Math.scalb(h, -halvings);
+            if (difference(move, v, y) || difference(-move, v, y)) {
+                return;
+            }
         }
+        Arrays.fill(y, space.maxAbs(v) == 0 ? 0 : Double.NaN);
     }
 
     private boolean difference(double h, double[] v, double[] y) {
         space.waxpby(1, at.x, h, v, nearby.x);
-        evaluator.evaluate(nearby);
+        evaluator.probe(nearby);
         if (!Double.isFinite(nearby.value)) {
             return false;
         }

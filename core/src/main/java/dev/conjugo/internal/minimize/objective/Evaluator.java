@@ -1,22 +1,41 @@
 package dev.conjugo.internal.minimize.objective;
 
+import dev.conjugo.internal.minimize.difference.FiniteDifferences;
+import dev.conjugo.internal.minimize.difference.Noise;
+import dev.conjugo.internal.minimize.difference.Probes;
 import dev.conjugo.minimize.MinimizeStatus;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the objective for one run: counts and times the calls, and halts at the limit or on an interrupt. */
 public final class Evaluator {
-    /** The relative step of a central difference. Near the cube root of ε, it balances truncation against rounding. */
-    private static final double STEP = 0x1p-17;
+    /** The relative move of x over which noise is measured: a few thousand ulps, so that every rounding changes. */
+    private static final double NOISE_SPACING = 0x1p-40;
 
     private final UserFunction source;
     private final long limit;
-    private final double scale;
+    private final double declaredScale;
+    private double scale;
+    private @Nullable FiniteDifferences differences;
+    private Consumer<Point> observer = point -> {};
     private long count;
     private long nanos;
 
-    public Evaluator(UserFunction source, long limit, double scale) {
+    /** Takes the usual size of a variable, or 0 if the caller declared none. */
+    public Evaluator(UserFunction source, long limit, double declaredScale) {
         this.source = source;
         this.limit = limit;
-        this.scale = scale;
+        this.declaredScale = declaredScale;
+    }
+
+    /** Evaluates f at the start. An entry of g that the objective leaves alone is −0 afterwards. */
+    void start(Point point, double largestEntry) {
+        scale = declaredScale > 0 ? declaredScale : largestEntry >= Double.MIN_NORMAL ? largestEntry : 1;
+        if (!source.hasGradient()) {
+            differences = new FiniteDifferences(x -> call(x, point.g), point.x, scale);
+        }
+        evaluate(point, -0.0);
     }
 
     /** Returns whether gradients come with values, so that a slope costs nothing more. */
@@ -24,9 +43,19 @@ public final class Evaluator {
         return source.hasGradient();
     }
 
-    /** Returns the usual size of a variable. */
+    /** Returns the differences that stand in for the gradient, or null if the objective gives it. */
+    public @Nullable FiniteDifferences differences() {
+        return differences;
+    }
+
+    /** Returns the usual size of a variable: as declared, or else the largest at the start, or else 1. */
     public double scale() {
         return scale;
+    }
+
+    /** Returns the size that the caller declared, or 0. */
+    public double declaredScale() {
+        return declaredScale;
     }
 
     public long count() {
@@ -39,40 +68,53 @@ public final class Evaluator {
 
     /** Evaluates f at the point's x. Its gradient is ready only after {@link #completeGradient}. */
     public void evaluate(Point point) {
+        evaluate(point, 0);
+    }
+
+    /** Does the same for a point off the line of search, which the observer then sees. */
+    public void probe(Point point) {
+        evaluate(point);
+        observer.accept(point);
+    }
+
+    void onProbe(Consumer<Point> observer) {
+        this.observer = observer;
+    }
+
+    /** Evaluates f with every entry of g preset. */
+    void evaluate(Point point, double preset) {
         point.gradientNorm = Double.NaN;
+        if (source.hasGradient()) {
+            Arrays.fill(point.g, preset);
+        }
         point.value = call(point.x, point.g);
     }
 
     /** Takes the gradient of an evaluated point by differences, unless the objective gave it. */
     public void completeGradient(Point point) {
-        if (source.hasGradient()) {
-            return;
-        }
-        point.gradientError = 0;
-        for (int i = 0; i < point.x.length; i++) {
-            double h = STEP * Math.max(scale, Math.abs(point.x[i]));
-            point.g[i] = difference(point, i, h);
-            point.gradientError = StrictMath.hypot(point.gradientError, Math.ulp(point.value) / (2 * h));
+        if (differences != null) {
+            point.gradientError = differences.gradient(point.x, point.value, point.g);
         }
     }
 
-    /** Returns ∂f/∂xᵢ by a central difference, or by a one-sided one if f is not finite on the other side. */
-    private double difference(Point point, int i, double h) {
-        double centre = point.x[i];
-        double up = centre + h;
-        double down = centre - h;
-        try {
-            point.x[i] = up;
-            double above = call(point.x, point.g);
-            point.x[i] = down;
-            double below = call(point.x, point.g);
-            if (!Double.isFinite(above)) {
-                return (point.value - below) / (centre - down);
-            }
-            return Double.isFinite(below) ? (above - below) / (up - down) : (above - point.value) / (up - centre);
-        } finally {
-            point.x[i] = centre;
+    /** Fits the steps of the differences to this point, if there are any, and returns whether they changed. */
+    public boolean calibrate(Point at) {
+        return differences != null && differences.calibrate(at.x, at.value);
+    }
+
+    /** Returns the error in values of f near a point. The spare point is overwritten. */
+    double measureNoise(Point at, Point spare) {
+        if (differences != null) {
+            return differences.noise();
         }
+        boolean atZero = Arrays.stream(at.x).allMatch(entry -> entry == 0);
+        return Noise.of(
+                t -> {
+                    Arrays.setAll(spare.x, i -> at.x[i] + t * Probes.weight(i) * (atZero ? scale : at.x[i]));
+                    probe(spare);
+                    return spare.value;
+                },
+                NOISE_SPACING);
     }
 
     /** Halts if the thread is interrupted, and leaves the interrupt set for the caller to see. */

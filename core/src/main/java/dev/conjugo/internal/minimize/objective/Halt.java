@@ -2,7 +2,7 @@ package dev.conjugo.internal.minimize.objective;
 
 import dev.conjugo.minimize.MinimizeStatus;
 
-/** Ends a run from inside a line search or an inner solve. The descent loop turns it into a result. */
+/** Ends a run from inside a line search, an inner solve or a review. The descent loop turns it into a result. */
 public final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
 

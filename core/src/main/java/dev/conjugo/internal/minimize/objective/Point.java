@@ -15,6 +15,9 @@ public final class Point {
     /** The norm of the rounding error in a gradient by differences, or 0. */
     public double gradientError;
 
+    /** The t at which the point lies on the current line, or NaN. */
+    public double step = Double.NaN;
+
     public Point(int size) {
         x = new double[size];
         g = new double[size];
@@ -24,12 +27,12 @@ public final class Point {
         return Double.isFinite(value) && Double.isFinite(gradientNorm);
     }
 
-    /** Prefers the lower value, and between values that agree to rounding, the smaller gradient. */
-    public boolean isBetterThan(Point other) {
+    /** Prefers the lower value, and between values that agree to rounding or to the noise, the smaller gradient. */
+    public boolean isBetterThan(Point other, double noise) {
         if (!isFinite() || !other.isFinite()) {
             return isFinite();
         }
-        boolean tie = Math.abs(value - other.value) <= TIE * Math.abs(value);
-        return tie ? gradientNorm < other.gradientNorm : value < other.value;
+        boolean tie = Math.abs(value - other.value) <= Math.max(noise, TIE * Math.abs(value));
+        return tie && gradientNorm != other.gradientNorm ? gradientNorm < other.gradientNorm : value < other.value;
     }
 }

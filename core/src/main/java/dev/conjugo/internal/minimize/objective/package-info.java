@@ -1,4 +1,4 @@
-/** The function being minimised: its points, its counted evaluations and finite differences. Not API. */
+/** The function being minimised: its points and its counted evaluations. Not API. */
 @NullMarked
 package dev.conjugo.internal.minimize.objective;
 

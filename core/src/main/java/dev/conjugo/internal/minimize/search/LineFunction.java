@@ -3,20 +3,18 @@ package dev.conjugo.internal.minimize.search;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
+import dev.conjugo.internal.minimize.objective.Points;
 import dev.conjugo.internal.parallel.Pass;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.minimize.MinimizeStatus;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
 
 /**
- * The function q(t) = f(x + t p), as a line search sees it. It keeps the best point of all that it is asked about, and
- * halts the run when f proves unbounded or at odds with its gradient. A trial moves 40 bytes a variable besides the
- * objective's own: 24 for x + t p, and 16 for g·p with g·g.
+ * The function q(t) = f(x + t p), as a line search sees it. It halts the run when f proves unbounded or at odds with its
+ * gradient. A trial moves 48 bytes a variable besides the objective's own: 24 for x + t p, 8 to clear g, and 16 for g·p
+ * with g·g.
  */
 public final class LineFunction {
-    /** Differences of f below this fraction of it may be rounding, in a sum of many terms that partly cancel. */
-    private static final double NOISE = 1e-10;
-
     /** If f still falls at a step this many times the size of the start, it counts as unbounded. */
     private static final double FAR = 1e30;
 
@@ -29,61 +27,36 @@ public final class LineFunction {
     private final double[] sums = new double[2];
     private final Pass measureDirection = this::measureDirection;
     private final Pass measureTrial = this::measureTrial;
-    private final SteadyRise rise = new SteadyRise();
+    private final FailureEvidence evidence = new FailureEvidence();
 
-    private Point origin;
-    private Point trial;
-    private Point best;
+    private final Points points;
     private double far;
     private double slope0;
     private double length;
-
-    /** The steps t at which {@code trial} and {@code best} lie, or NaN if they are not on the current line. */
-    private double trialStep = Double.NaN;
-
-    private double bestStep = Double.NaN;
     private double slope;
     private boolean slopeKnown;
-    private boolean metNonFinite;
-
-    /** The length of the run's longest step, and ‖g‖ at the point where that step began. */
-    private double longestStep;
-
-    private double normAtLongestStep;
 
     public LineFunction(VectorSpace space, Evaluator evaluator) {
         this.space = space;
         this.evaluator = evaluator;
         this.p = space.newVector();
-        this.origin = new Point(space.size());
-        this.trial = new Point(space.size());
-        this.best = new Point(space.size());
+        this.points = new Points(space, evaluator);
     }
 
     /** Evaluates the start of the run. */
     public void start(double[] x0) {
-        space.copy(x0, origin.x);
-        far = FAR * Math.max(space.norm(x0), evaluator.scale());
-        evaluator.evaluate(origin);
-        if (Double.isFinite(origin.value)) {
-            evaluator.completeGradient(origin);
-            origin.gradientNorm = space.norm(origin.g);
-        }
+        points.start(x0);
+        // A start close to zero says nothing about how far off the minimum is.
+        far = FAR * Math.max(space.norm(x0), evaluator.declaredScale() > 0 ? evaluator.declaredScale() : 1);
+    }
+
+    public Points points() {
+        return points;
     }
 
     /** Returns the current iterate. */
     public Point origin() {
-        return origin;
-    }
-
-    /** Returns the previous iterate, which the next trial overwrites. */
-    public Point previous() {
-        return trial;
-    }
-
-    public Point best() {
-        Point other = trial.isBetterThan(best) ? trial : best;
-        return other.isBetterThan(origin) ? other : origin;
+        return points.origin();
     }
 
     /** Returns p, for a direction rule to write before {@link #aim}. */
@@ -96,20 +69,23 @@ public final class LineFunction {
         space.sweep(measureDirection, sums, 2);
         slope0 = sums[0];
         length = space.norm(p, sums[1]);
-        trialStep = Double.NaN;
-        bestStep = Double.NaN;
-        metNonFinite = false;
-        rise.clear();
+        points.leaveLine();
+        evidence.beginSearch();
     }
 
     /** Returns q(0). */
     public double value0() {
-        return origin.value;
+        return origin().value;
     }
 
     /** Returns q′(0). */
     public double slope0() {
         return slope0;
+    }
+
+    /** Returns whether q′(0) is negative, and neither overflows nor underflows. */
+    public boolean isDownhill() {
+        return slope0 <= -Double.MIN_NORMAL && Double.isFinite(slope0);
     }
 
     /** Returns ‖p‖₂. */
@@ -119,7 +95,7 @@ public final class LineFunction {
 
     /** Returns the size below which a difference of values may be rounding. */
     public double noise() {
-        return NOISE * Math.abs(origin.value);
+        return points.noise();
     }
 
     public boolean hasFreeSlopes() {
@@ -132,27 +108,29 @@ public final class LineFunction {
 
     /** Returns q(t), or +∞ where the value or a gradient that comes with it is not finite. */
     public double value(double t) {
-        if (trial.isBetterThan(best)) {
-            swapTrialAndBest();
-        }
-        trialStep = t;
+        Point trial = points.spare();
+        trial.step = t;
+        evidence.tried(t * length);
         slopeKnown = false;
         if (!Double.isFinite(t * length)) {
             trial.value = Double.NaN;
             return Double.POSITIVE_INFINITY;
         }
-        trial.gradientNorm = Double.NaN;
-        space.waxpby(1, origin.x, t, p, trial.x);
+        space.waxpby(1, origin().x, t, p, trial.x);
         evaluator.evaluate(trial);
         if (!Double.isFinite(trial.value) || (hasFreeSlopes() && !Double.isFinite(slope()))) {
-            metNonFinite = true;
+            evidence.metNonFinite();
             return Double.POSITIVE_INFINITY;
         }
-        double change = trial.value - origin.value;
+        double change = trial.value - origin().value;
         if (trial.value < BOTTOM || (isFar(t) && change < 0 && slope() < 0)) {
             throw new Halt(MinimizeStatus.UNBOUNDED);
         }
-        if (hasFreeSlopes() && rise.contradictsGradient(t, change, slope, noise())) {
+        if (hasFreeSlopes() && Math.abs(change) > noise() && evidence.suggestsNoise(change, t * slope0, t * slope)) {
+            points.measureNoise();
+            return value(t);
+        }
+        if (hasFreeSlopes() && evidence.contradictsGradient(trial, t, change, slope, noise())) {
             throw new Halt(MinimizeStatus.INCONSISTENT_GRADIENT);
         }
         return trial.value;
@@ -160,6 +138,7 @@ public final class LineFunction {
 
     /** Returns q′ at the last trial, or NaN where the value is not finite. */
     public double slope() {
+        Point trial = points.trial();
         if (!Double.isFinite(trial.value)) {
             return Double.NaN;
         }
@@ -177,32 +156,24 @@ public final class LineFunction {
 
     /** Makes x + t p the current iterate, and returns q′(t). Nothing moves if that is not finite. */
     public double advance(double t) {
-        if (t != trialStep && t == bestStep) {
-            swapTrialAndBest();
+        if (points.trial().step != t) {
             slopeKnown = false;
-        } else if (t != trialStep) {
-            value(t);
+            if (!points.recall(t)) {
+                value(t);
+            }
         }
         double reached = slope();
         if (Double.isFinite(reached)) {
-            if (t * length > longestStep) {
-                longestStep = t * length;
-                normAtLongestStep = origin.gradientNorm;
-            }
-            Point left = origin;
-            origin = trial;
-            trial = left;
+            evidence.stepped(t * length, origin().gradientNorm);
+            points.moveToTrial();
         }
         return reached;
     }
 
     /** Returns why a search that ended near t found no acceptable step. */
     public MinimizeStatus diagnose(double t) {
-        boolean withinNoise = -t * slope0 <= noise() || t * length <= NOISE * space.norm(origin.x);
-        boolean atEdge = metNonFinite && !rise.sawFiniteRise();
-        // Steps that shrink to nothing while the gradient stays large indicate a kink.
-        boolean cornered = trialStep * length <= NOISE * longestStep && origin.gradientNorm >= normAtLongestStep / 10;
-        return withinNoise && !rise.wasSeen() && !atEdge && !cornered
+        boolean withinNoise = -t * slope0 <= noise() || t * length <= Points.NOISE * space.norm(origin().x);
+        return withinNoise && !evidence.showsRoughness(origin())
                 ? MinimizeStatus.ROUNDING_LIMIT
                 : MinimizeStatus.LINE_SEARCH_FAILED;
     }
@@ -212,21 +183,13 @@ public final class LineFunction {
         return high - low > 0x1p-48 * high && (high - low) * length >= Double.MIN_NORMAL;
     }
 
-    private void swapTrialAndBest() {
-        Point point = trial;
-        trial = best;
-        best = point;
-        double step = trialStep;
-        trialStep = bestStep;
-        bestStep = step;
-    }
-
     private void measureDirection(DenseKernels kernels, int from, int to, double[] lanes) {
-        kernels.dot(origin.g, p, from, to, lanes, 0);
+        kernels.dot(origin().g, p, from, to, lanes, 0);
         kernels.dot(p, p, from, to, lanes, 1);
     }
 
     private void measureTrial(DenseKernels kernels, int from, int to, double[] lanes) {
+        Point trial = points.trial();
         kernels.dot(trial.g, p, from, to, lanes, 0);
         kernels.dot(trial.g, trial.g, from, to, lanes, 1);
     }

@@ -123,7 +123,7 @@ class SearchTest {
                 .method(DescentMethod.STEEPEST)
                 .lineSearch(LineSearch.ARMIJO)
                 .interpolation(Interpolation.BISECTION);
-        builder.firstTrial(rule).initialStep(initialStep).maxIterations(2);
+        builder.firstTrial(rule).initialStep(initialStep).gradientTolerance(0).maxIterations(2);
         Minimizer minimizer = builder.prepare((x, g) -> {
             tried.add(x[0]);
             g[0] = 4 * Math.pow(x[0], 3);
