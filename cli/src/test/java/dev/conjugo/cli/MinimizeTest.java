@@ -62,6 +62,20 @@ class MinimizeTest {
     }
 
     @Test
+    void onlyAGivenToleranceIsAbsolute() {
+        // The gradient is below 1e-6 at this start, and the minimum is at 0.
+        String start = "--x0=1e-7";
+        Run usual = Run.of("minimize", "arctan", start, "--json").assertStatus(0);
+        assertThat(usual.json().getAsJsonArray("x").get(0).getAsDouble()).isCloseTo(0, within(1e-14));
+        Run given = Run.of("minimize", "arctan", start, "--gtol=1e-6", "--json").assertStatus(0);
+        assertThat(given.number("iterations")).isZero();
+        assertThat(Run.of("minimize", "rosenbrock", "--x0=1,1", "--json")
+                        .assertStatus(0)
+                        .number("iterations"))
+                .isZero();
+    }
+
+    @Test
     void powellsRestartCanBeTurnedEitherWay() {
         Run usual = Run.of("minimize", "rosenbrock", "--method=fr", "--json");
         Run with = Run.of("minimize", "rosenbrock", "--method=fr", "--powell-restart", "--json");

@@ -8,6 +8,7 @@ import dev.conjugo.internal.minimize.DescentResult;
 import dev.conjugo.minimize.Objective;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A minimisation's result as a page. */
 final class MinimizeReport {
@@ -17,7 +18,7 @@ final class MinimizeReport {
     private MinimizeReport() {}
 
     /** Returns the page. {@code path} holds the iterates of a problem in two variables, and is empty otherwise. */
-    static Page of(String name, DescentResult result, double gtol, Objective objective, List<double[]> path) {
+    static Page of(String name, DescentResult result, @Nullable Double gtol, Objective objective, List<double[]> path) {
         Page page = new Page("conjugo minimize " + name, result.verdict(), result.converged())
                 .advice(result.advice())
                 .figure("variables", Words.count(result.x().length))
@@ -34,7 +35,7 @@ final class MinimizeReport {
             }
             page.add(Chart.logarithmic("‖g‖")
                     .history("gradient norm", result.gradientNormHistory())
-                    .level("gtol", gtol)
+                    .level("gtol", gtol == null ? Double.NaN : gtol)
                     .section("Gradient history")
                     .caption("Drag to zoom."));
         }

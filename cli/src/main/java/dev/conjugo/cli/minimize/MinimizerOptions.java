@@ -32,8 +32,12 @@ final class MinimizerOptions {
     @Nullable
     LineSearch lineSearch;
 
-    @Option(names = "--gtol", paramLabel = "G", description = "Stop when the gradient's 2-norm is G. Default: 1e-6.")
-    double gtol = 1e-6;
+    @Option(
+            names = "--gtol",
+            paramLabel = "G",
+            description = "Stop when the gradient's 2-norm is G. Default: at about seven digits of x, in any units.")
+    @Nullable
+    Double gtol;
 
     @Option(names = "--c1", paramLabel = "C", description = "Sufficient decrease. Default: 1e-4; goldstein, 0.25.")
     @Nullable
