@@ -29,6 +29,9 @@ record SolverState(
 
     /** Returns the state of a system that is laid out, under this method, as a new solver would have it before set-up. */
     static SolverState of(LinearSystem system, MethodChoice method, Settings settings) {
+        if (system.stored() != null) {
+            system.equilibration(); // Every solve needs it, so it belongs to the set-up.
+        }
         PreconditionerChoice first =
                 PreconditionerChoice.first(Preconditioners.FACTORIES, system, settings, method.method());
         return new SolverState(system, true, method, first, null, null);

@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.stopping;
 import dev.conjugo.internal.linear.system.Equilibration;
 import dev.conjugo.internal.linear.system.Equilibration.Scales;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.sparse.internal.executor.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  * a change that is small beside the largest equation may wipe out the others.
  */
 final class BackwardError {
+    private static final int GRAIN = 16_384;
+
+    /** Those of r and b under each set of weights, and that of x in balanced units. */
+    private static final int MAXIMA = 5;
+
     private BackwardError() {}
 
     /**
@@ -29,15 +35,23 @@ final class BackwardError {
         double[] byRow = scales.byRow();
         double[] balanced = scales.balanced();
         double[] magnitudes = units.magnitudes();
-        double[] max = new double[5];
-        for (int i = 0; i < r.length; i++) {
-            raise(max, 0, byRow[i] * r[i]);
-            raise(max, 1, byRow[i] * b[i]);
-            raise(max, 2, balanced[i] * r[i]);
-            raise(max, 3, balanced[i] * b[i]);
-            raise(max, 4, balanced[i] * (magnitudes[i] * x[i]));
-        }
-        for (int k = 0; k < max.length; k++) {
+        double[][] byChunk = new double[Executor.chunks(r.length, GRAIN)][];
+        space.engine().executor().ranges(r.length, GRAIN, (from, to, worker) -> {
+            double[] own = new double[MAXIMA];
+            for (int i = from; i < to; i++) {
+                raise(own, 0, byRow[i] * r[i]);
+                raise(own, 1, byRow[i] * b[i]);
+                raise(own, 2, balanced[i] * r[i]);
+                raise(own, 3, balanced[i] * b[i]);
+                raise(own, 4, balanced[i] * (magnitudes[i] * x[i]));
+            }
+            byChunk[from / GRAIN] = own;
+        });
+        double[] max = new double[MAXIMA];
+        for (int k = 0; k < MAXIMA; k++) {
+            for (double[] own : byChunk) {
+                raise(max, k, own[k]);
+            }
             max[k] = space.ranks().max(max[k]);
         }
         double rows = max[0] / (largest / scales.unit() + max[1]);

@@ -2,7 +2,7 @@ package dev.conjugo.internal.linear.stopping;
 
 import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.internal.linear.system.Probes;
+import dev.conjugo.internal.linear.system.OperatorProbes;
 import dev.conjugo.internal.parallel.VectorSpace;
 
 /** How much of a residual the rounding of x and of the product can account for. It is proportional to |A||x| + |b|. */
@@ -38,7 +38,7 @@ final class RoundingError {
     private static double[] sizes(LinearSystem system, double[] b, double[] x) {
         VectorSpace space = system.space();
         Formulation formulation = system.formulation();
-        double[] sizes = formulation == null ? Probes.rowSizes(system.operator(), space, x) : space.newVector();
+        double[] sizes = formulation == null ? OperatorProbes.rowSizes(system.operator(), space, x) : space.newVector();
         if (formulation != null) {
             formulation.given().multiplyMagnitudes(x, sizes, space);
         }

@@ -67,7 +67,7 @@ public record Equilibration(
     private static Equilibration ofOperator(LinearSystem system) {
         VectorSpace space = system.space();
         boolean free = isFree(system);
-        double[] sizes = free ? system.diagonal() : Probes.rowSizes(system.operator(), space, null);
+        double[] sizes = free ? system.diagonal() : OperatorProbes.rowSizes(system.operator(), space, null);
         double largest = space.maxAbs(sizes);
         double spread = spread(sizes, space);
         if (!(spread > (free ? SAME_UNITS : SAME_UNITS_BY_PROBING) && Double.isFinite(largest))) {
@@ -75,7 +75,8 @@ public record Equilibration(
         }
         double unit = Norms.unitScale(largest);
         double[] byRow = reciprocals(sizes, unit, space);
-        double[] magnitudes = free || !system.isSymmetric() ? sizes : Probes.balance(system.operator(), sizes, space);
+        double[] magnitudes =
+                free || !system.isSymmetric() ? sizes : OperatorProbes.balance(system.operator(), sizes, space);
         double[] balanced = system.isSymmetric() ? roots(reciprocals(magnitudes, unit, space), space) : byRow;
         boolean extreme = spread(magnitudes, space) > EXTREME;
         return new Equilibration(largest, magnitudes, new Scales(unit, byRow, balanced, new int[0], false, extreme));

@@ -35,9 +35,9 @@ public final class MatrixFreeSystems {
 
     /** A method that the caller named vouches for the operator's symmetry. For {@code AUTO}, two products look into it. */
     private static LinearSystem system(Unknowns unknowns, Operator a, Settings settings) {
-        Probes.Form form = settings.method == Method.AUTO
-                ? Probes.form(a, unknowns.space())
-                : new Probes.Form(settings.method.needsSymmetry(), false);
+        OperatorProbes.Form form = settings.method == Method.AUTO
+                ? OperatorProbes.form(a, unknowns.space())
+                : new OperatorProbes.Form(settings.method.needsSymmetry(), false);
         return new LinearSystem(
                 unknowns,
                 form.negative() ? new Negated(unknowns.space(), a) : a,

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.minimize.difference;
 
+import dev.conjugo.internal.dense.PseudoRandom;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -132,7 +133,7 @@ public final class FiniteDifferences {
 
     /** Returns a multiple of eight ulps of xᵢ, so that the sample points are exact and add no noise of their own. */
     private double spacing(int i, double[] x) {
-        double wanted = SPACING * Probes.weight(i) * Math.min(step(i, x), first(x[i]));
+        double wanted = SPACING * PseudoRandom.weight(i) * Math.min(step(i, x), first(x[i]));
         double grid = 8 * Math.ulp(Math.abs(x[i]) + Math.abs(wanted));
         return Math.copySign(Math.ceil(Math.abs(wanted) / grid) * grid, wanted);
     }

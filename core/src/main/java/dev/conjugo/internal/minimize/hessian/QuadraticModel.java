@@ -1,9 +1,9 @@
 package dev.conjugo.internal.minimize.hessian;
 
+import dev.conjugo.internal.dense.PseudoRandom;
 import dev.conjugo.internal.linear.krylov.ConjugateGradient;
 import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.minimize.difference.Probes;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
@@ -115,7 +115,7 @@ public final class QuadraticModel implements Operator {
         space.fill(0, s);
         for (int probe = 0; probe < PROBES; probe++) {
             long first = (long) probe * s.length;
-            Arrays.setAll(v, i -> Probes.weight(first + i) * moves[i]);
+            Arrays.setAll(v, i -> PseudoRandom.weight(first + i) * moves[i]);
             multiply(1, step);
             Arrays.setAll(s, i -> Math.max(s[i], Math.abs(step[i])));
         }
@@ -195,7 +195,7 @@ public final class QuadraticModel implements Operator {
      */
     public double negativeCurvature() {
         shift = leastShift;
-        Arrays.setAll(step, i -> s[i] == 0 ? 0 : Probes.weight(-1L - i));
+        Arrays.setAll(step, i -> s[i] == 0 ? 0 : PseudoRandom.weight(-1L - i));
         if (!(reach > 0) || run(space.norm(step), REDUCTION) || !(curvature < 0)) {
             return 0;
         }

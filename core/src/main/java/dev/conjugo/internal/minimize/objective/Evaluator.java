@@ -1,8 +1,8 @@
 package dev.conjugo.internal.minimize.objective;
 
+import dev.conjugo.internal.dense.PseudoRandom;
 import dev.conjugo.internal.minimize.difference.FiniteDifferences;
 import dev.conjugo.internal.minimize.difference.Noise;
-import dev.conjugo.internal.minimize.difference.Probes;
 import dev.conjugo.minimize.MinimizeStatus;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -110,7 +110,7 @@ public final class Evaluator {
         boolean atZero = Arrays.stream(at.x).allMatch(entry -> entry == 0);
         return Noise.of(
                 t -> {
-                    Arrays.setAll(spare.x, i -> at.x[i] + t * Probes.weight(i) * (atZero ? scale : at.x[i]));
+                    Arrays.setAll(spare.x, i -> at.x[i] + t * PseudoRandom.weight(i) * (atZero ? scale : at.x[i]));
                     probe(spare);
                     return spare.value;
                 },

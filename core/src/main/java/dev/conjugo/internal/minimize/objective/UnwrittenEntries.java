@@ -1,8 +1,8 @@
 package dev.conjugo.internal.minimize.objective;
 
+import dev.conjugo.internal.dense.PseudoRandom;
 import dev.conjugo.internal.minimize.difference.CentralDifference;
 import dev.conjugo.internal.minimize.difference.Noise;
-import dev.conjugo.internal.minimize.difference.Probes;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -53,7 +53,7 @@ public final class UnwrittenEntries {
         System.arraycopy(at.x, 0, spare.x, 0, at.x.length);
         DoubleUnaryOperator q = t -> {
             for (int i : zeros) {
-                spare.x[i] = at.x[i] + t * Probes.weight(i) * (at.x[i] == 0 ? evaluator.scale() : at.x[i]);
+                spare.x[i] = at.x[i] + t * PseudoRandom.weight(i) * (at.x[i] == 0 ? evaluator.scale() : at.x[i]);
             }
             evaluator.evaluate(spare);
             return spare.value;

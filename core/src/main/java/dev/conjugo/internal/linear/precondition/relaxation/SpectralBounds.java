@@ -1,7 +1,7 @@
 package dev.conjugo.internal.linear.precondition.relaxation;
 
+import dev.conjugo.internal.dense.PseudoRandom;
 import dev.conjugo.internal.linear.krylov.Lanczos;
-import dev.conjugo.internal.linear.system.Probes;
 import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Spectrum;
@@ -83,7 +83,7 @@ public final class SpectralBounds {
             for (int i = from; i < to; i++) {
 
                 long exponent = Math.max(1, 1023 + ((Math.getExponent(weights[i]) - top) >> 1));
-                v[i] = Probes.noise(i) * Double.longBitsToDouble(exponent << 52);
+                v[i] = PseudoRandom.uniform(i) * Double.longBitsToDouble(exponent << 52);
             }
         });
         return v;

@@ -1,27 +1,20 @@
 package dev.conjugo.internal.linear.system;
 
+import dev.conjugo.internal.dense.PseudoRandom;
 import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
 import org.jspecify.annotations.Nullable;
 
 /** What products with pseudo-random vectors tell of an operator whose entries are unknown. The vectors never vary. */
-public final class Probes {
+public final class OperatorProbes {
     /** Products for the sizes of the rows. A row looks a thousand times too small in all four once in 10¹² rows. */
     private static final int SIZE_PROBES = 4;
 
     /** The steps of balancing. Each halves the orders of magnitude by which a row is still off. */
     private static final int BALANCING_STEPS = 8;
 
-    private Probes() {}
-
-    /** Returns a number between −1 and 1 that depends on the index alone, by the mixing function of SplitMix64. */
-    public static double noise(long index) {
-        long bits = (index + 1) * 0x9e3779b97f4a7c15L;
-        bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-        bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
-        return (bits >> 11) * 0x1p-52;
-    }
+    private OperatorProbes() {}
 
     /** Returns an estimate of |A| |x|, from below, where a null x stands for ones. */
     public static double[] rowSizes(Operator a, VectorSpace space, double @Nullable [] x) {
@@ -78,7 +71,7 @@ public final class Probes {
         double[] v = space.newVector();
         space.sweep((kernels, from, to, lanes) -> {
             for (int i = from; i < to; i++) {
-                v[i] = noise(((long) probe << 32) + i);
+                v[i] = PseudoRandom.uniform(((long) probe << 32) + i);
             }
         });
         return v;
