@@ -1,0 +1,133 @@
+package dev.conjugo.sparse.internal.graph;
+
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * An undirected graph without loops. The neighbours of v are {@code adjacent[start[v] <= k < start[v + 1]]}, in any order,
+ * and each edge is listed at both ends. {@code adjacent} may be longer than that.
+ *
+ * @param weight the unknowns that each vertex stands for
+ */
+@SuppressWarnings("ArrayRecordComponent") // Sharing the arrays is the purpose.
+public record Graph(int size, int[] start, int[] adjacent, int[] weight) {
+    private static final int GRAIN = 4096;
+
+    /**
+     * Returns the graph of A + Aᵀ for a square pattern, whose values it ignores.
+     *
+     * @param weight that of every vertex
+     * @param symmetric whether the pattern is known to be symmetric, which saves finding out
+     */
+    public static Graph of(Csr pattern, int weight, boolean symmetric, Executor executor) {
+        int n = pattern.rows();
+        int[] from = pattern.start();
+        int[] column = pattern.column();
+        int[] unmatched = symmetric ? new int[0] : unmatched(pattern);
+        int[] start = new int[n + 1];
+        executor.ranges(n, GRAIN, (first, end, worker) -> {
+            for (int i = first; i < end; i++) {
+                start[i + 1] = from[i + 1] - from[i] - (pattern.find(i, i) >= 0 ? 1 : 0);
+            }
+        });
+        for (int k = 0; k < unmatched.length; k += 2) {
+            start[unmatched[k + 1] + 1]++;
+        }
+        int[] adjacent = new int[Csr.accumulate(start)];
+        int[] next = new int[n];
+        executor.ranges(n, GRAIN, (first, end, worker) -> {
+            for (int i = first; i < end; i++) {
+                int at = start[i];
+                for (int k = from[i]; k < from[i + 1]; k++) {
+                    if (column[k] != i) {
+                        adjacent[at++] = column[k];
+                    }
+                }
+                next[i] = at;
+            }
+        });
+        for (int k = 0; k < unmatched.length; k += 2) {
+            adjacent[next[unmatched[k + 1]]++] = unmatched[k];
+        }
+        int[] weights = new int[n];
+        Arrays.fill(weights, weight);
+        return new Graph(n, start, adjacent, weights);
+    }
+
+    /** Returns the row and column of each entry without a mirror image. Rows are sorted, so one cursor a row finds them. */
+    private static int[] unmatched(Csr a) {
+        int[] start = a.start();
+        int[] column = a.column();
+        int[] cursor = Arrays.copyOf(start, a.rows());
+        IntStream.Builder found = IntStream.builder();
+        for (int i = 0; i < a.rows(); i++) {
+            for (int k = cursor[i]; k < start[i + 1]; k++) {
+                int j = column[k];
+                if (j < i) {
+                    found.add(i).add(j);
+                } else if (j > i) {
+                    int at = cursor[j];
+                    while (at < start[j + 1] && column[at] < i) {
+                        found.add(j).add(column[at++]);
+                    }
+                    if (at < start[j + 1] && column[at] == i) {
+                        at++;
+                    } else {
+                        found.add(i).add(j);
+                    }
+                    cursor[j] = at;
+                }
+            }
+        }
+        return found.build().toArray();
+    }
+
+    public int degree(int v) {
+        return start[v + 1] - start[v];
+    }
+
+    /** Returns twice the number of edges. */
+    public int arcs() {
+        return start[size];
+    }
+
+    public long totalWeight() {
+        long total = 0;
+        for (int v = 0; v < size; v++) {
+            total += weight[v];
+        }
+        return total;
+    }
+
+    /**
+     * Returns the subgraph on these vertices, numbered in their order.
+     *
+     * @param local the place of each of them in {@code vertices}, and a negative number for their other neighbours
+     */
+    public Graph subgraph(int[] vertices, int[] local) {
+        int bound = 0;
+        for (int v : vertices) {
+            bound += degree(v);
+        }
+        int[] subStart = new int[vertices.length + 1];
+        int[] subAdjacent = new int[bound + 1];
+        int[] subWeight = new int[vertices.length];
+        for (int i = 0; i < vertices.length; i++) {
+            subStart[i + 1] = copyNeighbours(vertices[i], local, subAdjacent, subStart[i]);
+            subWeight[i] = weight[vertices[i]];
+        }
+        return new Graph(vertices.length, subStart, subAdjacent, subWeight);
+    }
+
+    private int copyNeighbours(int v, int[] local, int[] to, int first) {
+        int at = first;
+        for (int k = start[v], end = start[v + 1]; k < end; k++) {
+            int u = local[adjacent[k]];
+            to[at] = u;
+            at += ~u >>> 31;
+        }
+        return at;
+    }
+}
