@@ -29,6 +29,8 @@ module dev.conjugo.sparse {
             dev.conjugo.mpi;
     exports dev.conjugo.sparse.internal.generator to
             dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.graph to
+            dev.conjugo.core;
     exports dev.conjugo.sparse.internal.ordering to
             dev.conjugo.core;
 }

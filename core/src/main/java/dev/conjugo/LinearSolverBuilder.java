@@ -251,6 +251,11 @@ public final class LinearSolverBuilder {
         return this;
     }
 
+    /** Returns a copy of the choices. */
+    Settings settings() {
+        return settings.checkedCopy();
+    }
+
     private static List<double[]> copies(double[][] vectors, String name) {
         List<double[]> copies = new ArrayList<>();
         for (double[] vector : requireNonNull(vectors, name)) {

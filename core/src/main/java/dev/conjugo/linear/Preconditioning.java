@@ -3,8 +3,8 @@ package dev.conjugo.linear;
 /** The built-in preconditioners. Later versions may add constants. */
 public enum Preconditioning {
     /**
-     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to AMG or
-     * ICT when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit the heap
+     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to AMG, ICT
+     * or Cholesky when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit the heap
      * gives way to Jacobi, and the result says so.
      */
     AUTO,
@@ -27,5 +27,10 @@ public enum Preconditioning {
     /** Algebraic multigrid by smoothed aggregation. */
     AMG,
     /** Your own {@link Preconditioner}. Results report it; to choose it, pass the preconditioner itself. */
-    CUSTOM
+    CUSTOM,
+    /**
+     * The complete sparse Cholesky factorisation, under a fill-reducing order. The method then only refines its solution,
+     * usually in one iteration.
+     */
+    CHOLESKY
 }

@@ -81,6 +81,9 @@ public interface SolveResult {
     /** Returns the fraction of the diagonal that an incomplete factorisation had to add to it, or 0. */
     double diagonalShift();
 
+    /** Returns the entries of the Cholesky factor L, with its diagonal and without padding, or 0 if there is none. */
+    long factorNonzeros();
+
     /** Returns the multigrid levels, finest first, or none. */
     List<MultigridLevel> levels();
 

@@ -6,6 +6,7 @@ import dev.conjugo.cli.text.Words;
 import dev.conjugo.internal.linear.Result;
 import dev.conjugo.internal.linear.SolveMessages;
 import dev.conjugo.internal.linear.Vocabulary;
+import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
 import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.precondition.UnsuitablePreconditionerException;
 import dev.conjugo.internal.linear.system.DependentNullVectorException;
@@ -76,6 +77,14 @@ final class Advice {
                             + (options.method == Method.AUTO
                                     ? "."
                                     : ", or --method auto, which will negate the system if its diagonal is negative."));
+        }
+        if (e instanceof FactorTooLargeException large) {
+            return new Refusal(
+                    "the Cholesky factor of " + name + " has " + Words.count(large.nonzeros(), "entry")
+                            + ", and a solve with it needs about " + Words.bytes(large.bytes()) + ", which the heap of "
+                            + Words.bytes((double) Heap.limit()) + " does not have free",
+                    "Set JAVA_OPTS=" + Heap.flag(Math.max(large.bytes(), (double) Heap.limit()))
+                            + ", or use --preconditioner auto.");
         }
         if (e instanceof DependentNullVectorException dependent) {
             return new Refusal("column " + (dependent.index() + 1) + " of --null-space " + options.nullSpace

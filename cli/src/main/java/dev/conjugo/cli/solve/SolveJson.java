@@ -45,6 +45,7 @@ final class SolveJson {
                 .put("preconditioner", Words.kebab(last.preconditioner()))
                 .put("preconditioner_reason", Advice.reason(last))
                 .put("diagonal_shift", last.diagonalShift())
+                .put("factor_nonzeros", last.factorNonzeros() > 0 ? last.factorNonzeros() : null)
                 .put("levels", levels)
                 .put("layout", last.layout())
                 .put("kernels", last.kernels())

@@ -60,6 +60,9 @@ final class SolveSummary {
                         Words.kebab(last.method())
                                 + (outcome.options().method == last.method() ? "" : ": " + last.methodReason()))
                 .row("preconditioner", preconditioner(outcome));
+        if (last.factorNonzeros() > 0) {
+            summary.row("factor", Words.count(last.factorNonzeros(), "entry"));
+        }
         if (last.diagonalShift() > 0) {
             summary.row(
                     "diagonal shift",

@@ -56,6 +56,8 @@ record MethodChoice(Method method, String reason, Method first) {
                 : switch (cause) {
                     case NONPOSITIVE_CURVATURE ->
                         new MethodChoice(Method.MINRES, "the matrix is symmetric, and CG found it indefinite", first);
+                    case NEGATIVE_PIVOT ->
+                        new MethodChoice(Method.MINRES, "the matrix is symmetric, and has a negative pivot", first);
                     case INDEFINITE_PRECONDITIONER ->
                         new MethodChoice(
                                 cg ? Method.MINRES : Method.GMRES,

@@ -1,5 +1,7 @@
 package dev.conjugo.internal.linear;
 
+import dev.conjugo.internal.linear.precondition.Bid;
+import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
@@ -11,21 +13,19 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a solver's state its preconditioner, and deals with the two things that can cut that short. */
-final class PreconditionerSetUp {
+final class PreconditionerSetUp implements Bid.Refiner {
     /**
      * A set-up is not tried unless the heap has room for this share of its likely memory. Multigrid on elasticity, the
      * leanest case measured, takes a sixth.
      */
     private static final double LEAST_SHARE = 0.125;
-    /** The bytes that any solve holds for each entry: the CSR arrays, and half as many values again in a layout. */
-    private static final double BYTES_PER_ENTRY = 16;
-
-    /** The bytes for each row: a solve's ten vectors, and as many again while a factorisation or hierarchy is set up. */
-    private static final double BYTES_PER_ROW = 164;
+    /** The bytes for each row that a factorisation or a hierarchy takes while it is set up: about ten vectors. */
+    private static final double BYTES_PER_ROW = 80;
 
     private final Settings settings;
     private final ForkJoinExecutor executor;
     private final Solver.SetUp setUp;
+    private long refiningNanos;
 
     PreconditionerSetUp(Settings settings, ForkJoinExecutor executor, Solver.SetUp setUp) {
         this.settings = settings;
@@ -54,7 +54,7 @@ final class PreconditionerSetUp {
         PreconditionerChoice leaner = successor.leaner();
         return leaner.kind() == present.choice().kind()
                 ? present.keptFor(present.system(), leaner)
-                : complete(present.choosing(leaner), null, columns);
+                : handOver(present, leaner, columns);
     }
 
     /** Returns null if an automatic choice does not fit the heap. */
@@ -70,19 +70,43 @@ final class PreconditionerSetUp {
             if (!optional || mayFit(factory, system)) {
                 PreparedPreconditioner prepared = executor.interruptibly(() -> {
                     PreparedPreconditioner refreshed = previous == null ? null : previous.refreshed(system);
-                    return refreshed != null ? refreshed : setUp.run(factory, system, settings);
+                    return refreshed != null
+                            ? refreshed
+                            : setUp.run(state.choice().factory(factory), system, settings);
                 });
                 prepared.reserve(columns);
+                state.choice().established();
                 return state.with(prepared);
             }
         } catch (SetUpInterruptedException e) {
             return state;
-        } catch (OutOfMemoryError e) {
+        } catch (OutOfMemoryError | FactorTooLargeException e) {
             if (!optional) {
                 throw e;
             }
         }
         return null;
+    }
+
+    @Override
+    public @Nullable Bid refine(Bid bid) {
+        long start = System.nanoTime();
+        try {
+            return executor.interruptibly(bid::refined);
+        } catch (SetUpInterruptedException e) {
+            return bid;
+        } catch (OutOfMemoryError e) {
+            return null;
+        } finally {
+            refiningNanos += System.nanoTime() - start;
+        }
+    }
+
+    /** Returns the time that bids have taken since this was last asked, which counts as set-up. */
+    long takeRefiningNanos() {
+        long nanos = refiningNanos;
+        refiningNanos = 0;
+        return nanos;
     }
 
     /** Spares the host program a heap that fills up, where there is plainly no room on some rank. */
@@ -91,8 +115,9 @@ final class PreconditionerSetUp {
             return true;
         }
         Csr a = system.csr();
-        double least =
-                BYTES_PER_ROW * a.rows() + (BYTES_PER_ENTRY + LEAST_SHARE * factory.bytesPerEntry()) * a.entries();
+        double least = PreconditionerFactory.bytesBeside(a)
+                + BYTES_PER_ROW * a.rows()
+                + LEAST_SHARE * factory.bytesPerEntry() * a.entries();
         return !system.space().ranks().any(least > (double) Runtime.getRuntime().maxMemory());
     }
 }

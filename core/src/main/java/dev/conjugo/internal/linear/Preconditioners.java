@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear;
 
+import dev.conjugo.internal.linear.direct.cholesky.CompleteCholesky;
 import dev.conjugo.internal.linear.precondition.CustomPreconditioner;
 import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
@@ -51,6 +52,7 @@ public final class Preconditioners {
             case ICT -> new IncompleteCholesky.ThresholdFactory();
             case ILU -> new IncompleteLu.Factory();
             case AMG -> new Multigrid.Factory();
+            case CHOLESKY -> new CompleteCholesky.Factory(null);
             case CUSTOM -> new CustomPreconditioner.Factory();
         };
     }

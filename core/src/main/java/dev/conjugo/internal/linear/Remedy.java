@@ -83,7 +83,7 @@ public enum Remedy {
                 addStronger(settings, state, remedies);
             }
             case NEGATIVE_DIAGONAL -> remedies.addAll(List.of(NEGATE, AUTO_NEGATES, MINRES));
-            case INDEFINITE_DIAGONAL, NONPOSITIVE_CURVATURE -> {
+            case INDEFINITE_DIAGONAL, NEGATIVE_PIVOT, NONPOSITIVE_CURVATURE -> {
                 remedies.add(MINRES);
                 METHOD_AUTO.addIf(settings.method != Method.AUTO, remedies);
             }

@@ -91,6 +91,10 @@ public final class SolveMessages {
                         + (words.firstRow() == 0 ? ", counting from 0," : "") + " is " + entry.value()
                         + ", so it is indefinite.";
             }
+            case NEGATIVE_PIVOT ->
+                "The matrix is not positive definite: the pivot of row "
+                        + ((long) diagnosis.figure() + words.firstRow())
+                        + (words.firstRow() == 0 ? ", counting from 0," : "") + " is negative, so it is indefinite.";
             case NONPOSITIVE_CURVATURE ->
                 "The matrix is not positive definite: the method found a direction of negative curvature.";
             case INDEFINITE_PRECONDITIONER ->

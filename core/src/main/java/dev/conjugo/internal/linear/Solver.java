@@ -72,7 +72,7 @@ public final class Solver {
             this.earlier = settings.rememberedSolutions > 0
                     ? new SolutionBasis(system.space(), settings.rememberedSolutions)
                     : null;
-            this.state = setUp.complete(SolverState.of(system, method, settings), null, 1);
+            this.state = setUp.complete(SolverState.of(system, method, settings, setUp), null, 1);
         }
         this.setupNanos = System.nanoTime() - start;
     }
@@ -92,6 +92,11 @@ public final class Solver {
         Solver solver = new Solver(settings, engine -> StoredSystems.of(a, settings, demand, engine), preconditioners);
         solver.pattern = a.withValues(new double[0]);
         return solver;
+    }
+
+    /** Returns the preconditioner, or null if none has been set up. */
+    public @Nullable PreparedPreconditioner preconditioner() {
+        return state.preconditioner();
     }
 
     public LinearSystem system() {
@@ -135,7 +140,9 @@ public final class Solver {
             for (int c = 0; c < b.length; c++) {
                 verdicts[c] = columns.get(c).conclude();
             }
-        } while (settings.method == Method.AUTO && turnToAnotherMethod(verdicts));
+        } while (turnToAnotherPreconditioner(verdicts)
+                || (settings.method == Method.AUTO && turnToAnotherMethod(verdicts)));
+        setupNanos += setUp.takeRefiningNanos();
         for (int c = 0; c < b.length; c++) {
             columns.get(c).finish(earlier);
         }
@@ -144,6 +151,20 @@ public final class Solver {
             results.add(Result.of(
                     verdicts[c], columns.get(c).progress(), x[c], settings, state, setupNanos * 1e-9, seconds));
         }
+    }
+
+    /** Lets the right-hand sides that have stalled go on, if {@code AUTO} has something stronger, and returns whether. */
+    private boolean turnToAnotherPreconditioner(Verdict[] verdicts) {
+        boolean any = false;
+        for (int c = 0; c < verdicts.length; c++) {
+            if (verdicts[c].diagnosis().isUnexplained()
+                    && !state.method().method().needsSymmetry()
+                    && state.choice().wantsChangeAfterStall()) {
+                columns.get(c).goOnBy(state.method().method());
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** Gives the right-hand sides that this method failed on to a more general one, and returns whether there are any. */
@@ -157,7 +178,7 @@ public final class Solver {
             }
         }
         if (next != null) {
-            state = state.turningTo(next, settings);
+            state = state.turningTo(next, settings, setUp);
         }
         return next != null;
     }
@@ -177,6 +198,14 @@ public final class Solver {
         PreparedPreconditioner m = preconditioner(running.size());
         if (m == null) {
             cancellation.request();
+            return;
+        }
+        if (state.indefiniteRow() >= 0
+                && state.choice().isAskedFor()
+                && state.method().method().needsDefiniteness()) {
+            for (ResidualReplacement column : running) {
+                column.stopAtNegativePivot(state.indefiniteRow());
+            }
             return;
         }
         KrylovMethod method = methods.get(state.method().method());
@@ -256,7 +285,7 @@ public final class Solver {
                 && system.csr().hasPatternOf(state.system().csr());
         Refresh mode = sameForm ? asked : Refresh.REBUILD;
         boolean keep = mode == Refresh.KEEP;
-        SolverState fresh = SolverState.of(system, mode == Refresh.REBUILD ? method : state.method(), settings);
+        SolverState fresh = SolverState.of(system, mode == Refresh.REBUILD ? method : state.method(), settings, setUp);
         SolverState next = fresh.choosing(state.choice().afterRefresh(fresh.choice(), mode == Refresh.REBUILD));
         if (!keep) {
             next.choice().requireSuitable(next.factory(), system, next.method().method());

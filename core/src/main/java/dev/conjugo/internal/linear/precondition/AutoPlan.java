@@ -1,30 +1,40 @@
 package dev.conjugo.internal.linear.precondition;
 
-import dev.conjugo.internal.linear.precondition.PreconditionerFactory.Cost;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What {@code AUTO} would do on one system, from what the preconditioners say of themselves.
- *
- * @param start the strongest kind that offers to start the method
- * @param lean the strongest such kind that needs no more memory than a few vectors
- * @param upgrade the kind of least cost, to move to if the start proves slow, or null
- */
-record AutoPlan(Start start, Start lean, @Nullable Upgrade upgrade) {
+/** What {@code AUTO} may do on one system, from what the preconditioners say of themselves. The bids improve as it goes. */
+final class AutoPlan {
     record Start(Preconditioning kind, String reason) {}
 
-    record Upgrade(Preconditioning kind, Cost cost) {}
+    /** The strongest kind that offers to start the method. */
+    final Start start;
 
-    /** Weighs the candidates, which are in order from the weakest to the strongest. */
-    static AutoPlan of(Map<Preconditioning, PreconditionerFactory> candidates, LinearSystem system, Method method) {
-        Start start = null;
-        Start lean = null;
-        Upgrade upgrade = null;
+    /** The strongest such kind that needs no more memory than a few vectors. */
+    final Start lean;
+
+    private final Map<Preconditioning, PreconditionerFactory> candidates;
+    private final Map<Preconditioning, Bid> bids = new EnumMap<>(Preconditioning.class);
+    private final Bid.Refiner refiner;
+
+    /** The kind of least cost among those still bidding, or null. */
+    private @Nullable Preconditioning cheapest;
+
+    /** Asks the candidates, which are in order from the weakest to the strongest. */
+    AutoPlan(
+            Map<Preconditioning, PreconditionerFactory> candidates,
+            LinearSystem system,
+            Method method,
+            Bid.Refiner refiner) {
+        this.candidates = candidates;
+        this.refiner = refiner;
+        Start strongest = null;
+        Start leanest = null;
         MatrixClass type = method.needsDefiniteness() ? MatrixClass.of(system) : null;
         for (Map.Entry<Preconditioning, PreconditionerFactory> candidate : candidates.entrySet()) {
             PreconditionerFactory factory = candidate.getValue();
@@ -33,15 +43,70 @@ record AutoPlan(Start start, Start lean, @Nullable Upgrade upgrade) {
             }
             String reason = factory.reasonToStart(method);
             if (reason != null) {
-                start = new Start(candidate.getKey(), reason);
-                lean = factory.bytesPerEntry() == 0 ? start : lean;
+                strongest = new Start(candidate.getKey(), reason);
+                leanest = factory.bytesPerEntry() == 0 ? strongest : leanest;
             }
-            Cost cost = type == null ? null : factory.cost(system, type);
-            if (cost != null
-                    && (upgrade == null || cost.total() < upgrade.cost().total())) {
-                upgrade = new Upgrade(candidate.getKey(), cost);
+            Bid bid = factory.bid(system, method, type);
+            if (bid != null) {
+                bids.put(candidate.getKey(), bid);
             }
         }
-        return new AutoPlan(Objects.requireNonNull(start), Objects.requireNonNull(lean), upgrade);
+        this.start = Objects.requireNonNull(strongest);
+        this.lean = Objects.requireNonNull(leanest);
+        rank();
+    }
+
+    private void rank() {
+        cheapest = null;
+        for (Map.Entry<Preconditioning, Bid> bid : bids.entrySet()) {
+            if (cheapest == null
+                    || bid.getValue().cost().total() < bid(cheapest).cost().total()) {
+                cheapest = bid.getKey();
+            }
+        }
+    }
+
+    @Nullable
+    Preconditioning cheapest() {
+        return cheapest;
+    }
+
+    Bid bid(Preconditioning kind) {
+        return Objects.requireNonNull(bids.get(kind));
+    }
+
+    /** Returns whether this kind bids, and does so without looking into the matrix. */
+    boolean hasFirmBid(Preconditioning kind) {
+        return bids.containsKey(kind) && bid(kind).isFirm();
+    }
+
+    /** Has a kind find out more, and returns false if that was interrupted. */
+    @SuppressWarnings("ReferenceEquality") // The very same bid comes back.
+    boolean refine(Preconditioning kind) {
+        Bid before = bid(kind);
+        Bid after = refiner.refine(before);
+        if (after == null) {
+            bids.remove(kind);
+        } else {
+            bids.put(kind, after);
+        }
+        rank();
+        return after != before;
+    }
+
+    /** Ends the bids of this kind, and of the others that need no more memory: none of them is a step up from it. */
+    void moveTo(Preconditioning kind) {
+        bids.keySet().removeIf(other -> bytes(other) <= bytes(kind));
+        rank();
+    }
+
+    /** Ends the bids of a kind that does not fit the heap, and of those that need at least as much. */
+    void exclude(Preconditioning kind) {
+        bids.keySet().removeIf(other -> bytes(other) >= bytes(kind));
+        rank();
+    }
+
+    private double bytes(Preconditioning kind) {
+        return Objects.requireNonNull(candidates.get(kind)).bytesPerEntry();
     }
 }

@@ -42,7 +42,7 @@ public enum MatrixClass {
             return KNOWN_MODES;
         }
         boolean scalar = system.unknowns().blockSize() <= 1 && BlockPattern.blockSize(a) == 1;
-        boolean large = a.entries() >= PreconditionerFactory.Cost.LARGE_ENTRIES;
+        boolean large = a.entries() >= Cost.LARGE_ENTRIES;
         return annihilatesConstants(a, scalar && !large ? POSITIVE_COUPLING : Double.POSITIVE_INFINITY)
                 ? ELLIPTIC
                 : GENERAL;

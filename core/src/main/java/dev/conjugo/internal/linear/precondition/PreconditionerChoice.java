@@ -1,6 +1,5 @@
 package dev.conjugo.internal.linear.precondition;
 
-import dev.conjugo.internal.linear.precondition.PreconditionerFactory.Cost;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
@@ -11,9 +10,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which preconditioner a solver uses, and why. {@code AUTO} starts a definite system cheaply, and names a {@link
- * #successor} once the iterations counted or forecast would pay for a stronger set-up. Only those counts and the successor
- * ever change; any other decision is a new choice.
+ * Which preconditioner a solver uses, and why. {@code AUTO} starts cheaply, and names a {@link #successor} once the
+ * iterations counted or forecast would pay for a stronger set-up. Only those counts, the bids and the successor ever change;
+ * any other decision is a new choice.
  */
 public final class PreconditionerChoice {
     private enum Stage {
@@ -30,12 +29,25 @@ public final class PreconditionerChoice {
     /** Iterations between two forecasts, whose logarithms would show beside the iteration of a tiny system. */
     private static final int CHECK_EVERY = 4;
 
+    /** The fewest iterations that a forecast is made from. */
+    private static final int LEAST_EVIDENCE = 8;
+
     private final Stage stage;
     private final Preconditioning kind;
     private final String reason;
+
     /** Null if the caller named the kind. */
     private final @Nullable AutoPlan plan;
-    /** Iterations, over all solves, that the upgrade would have saved. */
+
+    /** What an iteration costs, in Jacobi iterations. */
+    private int iterationCost = 1;
+
+    /** The factory of the bid that was taken, and the choice that it was taken from, until the values change. */
+    private @Nullable PreconditionerFactory informed;
+
+    private @Nullable PreconditionerChoice predecessor;
+
+    /** Jacobi iterations, over all solves, that an upgrade would have saved. */
     private long regret;
 
     private @Nullable PreconditionerChoice successor;
@@ -52,30 +64,35 @@ public final class PreconditionerChoice {
             Map<Preconditioning, PreconditionerFactory> candidates,
             LinearSystem system,
             Settings settings,
-            Method method) {
+            Method method,
+            Bid.Refiner refiner) {
         if (settings.preconditioning != Preconditioning.AUTO) {
             return new PreconditionerChoice(Stage.ASKED_FOR, settings.preconditioning, "it was asked for", null);
         }
-        AutoPlan plan = AutoPlan.of(candidates, system, method);
-        String reason = plan.upgrade() == null
-                ? plan.start().reason()
+        AutoPlan plan = new AutoPlan(candidates, system, method, refiner);
+        String reason = plan.cheapest() == null || !method.needsDefiniteness()
+                ? plan.start.reason()
                 : "it was converging fast enough that a stronger set-up would not have paid";
-        return new PreconditionerChoice(Stage.STARTED, plan.start().kind(), reason, plan);
+        return new PreconditionerChoice(Stage.STARTED, plan.start.kind(), reason, plan);
     }
 
     /**
      * Returns the choice after a refresh, where {@code fresh} is what a new solver would choose for the new values. A kind
      * that was asked for, or that {@code AUTO} moved to, stays unless it is to be rebuilt. A rebuild takes {@code fresh},
-     * except that an upgrade stays if the new values would lead to the same one.
+     * except that an upgrade stays if the new values would plainly allow the same one.
      */
     public PreconditionerChoice afterRefresh(PreconditionerChoice fresh, boolean rebuild) {
-        AutoPlan.Upgrade upgrade = fresh.plan == null ? null : fresh.plan.upgrade();
-        boolean sameUpgrade = stage == Stage.UPGRADED && upgrade != null && upgrade.kind() == kind;
-        if (stage != Stage.STARTED && (!rebuild || sameUpgrade)) {
-            return new PreconditionerChoice(stage, kind, reason, fresh.plan);
+        boolean sameUpgrade = stage == Stage.UPGRADED && fresh.plan != null && fresh.plan.hasFirmBid(kind);
+        if (stage == Stage.STARTED || (rebuild && !sameUpgrade)) {
+            fresh.regret = rebuild ? 0 : regret;
+            return fresh;
         }
-        fresh.regret = rebuild ? 0 : regret;
-        return fresh;
+        PreconditionerChoice same = new PreconditionerChoice(stage, kind, reason, fresh.plan);
+        same.iterationCost = iterationCost;
+        if (fresh.plan != null) {
+            fresh.plan.moveTo(kind);
+        }
+        return same;
     }
 
     public Preconditioning kind() {
@@ -86,8 +103,17 @@ public final class PreconditionerChoice {
         return reason;
     }
 
+    public boolean isAskedFor() {
+        return stage == Stage.ASKED_FOR;
+    }
+
     public boolean isLimitedByHeap() {
         return stage == Stage.LIMITED_BY_HEAP;
+    }
+
+    /** Returns the factory to set up with: the kind's own, unless its bid has done some of the work. */
+    public PreconditionerFactory factory(PreconditionerFactory own) {
+        return informed != null ? informed : own;
     }
 
     /** Returns the choice that is to take over at the next run of the method, if there is one. */
@@ -97,15 +123,28 @@ public final class PreconditionerChoice {
 
     /** Returns whether there is another choice to make if this one does not fit the heap. */
     public boolean hasLeaner() {
-        return plan != null && plan.lean().kind() != kind;
+        return plan != null && plan.lean.kind() != kind;
     }
 
-    /** Returns the choice to make because this one does not fit the heap. */
+    /** Returns the choice to make because this one does not fit the heap: the next cheapest bid, or else what came before. */
     public PreconditionerChoice leaner() {
+        AutoPlan known = Objects.requireNonNull(plan);
         String why = "the automatic choice, " + kind + ", did not fit the heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, which -Xmx raises";
-        return new PreconditionerChoice(
-                Stage.LIMITED_BY_HEAP, Objects.requireNonNull(plan).lean().kind(), why, plan);
+        known.exclude(kind);
+        Preconditioning next = known.cheapest() != null
+                ? known.cheapest()
+                : predecessor != null ? predecessor.kind : known.lean.kind();
+        return new PreconditionerChoice(Stage.LIMITED_BY_HEAP, next, why, plan);
+    }
+
+    /** Notes that this choice has been set up, so that only a stronger one may follow. */
+    public void established() {
+        if (plan != null && stage != Stage.STARTED) {
+            plan.moveTo(kind);
+        }
+        predecessor = null;
+        informed = null;
     }
 
     /**
@@ -119,25 +158,63 @@ public final class PreconditionerChoice {
         }
     }
 
+    private @Nullable Preconditioning cheapest() {
+        return plan != null && (stage == Stage.STARTED || stage == Stage.UPGRADED) ? plan.cheapest() : null;
+    }
+
     /** Counts an iteration, and returns whether the run should end for the successor. */
     public boolean wantsChange(Forecast forecast) {
-        if (successor != null || stage != Stage.STARTED || plan == null || plan.upgrade() == null) {
+        Preconditioning next = cheapest();
+        if (successor != null || next == null || plan == null) {
             return successor != null;
         }
-        Cost cost = plan.upgrade().cost();
-        long iterations = forecast.iterations();
-        regret += iterations > cost.solve() ? 1 : 0;
-        String when = null;
-        if (iterations == 1 && regret > cost.setUp()) {
-            when = "earlier solves took enough Jacobi iterations to pay for its set-up";
-        } else if (iterations % CHECK_EVERY == 0
-                && iterations * cost.horizon() >= cost.total()
-                && forecast.remaining() > cost.total()) {
-            when = "after " + iterations + " iterations, Jacobi was predicted to need over " + cost.total() + " more";
+        regret += forecast.iterations() * iterationCost > plan.bid(next).cost().solve() ? iterationCost : 0;
+        for (; next != null; next = plan.cheapest()) {
+            String when = occasion(forecast, plan.bid(next).cost());
+            if (when != null && plan.bid(next).isFirm()) {
+                moveTo(plan, next, when);
+            }
+            if (when == null || successor != null || !plan.refine(next)) {
+                break;
+            }
         }
-        if (when != null) {
-            successor = new PreconditionerChoice(
-                    Stage.UPGRADED, plan.upgrade().kind(), when + ", and " + cost.because(), plan);
+        return successor != null;
+    }
+
+    /** Returns why it is time to pay this cost, or null if it is not. */
+    private @Nullable String occasion(Forecast forecast, Cost cost) {
+        long iterations = forecast.iterations();
+        String name = kind == Preconditioning.JACOBI ? "Jacobi" : kind.name();
+        if (iterations == 1 && regret > cost.setUp()) {
+            return "earlier solves took enough " + name + " iterations to pay for its set-up";
+        }
+        boolean due = iterations % CHECK_EVERY == 0
+                && iterations >= LEAST_EVIDENCE
+                && iterations * iterationCost * cost.horizon() >= cost.total();
+        return due && forecast.remaining() * iterationCost > (double) cost.total()
+                ? "after " + iterations + " iterations, " + name + " was predicted to need over "
+                        + cost.total() / iterationCost + " more"
+                : null;
+    }
+
+    private void moveTo(AutoPlan from, Preconditioning next, String when) {
+        Bid bid = from.bid(next);
+        PreconditionerChoice chosen = new PreconditionerChoice(
+                Stage.UPGRADED, next, when + ", and " + bid.cost().because(), from);
+        chosen.iterationCost = bid.cost().iteration();
+        chosen.informed = bid.factory();
+        chosen.predecessor = this;
+        successor = chosen;
+    }
+
+    /** Returns whether a method that has stalled can go on under a successor, whatever that costs. */
+    public boolean wantsChangeAfterStall() {
+        for (Preconditioning next = cheapest(); plan != null && next != null && successor == null; next = cheapest()) {
+            if (plan.bid(next).isFirm()) {
+                moveTo(plan, next, "the method stalled under " + kind);
+            } else if (!plan.refine(next)) {
+                break;
+            }
         }
         return successor != null;
     }
@@ -149,7 +226,7 @@ public final class PreconditionerChoice {
         }
         successor = new PreconditionerChoice(
                 Stage.FELL_BACK,
-                plan.start().kind(),
+                plan.start.kind(),
                 "the stronger " + kind + " proved not to be positive definite",
                 plan);
         return true;

@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.precondition;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
+import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -25,23 +26,11 @@ public abstract class PreconditionerFactory {
         MULTILEVEL
     }
 
-    /**
-     * What a preconditioner is expected to cost on one system, in Jacobi iterations. Costs come from counts and constants,
-     * so that a choice never depends on timing or hardware.
-     *
-     * @param setUp the cost of setting it up
-     * @param solve the cost of one solve with it
-     * @param horizon how many times the iterations done so far a forecast of Jacobi's must be trusted to see ahead
-     * @param because why it suits this system, as a clause
-     */
-    public record Cost(int setUp, int solve, int horizon, String because) {
-        /** From this many entries a Jacobi iteration runs from memory, which changes what else costs beside it. */
-        public static final long LARGE_ENTRIES = 2_000_000;
+    /** The bytes that any solve holds for each entry: the CSR arrays, and half as many values again in a layout. */
+    private static final double BYTES_PER_ENTRY = 16;
 
-        int total() {
-            return setUp + solve;
-        }
-    }
+    /** The bytes for each row: a solve's ten vectors. */
+    private static final double BYTES_PER_ROW = 84;
 
     private final double bytesPerEntry;
     private final Set<Requirement> requirements = EnumSet.noneOf(Requirement.class);
@@ -50,6 +39,11 @@ public abstract class PreconditionerFactory {
     protected PreconditionerFactory(double bytesPerEntry, Requirement... requirements) {
         this.bytesPerEntry = bytesPerEntry;
         Collections.addAll(this.requirements, requirements);
+    }
+
+    /** Returns the least memory that a solve with this matrix takes beside its preconditioner. */
+    public static double bytesBeside(Csr a) {
+        return BYTES_PER_ROW * a.rows() + BYTES_PER_ENTRY * a.entries();
     }
 
     public final double bytesPerEntry() {
@@ -82,8 +76,12 @@ public abstract class PreconditionerFactory {
         return null;
     }
 
-    /** Returns its cost on a positive definite system, or null if {@code AUTO} should not move to it there. */
-    public @Nullable Cost cost(LinearSystem system, MatrixClass type) {
+    /**
+     * Returns what it would cost, or null if {@code AUTO} should not move to it.
+     *
+     * @param type null unless the method is for positive definite matrices
+     */
+    public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
         return null;
     }
 

@@ -44,6 +44,16 @@ public interface PreparedPreconditioner {
         return 0;
     }
 
+    /** Returns a row whose pivot proved the matrix that it was set up on to be indefinite, or -1. */
+    default int indefiniteRow() {
+        return -1;
+    }
+
+    /** Returns the entries of a complete Cholesky factor, or 0 if it is none. */
+    default long factorNonzeros() {
+        return 0;
+    }
+
     default List<MultigridLevel> levels() {
         return List.of();
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entry the proof of {@link Cause#INDEFINITE_DIAGONAL}, and otherwise null
  * @param figure for {@link Cause#ROUNDING}, an rtol that can be met; for an inconsistent b, the share of its norm that no x
- *     can reach; and otherwise NaN
+ *     can reach; for {@link Cause#NEGATIVE_PIVOT}, its row; and otherwise NaN
  * @param equilibratedResidual the relative residual in equilibrated terms if the plain rule was met, and otherwise NaN
  * @param floatingPieces whether the null vectors found include the constants on unconnected pieces
  */
@@ -41,6 +41,8 @@ public record Diagnosis(
         NEGATIVE_DIAGONAL,
         /** Some of the diagonal is not positive. */
         INDEFINITE_DIAGONAL,
+        /** A Cholesky factorisation met a negative pivot. */
+        NEGATIVE_PIVOT,
         /** The method met a direction p with p·Ap ≤ 0 that is no null vector. */
         NONPOSITIVE_CURVATURE,
         /** The method met a residual r with r·M⁻¹r ≤ 0. */
@@ -76,6 +78,10 @@ public record Diagnosis(
 
     private static Diagnosis of(Cause cause) {
         return new Diagnosis(cause, null, Double.NaN, Double.NaN, false);
+    }
+
+    static Diagnosis ofNegativePivot(int row) {
+        return new Diagnosis(Cause.NEGATIVE_PIVOT, null, row, Double.NaN, false);
     }
 
     private static Diagnosis ofStall(Cause otherwise, Approximation at) {
@@ -117,6 +123,14 @@ public record Diagnosis(
         return new BigDecimal(value)
                 .round(new MathContext(1, RoundingMode.CEILING))
                 .doubleValue();
+    }
+
+    /** Returns whether the method failed in a way that a stronger preconditioner might cure. */
+    public boolean isUnexplained() {
+        return cause == Cause.STAGNATION
+                || cause == Cause.BREAKDOWN
+                || cause == Cause.SINGULAR
+                || cause == Cause.NON_FINITE;
     }
 
     public boolean isInconsistent() {

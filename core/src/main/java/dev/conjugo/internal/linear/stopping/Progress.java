@@ -92,7 +92,9 @@ public final class Progress implements IterationControl {
         method = runsBy;
         choice = nextChoice;
         watch = new StallWatch(rhs, next, runsBy);
-        forecast.begin(next.initialNorm);
+        if (ending != Ending.RESTART) {
+            forecast.begin(next.initialNorm * next.toRelative);
+        }
         norms.begin();
 
         lastNorm = next.initialNorm;
@@ -187,7 +189,7 @@ public final class Progress implements IterationControl {
             ending = Ending.TARGET;
             return;
         }
-        forecast.add(residualNorm, run().target());
+        forecast.add(residualNorm * run().toRelative, run().target() * run().toRelative);
 
         if (energyErrorEstimate() <= settings.energyTolerance) {
             failure = SolveStatus.ERROR_ESTIMATE_MET;

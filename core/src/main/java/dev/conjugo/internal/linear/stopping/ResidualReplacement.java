@@ -59,6 +59,7 @@ public final class ResidualReplacement {
     private boolean retrying;
     private boolean scaledUnknowns;
     private int runs;
+    private int negativePivot;
     private int futileRuns;
     private @Nullable SolveStatus status;
 
@@ -108,10 +109,17 @@ public final class ResidualReplacement {
     /** Goes on from the present x by this method, whatever became of the last. */
     public void goOnBy(Method next) {
         method = next;
+        negativePivot = -1;
         retrying = false;
         futileRuns = 0;
         least = at().present();
         status = at().passes() ? CONVERGED : least.isFinite() ? null : NON_FINITE;
+    }
+
+    /** Ends the solve, because a factorisation met a negative pivot in this row of the solver's numbering. */
+    public void stopAtNegativePivot(int row) {
+        status = NOT_POSITIVE_DEFINITE;
+        negativePivot = at().rhs.system.unknowns().numbering().toCallers(row);
     }
 
     /** Returns whether the solve needs another run. */
@@ -219,7 +227,7 @@ public final class ResidualReplacement {
             at.settle(cutShort && method.needsDefiniteness() && settings.fixedStep == 0 ? RISE_OF_CG : 1);
         }
         SolveStatus ended = at.isAcceptable() ? CONVERGED : Objects.requireNonNull(status);
-        Diagnosis diagnosis = Diagnosis.of(ended, at);
+        Diagnosis diagnosis = negativePivot >= 0 ? Diagnosis.ofNegativePivot(negativePivot) : Diagnosis.of(ended, at);
         boolean accurate = ended == CONVERGED || ended == ERROR_ESTIMATE_MET || diagnosis.cause() == Cause.ROUNDING;
         return new Verdict(
                 ended,

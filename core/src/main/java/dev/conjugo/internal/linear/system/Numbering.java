@@ -52,7 +52,7 @@ public final class Numbering {
         }
     }
 
-    int toCallers(int row) {
+    public int toCallers(int row) {
         return order == null ? row : order[row];
     }
 }

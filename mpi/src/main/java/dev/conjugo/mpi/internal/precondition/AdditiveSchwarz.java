@@ -18,6 +18,7 @@ public final class AdditiveSchwarz implements PreparedPreconditioner {
     private final PreparedPreconditioner own;
     private final VectorSpace space;
     private final double shift;
+    private final long factorNonzeros;
     private final @Nullable PreparedPreconditioner coarse;
     private final double[] correction;
 
@@ -26,6 +27,7 @@ public final class AdditiveSchwarz implements PreparedPreconditioner {
         this.own = own;
         this.space = space;
         this.shift = group.max(own.shift());
+        this.factorNonzeros = (long) group.sum((double) own.factorNonzeros());
         this.correction = new double[corrected ? space.size() : 0];
         this.coarse = corrected
                 ? new CoarseCorrection(
@@ -55,5 +57,10 @@ public final class AdditiveSchwarz implements PreparedPreconditioner {
     @Override
     public double shift() {
         return shift;
+    }
+
+    @Override
+    public long factorNonzeros() {
+        return factorNonzeros;
     }
 }

@@ -1,8 +1,9 @@
 package dev.conjugo.simd.internal.kernel;
 
 /** A full set of kernels, named {@code scalar}, or {@code vector-} and the bit width. */
-public record Kernels(String name, DenseKernels dense, ProductKernels products) {
-    public static final Kernels SCALAR = new Kernels("scalar", ScalarDense.INSTANCE, ScalarProducts.INSTANCE);
+public record Kernels(String name, DenseKernels dense, ProductKernels products, TileKernels tiles) {
+    public static final Kernels SCALAR =
+            new Kernels("scalar", ScalarDense.INSTANCE, ScalarProducts.INSTANCE, ScalarTiles.INSTANCE);
 
     /** Returns the vector kernels where this JVM runs them well, and otherwise the scalar ones. */
     public static Kernels fastest() {
@@ -27,7 +28,11 @@ public record Kernels(String name, DenseKernels dense, ProductKernels products) 
             if (Species.WIDTH < 2) {
                 return scalarBecause("this CPU has no vector registers of 128 bits or more");
             }
-            return new Kernels("vector-" + Double.SIZE * Species.WIDTH, new VectorDense(), new VectorProducts());
+            return new Kernels(
+                    "vector-" + Double.SIZE * Species.WIDTH,
+                    new VectorDense(),
+                    new VectorProducts(),
+                    new VectorTiles());
         }
 
         private static boolean isServerVm() {

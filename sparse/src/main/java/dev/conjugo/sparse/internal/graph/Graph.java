@@ -121,6 +121,57 @@ public record Graph(int size, int[] start, int[] adjacent, int[] weight) {
         return new Graph(vertices.length, subStart, subAdjacent, subWeight);
     }
 
+    /**
+     * Returns the subgraph on these vertices and then on their other neighbours, without the edges among those.
+     *
+     * @param local −1 at every vertex, before and after
+     */
+    public Graph withHalo(int[] vertices, int[] local) {
+        int interior = vertices.length;
+        int arcs = 0;
+        for (int i = 0; i < interior; i++) {
+            local[vertices[i]] = i;
+            arcs += degree(vertices[i]);
+        }
+        int[] all = Arrays.copyOf(vertices, (int) Math.min(size, (long) interior + arcs));
+        int[] subStart = new int[all.length + 2];
+        int count = interior;
+        int crossing = 0;
+        for (int v : vertices) {
+            for (int k = start[v]; k < start[v + 1]; k++) {
+                int u = adjacent[k];
+                if (local[u] < 0) {
+                    local[u] = count;
+                    all[count++] = u;
+                }
+                if (local[u] >= interior) {
+                    subStart[local[u] + 2]++;
+                    crossing++;
+                }
+            }
+        }
+        // Each halo vertex's start is kept one place up while its list fills, and so ends as that of the next.
+        subStart[interior + 1] = arcs;
+        for (int i = interior; i < count; i++) {
+            subStart[i + 2] += subStart[i + 1];
+        }
+        int[] subAdjacent = new int[arcs + crossing];
+        for (int i = 0; i < interior; i++) {
+            subStart[i + 1] = copyNeighbours(vertices[i], local, subAdjacent, subStart[i]);
+            for (int k = subStart[i]; k < subStart[i + 1]; k++) {
+                if (subAdjacent[k] >= interior) {
+                    subAdjacent[subStart[subAdjacent[k] + 1]++] = i;
+                }
+            }
+        }
+        int[] subWeight = new int[count];
+        for (int i = 0; i < count; i++) {
+            subWeight[i] = weight[all[i]];
+            local[all[i]] = -1;
+        }
+        return new Graph(count, subStart, subAdjacent, subWeight);
+    }
+
     private int copyNeighbours(int v, int[] local, int[] to, int first) {
         int at = first;
         for (int k = start[v], end = start[v + 1]; k < end; k++) {

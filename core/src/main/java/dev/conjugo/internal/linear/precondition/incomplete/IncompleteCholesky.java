@@ -1,11 +1,14 @@
 package dev.conjugo.internal.linear.precondition.incomplete;
 
+import dev.conjugo.internal.linear.precondition.Bid;
+import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.precondition.MatrixClass;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.linear.Method;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -143,7 +146,7 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
 
         /** On a large elliptic problem, and across ranks, its iterations grow with the size as Jacobi's do. */
         @Override
-        public @Nullable Cost cost(LinearSystem system, MatrixClass type) {
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
 
             if (type != MatrixClass.SMALL && type != MatrixClass.GENERAL) {
                 return null;
@@ -151,9 +154,9 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
             String because =
                     type == MatrixClass.SMALL ? "the matrix is small" : "the rows do not look like a diffusion's";
             if (system.entries() >= Cost.LARGE_ENTRIES) {
-                return new Cost(900, 300, 8, because);
+                return new Cost(900, 300, 4, 8, because);
             }
-            return new Cost(system.entries() <= SHORT_ROW * system.unknowns().count() ? 120 : 350, 100, 8, because);
+            return new Cost(system.entries() <= SHORT_ROW * system.unknowns().count() ? 120 : 350, 100, 4, 8, because);
         }
     }
 }

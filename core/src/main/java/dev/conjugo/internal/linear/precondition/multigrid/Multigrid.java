@@ -1,5 +1,7 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.linear.precondition.Bid;
+import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.precondition.MatrixClass;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
@@ -7,6 +9,7 @@ import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.linear.Method;
 import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
@@ -157,15 +160,17 @@ public final class Multigrid implements PreparedPreconditioner {
 
         /** Multigrid needs to know the modes of low energy, and has nothing to gain on a small matrix. */
         @Override
-        public @Nullable Cost cost(LinearSystem system, MatrixClass type) {
-            String because = switch (type) {
-                case DISTRIBUTED -> "multigrid scales best";
-                case KNOWN_MODES -> "its modes of low energy were given";
-                case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
-                case SMALL, GENERAL -> null;
-            };
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
+            String because = type == null
+                    ? null
+                    : switch (type) {
+                        case DISTRIBUTED -> "multigrid scales best";
+                        case KNOWN_MODES -> "its modes of low energy were given";
+                        case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
+                        case SMALL, GENERAL -> null;
+                    };
             boolean large = system.entries() >= Cost.LARGE_ENTRIES;
-            return because == null ? null : new Cost(large ? 130 : 330, 130, large ? 16 : 4, because);
+            return because == null ? null : new Cost(large ? 130 : 330, 130, 5, large ? 16 : 4, because);
         }
     }
 }

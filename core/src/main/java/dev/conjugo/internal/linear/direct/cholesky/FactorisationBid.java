@@ -1,0 +1,150 @@
+package dev.conjugo.internal.linear.direct.cholesky;
+
+import dev.conjugo.internal.linear.precondition.Bid;
+import dev.conjugo.internal.linear.precondition.Cost;
+import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.graph.LevelStructure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cost of a complete factorisation, in three steps: a floor from the matrix's size, a guess from a search of its graph
+ * that stops early, and the count from the analysis. The constants are nanoseconds on two cores of a recent CPU, but only
+ * their ratios matter.
+ */
+public final class FactorisationBid implements Bid {
+    /** One kind of factorisation, which a Cholesky analysis stands in for. */
+    public interface Kind {
+        /** Returns its factory, which may use the analysis. */
+        PreconditionerFactory factory(Analysis analysis);
+
+        /** Returns how many times as long as Cholesky's its numeric work takes. */
+        double slowdown();
+    }
+
+    private enum Stage {
+        FLOOR,
+        GUESSED,
+        ANALYSED
+    }
+
+    // A Jacobi iteration, for each row and each byte of the layout.
+    private static final double ITERATION_ROW = 1.2;
+    private static final double ITERATION_BYTE = 0.05;
+
+    // The analysis under minimum degree, and how many times that it takes under dissection.
+    private static final double ANALYSIS_NODE = 450;
+    private static final double ANALYSIS_ARC = 25;
+    private static final double ANALYSIS_ENTRY = 3;
+    private static final double DISSECTION = 3;
+
+    // The numeric work and a solve, for each flop and each entry of the factor.
+    private static final double FLOP = 0.01;
+    private static final double FACTOR_ENTRY = 5;
+    private static final double SOLVE_ENTRY = 1.5;
+
+    /** The flops guessed for each cube of the widest level, and the factor's entries for each of the matrix's. */
+    private static final double FLOPS_PER_CUBE = 3;
+
+    private static final double FILL = 3;
+
+    /**
+     * Levels can be far wider than a graph's separators. So however wide they are, the analysis is made once the iterations
+     * left would cost this many times as much, which bounds what it can waste.
+     */
+    private static final double ANALYSES_AT_RISK = 3;
+
+    private static final int HORIZON = 8;
+
+    private final LinearSystem system;
+    private final Kind kind;
+    private final Stage stage;
+    private final @Nullable Analysis analysis;
+    private final Cost cost;
+
+    private FactorisationBid(
+            LinearSystem system, Kind kind, Stage stage, @Nullable Analysis analysis, double setUp, double entries) {
+        this.system = system;
+        this.kind = kind;
+        this.stage = stage;
+        this.analysis = analysis;
+        Csr a = system.csr();
+
+        double iteration = 1
+                + ITERATION_ROW * a.rows()
+                + ITERATION_BYTE * (double) system.product().layout().bytes();
+        long solve = 1 + (long) (SOLVE_ENTRY * entries / iteration);
+        this.cost = new Cost(
+                (long) (setUp / iteration),
+                solve,
+                (int) Math.min(Integer.MAX_VALUE, solve),
+                HORIZON,
+                analysis == null ? "" : "the factor has only " + analysis.nonzeros() + " entries");
+    }
+
+    /** Returns the floor, which supposes that the unknowns come three to a node and that nothing fills in. */
+    public static Bid of(LinearSystem system, Kind kind) {
+        Csr a = system.csr();
+        return new FactorisationBid(
+                system,
+                kind,
+                Stage.FLOOR,
+                null,
+                analysisCost(a, 3) + numericCost(kind, 0, a.entries() / 2.0),
+                a.entries() / 2.0);
+    }
+
+    private static double analysisCost(Csr a, int nodeSize) {
+        return (ANALYSIS_NODE * a.rows() + ANALYSIS_ARC * a.entries() / nodeSize) / nodeSize
+                + ANALYSIS_ENTRY * a.entries();
+    }
+
+    private static double numericCost(Kind kind, double flops, double entries) {
+        return kind.slowdown() * (FLOP * flops + FACTOR_ENTRY * entries);
+    }
+
+    @Override
+    public Cost cost() {
+        return cost;
+    }
+
+    @Override
+    public boolean isFirm() {
+        return stage == Stage.ANALYSED;
+    }
+
+    @Override
+    public Bid refined() {
+        if (stage == Stage.FLOOR) {
+            return guessed();
+        }
+        Analysis made = Analysis.of(system);
+        return new FactorisationBid(
+                system, kind, Stage.ANALYSED, made, numericCost(kind, made.flops(), (double) made.nonzeros()), (double)
+                        made.nonzeros());
+    }
+
+    private Bid guessed() {
+        Csr a = system.csr();
+        double ordering = analysisCost(a, BlockPattern.blockSize(a));
+        double most = ANALYSES_AT_RISK * DISSECTION * ordering;
+        double width = LevelStructure.widest(a, (int) StrictMath.cbrt(most / numericCost(kind, FLOPS_PER_CUBE, 0)));
+        double n = a.rows();
+        double entries = Math.min(Math.min(FILL * a.entries(), n * n / 2), n * (width + 1));
+        double flops = Math.min(FLOPS_PER_CUBE * width * width * width, n * n * n / 3);
+        return new FactorisationBid(
+                system,
+                kind,
+                Stage.GUESSED,
+                null,
+                Math.min(most, ordering + numericCost(kind, flops, entries)),
+                entries);
+    }
+
+    @Override
+    public @Nullable PreconditionerFactory factory() {
+        return analysis == null ? null : kind.factory(analysis);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.conjugo.internal.linear.direct.cholesky;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The elimination tree of the panels, cut into subtrees that a thread takes whole, and the top above them. The cut depends
+ * on the matrix alone.
+ *
+ * @param subtrees pairs of the first panel of some whole subtrees and the end of them, the most work first
+ * @param top the other panels, the lowest first, so that neighbours in the list seldom wait for each other
+ * @param isTop whether each panel is one of those
+ */
+@SuppressWarnings("ArrayRecordComponent") // Sharing the arrays is the purpose.
+record TreeSchedule(int[] subtrees, int[] top, boolean[] isTop) {
+    /** A subtree has at most one part in this many of the work. More parts balance better, and leave a larger top. */
+    private static final int PARTS = 128;
+
+    /** The least work worth a task. */
+    private static final double LEAST_WORK = 2e6;
+
+    /** What handling a stored number costs, in flops of a large product. */
+    private static final double FLOPS_PER_NUMBER = 100;
+
+    static TreeSchedule of(Panels panels) {
+        double[] below = new double[panels.count];
+        int[] level = new int[panels.count];
+        double total = 0;
+        for (int p = 0; p < panels.count; p++) {
+            double own = (double) panels.size(p) * (FLOPS_PER_NUMBER + panels.height[p]);
+            total += own;
+            below[p] += own;
+            if (panels.parent[p] >= 0) {
+                below[panels.parent[p]] += below[p];
+            }
+        }
+        double most = Math.max(LEAST_WORK, total / PARTS);
+        boolean[] isTop = new boolean[panels.count];
+        List<Integer> top = new ArrayList<>();
+        List<Task> tasks = new ArrayList<>();
+        int first = 0;
+        double work = 0;
+        for (int p = 0; p < panels.count; p++) {
+            int parent = panels.parent[p];
+            isTop[p] = below[p] > most;
+            if (isTop[p]) {
+                top.add(p);
+                first = p + 1;
+                if (parent >= 0) {
+                    level[parent] = Math.max(level[parent], level[p] + 1);
+                }
+            } else if (parent < 0 || below[parent] > most) {
+                work += below[p];
+                if (work > most / 2 || p + 1 == panels.count || below[p + 1] > most) {
+                    tasks.add(new Task(first, p + 1, work));
+                    first = p + 1;
+                    work = 0;
+                }
+            }
+        }
+        tasks.sort(Comparator.comparingDouble(task -> -task.work()));
+        top.sort(Comparator.comparingInt(p -> level[p]));
+        return new TreeSchedule(
+                tasks.stream()
+                        .flatMapToInt(task -> IntStream.of(task.first(), task.end()))
+                        .toArray(),
+                top.stream().mapToInt(Integer::intValue).toArray(),
+                isTop);
+    }
+
+    int subtreeCount() {
+        return subtrees.length / 2;
+    }
+
+    private record Task(int first, int end, double work) {}
+}
