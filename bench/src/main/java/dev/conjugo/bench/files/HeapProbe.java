@@ -29,10 +29,15 @@ public final class HeapProbe {
 
     /** Returns the least -Xmx in MiB, erring upwards. */
     static int leastMebibytes(Path file, long matrixBytes) {
-        return least(
-                (int) Math.max(LEAST_MEBIBYTES, matrixBytes >> 20),
+        return leastAbove(
+                matrixBytes,
                 heap -> Programs.output(Programs.java(List.of("-Xmx" + heap + "m"), HeapProbe.class, file.toString()))
                         .contains(SUCCESS));
+    }
+
+    /** Returns the least heap in MiB that suffices, erring upwards, given a number of bytes that is too few. */
+    public static int leastAbove(long bytes, IntPredicate suffices) {
+        return least((int) Math.max(LEAST_MEBIBYTES, bytes >> 20), suffices);
     }
 
     /** Doubles from {@code low}, which is taken to be too little, and then bisects. */
@@ -40,7 +45,7 @@ public final class HeapProbe {
         int high = 2 * low;
         for (; !suffices.test(high); low = high, high *= 2) {
             if (high > MOST_MEBIBYTES) {
-                throw new IllegalArgumentException("the file does not read even with -Xmx" + high + "m");
+                throw new IllegalArgumentException("a new JVM fails even with -Xmx" + high + "m");
             }
         }
         while (high > Math.max(low + 1, PRECISION * low)) {

@@ -1,5 +1,6 @@
 package dev.conjugo.bench.kernels;
 
+import dev.conjugo.bench.contender.Libraries;
 import dev.conjugo.bench.contender.MtjContender;
 import dev.conjugo.bench.suite.Suite;
 import java.io.IOException;
@@ -52,7 +53,7 @@ public final class KernelsCommand extends Suite {
             throw new IllegalArgumentException(
                     "JMH: " + (e.getMessage() == null ? "no benchmark matches; try -l" : e.getMessage()), e);
         }
-        printHeading(List.of("la4j 0.6.0", MtjContender.VERSION, "EJML 0.44.0", "ojAlgo 57.1.0"));
+        printHeading(List.of("la4j 0.6.0", MtjContender.VERSION, Libraries.EJML, Libraries.OJALGO));
         print(new KernelsReport(results).markdown());
         return 0;
     }

@@ -3,6 +3,7 @@ package dev.conjugo.bench.process;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -48,6 +49,13 @@ public final class Programs {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
         return command;
+    }
+
+    /** Returns this JVM's flags for a new JVM, without those that would keep its heap from being small. */
+    public static List<String> jvmFlags() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> !flag.matches("-Xm[sn].*"))
+                .toList();
     }
 
     /** Returns the command that starts {@code ranks} copies of a program under Open MPI, on shared memory alone. */

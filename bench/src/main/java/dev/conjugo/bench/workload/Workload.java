@@ -36,14 +36,21 @@ public final class Workload implements AutoCloseable {
     private final Kind kind;
     private final CsrMatrix matrix;
     private final double[] b;
+    private final int blockSize;
     private final double[] coordinates;
     private @Nullable Path file;
 
+    /** Makes a system whose nodes, if they have coordinates, lie in three dimensions. */
     public Workload(String name, Kind kind, CsrMatrix matrix, double[] b, double[] coordinates) {
+        this(name, kind, matrix, b, coordinates.length > 0 ? 3 : 1, coordinates);
+    }
+
+    public Workload(String name, Kind kind, CsrMatrix matrix, double[] b, int blockSize, double[] coordinates) {
         this.name = name;
         this.kind = kind;
         this.matrix = matrix;
         this.b = b;
+        this.blockSize = blockSize;
         this.coordinates = coordinates;
     }
 
@@ -67,13 +74,13 @@ public final class Workload implements AutoCloseable {
         return b;
     }
 
-    /** Returns x, y and z of each node of an elasticity problem, or nothing. */
+    /** Returns x, y and perhaps z of each node of an elasticity problem, or nothing. */
     public double[] coordinates() {
         return coordinates;
     }
 
     public int blockSize() {
-        return coordinates.length > 0 ? 3 : 1;
+        return blockSize;
     }
 
     /** Returns the system as a {@link SystemFile}, which is written on first use. */
