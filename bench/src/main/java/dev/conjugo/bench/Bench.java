@@ -1,5 +1,6 @@
 package dev.conjugo.bench;
 
+import dev.conjugo.bench.corpus.CorpusCommand;
 import dev.conjugo.bench.files.FilesCommand;
 import dev.conjugo.bench.kernels.KernelsCommand;
 import dev.conjugo.bench.minimizers.MinimizersCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             KernelsCommand.class,
             ScalingCommand.class,
             SolversCommand.class,
+            CorpusCommand.class,
             SequencesCommand.class,
             FilesCommand.class,
             StartupCommand.class,

@@ -38,6 +38,11 @@ class ReleasedSuitesTest {
             solvers    | --rounds          | 7
             solvers    | --cut-off         | 2.5
             solvers    | --limit           | 2.5
+            corpus a   | --systems         | first,second
+            corpus a   | --contenders      | cholesky,auto,cholmod,ejml,ojalgo
+            corpus a   | --threads         | 7
+            corpus a   | --rounds          | 7
+            corpus a   | --limit           | 2.5
             sequences  | --parts           | batch,heat,refresh
             sequences  | --refresh         | mesh2d:9,poisson3d:9
             sequences  | --heat            | 7
@@ -74,7 +79,18 @@ class ReleasedSuitesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"", "peers", "minimizers", "kernels", "scaling", "solvers", "sequences", "files", "startup"})
+            strings = {
+                "",
+                "peers",
+                "minimizers",
+                "kernels",
+                "scaling",
+                "solvers",
+                "corpus",
+                "sequences",
+                "files",
+                "startup"
+            })
     void everySuiteHasHelp(String suite) {
         for (String flag : List.of("-h", "--help")) {
             assertThat(output(0, suite + " " + flag)).contains(("conjugo bench " + suite).strip());
@@ -82,7 +98,16 @@ class ReleasedSuitesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "no-such-suite", "peers --no-such-flag", "scaling --parts no-such-part", "startup"})
+    @ValueSource(
+            strings = {
+                "",
+                "no-such-suite",
+                "peers --no-such-flag",
+                "scaling --parts no-such-part",
+                "startup",
+                "corpus",
+                "corpus no-such-folder"
+            })
     void badUsageHasStatusTwo(String line) {
         assertThat(output(2, line)).isEmpty();
     }

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** PETSc and Eigen. Each method builds its driver, or throws {@link ProgramException} saying what to install. */
+/** PETSc, Eigen and CHOLMOD. Each method builds its driver, or throws {@link ProgramException} saying what to install. */
 public final class NativePeers {
     /** Makes malloc use huge pages and keep freed memory, as a JVM does, so that no solve pays for page faults. */
-    private static final String MALLOC =
+    public static final String MALLOC =
             "glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4000000000";
 
     private NativePeers() {}
@@ -48,6 +48,22 @@ public final class NativePeers {
             });
         } catch (ProgramException e) {
             throw missing(e, "libeigen3-dev g++ pkg-config");
+        }
+    }
+
+    /** Returns CHOLMOD's driver. It is linked to OpenBLAS directly, which so wins over the system's default BLAS. */
+    public static Path cholmod() {
+        try {
+            return Programs.compile(
+                    "cholmod.c",
+                    "openblas",
+                    "gcc",
+                    "-O2",
+                    "-I/usr/include/suitesparse",
+                    "-Wl,--no-as-needed",
+                    "-lcholmod");
+        } catch (ProgramException e) {
+            throw missing(e, "libsuitesparse-dev libopenblas-pthread-dev gcc pkg-config");
         }
     }
 
