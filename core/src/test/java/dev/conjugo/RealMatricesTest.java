@@ -61,6 +61,10 @@ class RealMatricesTest {
             assertThat(underThePlainRule(kind, a, b)).isLessThanOrEqualTo(jacobi);
             solved(file, a, kind);
         }
+        SolveResult direct = solved(file, a, Preconditioning.CHOLESKY);
+        assertThat(direct.iterations() <= 3 || direct.attainableTolerance().isPresent())
+                .as(direct.message())
+                .isTrue();
     }
 
     private static long underThePlainRule(Preconditioning kind, CsrMatrix a, double[] b) {

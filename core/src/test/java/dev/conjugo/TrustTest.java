@@ -91,7 +91,7 @@ class TrustTest {
     void adviceNeverNamesWhatIsInUse() {
         CsrMatrix a = Problem.POISSON2D.matrix(30);
         everySolver().forEach((name, builder) -> {
-            SolveResult result = builder.maxIterations(1).prepare(a).solve(ones(900));
+            SolveResult result = builder.maxIterations(0).prepare(a).solve(ones(900));
             String method = result.method().name().toLowerCase(Locale.ROOT);
             String kind = result.preconditioner().name().toLowerCase(Locale.ROOT);
             assertThat(result.message())

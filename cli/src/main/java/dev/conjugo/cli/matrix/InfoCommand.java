@@ -9,6 +9,7 @@ import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Json;
 import dev.conjugo.cli.text.Summary;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.linear.direct.cholesky.Analysis;
 import dev.conjugo.linear.Method;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.csr.Symmetry;
@@ -92,6 +93,13 @@ public final class InfoCommand implements Callable<Integer> {
                                             ? " (JAVA_OPTS=" + Heap.flag(found.solveBytes()) + ")"
                                             : ""));
         }
+        if (found.cholesky != null) {
+            summary.row(
+                    "cholesky",
+                    Words.count(found.cholesky.nonzeros(), "entry") + " in the factor, "
+                            + Words.bytes(found.cholesky.bytes()) + ", " + Words.scientific(found.cholesky.flops())
+                            + " flops");
+        }
         if (!found.loaded.rightHandSides().isEmpty()) {
             summary.row(
                     "includes",
@@ -118,6 +126,7 @@ public final class InfoCommand implements Callable<Integer> {
     private static Json json(MatrixProfile found) {
         RowCensus rows = found.rows;
         Method method = found.suggestion().method();
+        Analysis factor = found.cholesky;
         return new Json()
                 .put("matrix", found.loaded.name())
                 .put("format", found.loaded.format())
@@ -141,6 +150,9 @@ public final class InfoCommand implements Callable<Integer> {
                 .put("layout", found.layout)
                 .put("matrix_bytes", (long) found.matrixBytes())
                 .put("solve_bytes", (long) found.solveBytes())
+                .put("factor_nonzeros", factor == null ? null : factor.nonzeros())
+                .put("factor_bytes", factor == null ? null : (long) factor.bytes())
+                .put("factor_flops", factor == null ? null : factor.flops())
                 .put("right_hand_sides", found.loaded.rightHandSides().size())
                 .put("method", method == null ? null : Words.kebab(method))
                 .put("advice", found.suggestion().advice())

@@ -6,7 +6,9 @@ import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.input.RowSums;
 import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.linear.direct.cholesky.Analysis;
 import dev.conjugo.internal.linear.system.Asymmetry;
+import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.UnsymmetricMatrixException;
@@ -41,6 +43,9 @@ final class MatrixProfile {
     /** Null unless the matrix is square and its layout fits the heap. */
     final @Nullable String layout;
 
+    /** The Cholesky factor's structure. Null unless the matrix may be positive definite, and its analysis fits the heap. */
+    final @Nullable Analysis cholesky;
+
     MatrixProfile(LoadedMatrix loaded) {
         this.loaded = loaded;
         this.a = loaded.matrix();
@@ -54,6 +59,15 @@ final class MatrixProfile {
         String underCg = square ? layout(a, Method.CG) : null;
         this.hasReplacedRows = underCg != null && !isSymmetric();
         this.layout = underCg != null || !square || isSymmetric() ? underCg : layout(a, Method.BICGSTAB);
+        this.cholesky = underCg != null && rows.negative == 0 && rows.zero == rows.emptyRows ? analysis(arrays) : null;
+    }
+
+    private static @Nullable Analysis analysis(Csr a) {
+        try (ForkJoinExecutor executor = new ForkJoinExecutor(ForkJoinExecutor.defaultThreads(null), null)) {
+            return Analysis.of(a, executor);
+        } catch (OutOfMemoryError e) {
+            return null;
+        }
     }
 
     /** Returns null if it does not fit the heap, or if the method refuses the matrix. */

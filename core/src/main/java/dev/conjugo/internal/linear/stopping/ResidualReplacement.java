@@ -157,7 +157,7 @@ public final class ResidualReplacement {
 
     /** Returns the preconditioner of this run, given the solver's. */
     public PreparedPreconditioner preconditioner(PreparedPreconditioner solvers) {
-        return Objects.requireNonNull(runSystem).preconditioner(progress.run(), solvers);
+        return Objects.requireNonNull(runSystem).preconditioner(progress.run(), method, solvers);
     }
 
     /** Adds the run's correction to x, and judges the outcome by the true residual. */

@@ -6,6 +6,7 @@ import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.operator.Operator;
+import dev.conjugo.linear.Method;
 import org.jspecify.annotations.Nullable;
 
 /** The operator and the preconditioner that a run iterates with: the solver's, equilibrated and deflated as it needs. */
@@ -32,11 +33,13 @@ final class RunSystem {
         return run.rowWeights == null ? system.operator() : rowScaling(run.rowWeights);
     }
 
-    PreparedPreconditioner preconditioner(Run run, PreparedPreconditioner solvers) {
+    /** MINRES needs a preconditioner that is bounded on the null space, which a factorisation of a singular matrix is not. */
+    PreparedPreconditioner preconditioner(Run run, Method method, PreparedPreconditioner solvers) {
         PreparedPreconditioner m = solvers;
         if (deflation.isLarge()) {
             m = new Identity(system.space());
-        } else if (run.scalesUnknowns) {
+        } else if (run.scalesUnknowns
+                || (method == Method.MINRES && deflation.rounds() > 0 && !(solvers instanceof Identity))) {
             magnitudes = magnitudes != null
                     ? magnitudes
                     : new Jacobi(system.equilibration().magnitudes(), system.space());

@@ -19,6 +19,9 @@ public final class FillReducingOrder {
     /** It is also tried if minimum degree leaves this many flops for each entry of the factor, as in CHOLMOD. */
     private static final double FLOPS_PER_ENTRY = 500;
 
+    /** Minimum degree is tried after dissection if that leaves fewer than this many, as on a tree, whose levels mislead. */
+    private static final double LITTLE_FILL = 100;
+
     /** Degrees whose mean square is this many times their squared mean are no mesh's, and may suit minimum degree. */
     private static final double IRREGULAR = 2;
 
@@ -58,7 +61,7 @@ public final class FillReducingOrder {
         Graph sparse = graph.subgraph(vertices, local);
         EliminationTree first = tree(sparse, local, dissects(), executor);
         boolean again = dissects()
-                ? isIrregular(sparse)
+                ? first.flops() < LITTLE_FILL * (double) first.nonzeros() || isIrregular(sparse)
                 : vertices.length > SMALLEST_LEAF && first.flops() >= FLOPS_PER_ENTRY * (double) first.nonzeros();
         EliminationTree second = again ? tree(sparse, local, !dissects(), executor) : first;
         return second.flops() < first.flops() ? second : first;

@@ -34,27 +34,37 @@ public final class FactorisationBid implements Bid {
     private static final double ITERATION_ROW = 1.2;
     private static final double ITERATION_BYTE = 0.05;
 
-    // The analysis under minimum degree, and how many times that it takes under dissection.
-    private static final double ANALYSIS_NODE = 450;
+    // The analysis of a mesh under minimum degree, and how many times that it takes under dissection.
+    private static final double ANALYSIS_NODE = 600;
     private static final double ANALYSIS_ARC = 25;
     private static final double ANALYSIS_ENTRY = 3;
-    private static final double DISSECTION = 3;
+    private static final double DISSECTION = 2;
 
     // The numeric work and a solve, for each flop and each entry of the factor.
     private static final double FLOP = 0.01;
-    private static final double FACTOR_ENTRY = 5;
-    private static final double SOLVE_ENTRY = 1.5;
+    private static final double FACTOR_ENTRY = 10;
+    private static final double SOLVE_ENTRY = 2.5;
 
-    /** The flops guessed for each cube of the widest level, and the factor's entries for each of the matrix's. */
+    /** The flops guessed for each cube of the widest level. */
     private static final double FLOPS_PER_CUBE = 3;
 
-    private static final double FILL = 3;
+    /** Fill and the work of ordering grow with the logarithm of the widest level, up to those of a mesh at this width. */
+    private static final double MESH_WIDTH = 128;
+
+    /** The factor's entries for each of a mesh's matrix. */
+    private static final double FILL = 6;
+
+    /** A guess counts for this many times itself, since a factor takes more memory and more compiling than its rivals. */
+    private static final double RELUCTANCE = 1.5;
 
     /**
      * Levels can be far wider than a graph's separators. So however wide they are, the analysis is made once the iterations
      * left would cost this many times as much, which bounds what it can waste.
      */
     private static final double ANALYSES_AT_RISK = 3;
+
+    /** The share of a mesh's analysis that even a chain takes. */
+    private static final double LEAST_SHARE = 0.25;
 
     private static final int HORIZON = 8;
 
@@ -92,13 +102,14 @@ public final class FactorisationBid implements Bid {
                 kind,
                 Stage.FLOOR,
                 null,
-                analysisCost(a, 3) + numericCost(kind, 0, a.entries() / 2.0),
+                analysisCost(a, 3, 0) + numericCost(kind, 0, a.entries() / 2.0),
                 a.entries() / 2.0);
     }
 
-    private static double analysisCost(Csr a, int nodeSize) {
-        return (ANALYSIS_NODE * a.rows() + ANALYSIS_ARC * a.entries() / nodeSize) / nodeSize
-                + ANALYSIS_ENTRY * a.entries();
+    /** {@code meshLike} runs from 0 for a chain to 1 for a mesh. */
+    private static double analysisCost(Csr a, int nodeSize, double meshLike) {
+        double graph = (ANALYSIS_NODE * a.rows() + ANALYSIS_ARC * a.entries() / nodeSize) / nodeSize;
+        return Math.max(LEAST_SHARE, meshLike) * graph + ANALYSIS_ENTRY * a.entries();
     }
 
     private static double numericCost(Kind kind, double flops, double entries) {
@@ -128,19 +139,16 @@ public final class FactorisationBid implements Bid {
 
     private Bid guessed() {
         Csr a = system.csr();
-        double ordering = analysisCost(a, BlockPattern.blockSize(a));
-        double most = ANALYSES_AT_RISK * DISSECTION * ordering;
-        double width = LevelStructure.widest(a, (int) StrictMath.cbrt(most / numericCost(kind, FLOPS_PER_CUBE, 0)));
+        int nodeSize = BlockPattern.blockSize(a);
+        double most = ANALYSES_AT_RISK * DISSECTION * analysisCost(a, nodeSize, 1);
+        double width = LevelStructure.widest(
+                a, (int) (MESH_WIDTH + StrictMath.cbrt(most / numericCost(kind, FLOPS_PER_CUBE, 0))));
+        double meshLike = Math.min(1, StrictMath.log(width + 1) / StrictMath.log(MESH_WIDTH));
         double n = a.rows();
-        double entries = Math.min(Math.min(FILL * a.entries(), n * n / 2), n * (width + 1));
+        double entries = Math.min(Math.min(FILL * meshLike * a.entries(), n * n / 2), n * (width + 1));
         double flops = Math.min(FLOPS_PER_CUBE * width * width * width, n * n * n / 3);
-        return new FactorisationBid(
-                system,
-                kind,
-                Stage.GUESSED,
-                null,
-                Math.min(most, ordering + numericCost(kind, flops, entries)),
-                entries);
+        double guess = RELUCTANCE * (analysisCost(a, nodeSize, meshLike) + numericCost(kind, flops, entries));
+        return new FactorisationBid(system, kind, Stage.GUESSED, null, Math.min(most, guess), entries);
     }
 
     @Override
