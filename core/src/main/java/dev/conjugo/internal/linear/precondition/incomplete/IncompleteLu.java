@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.precondition.incomplete;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
+import dev.conjugo.internal.linear.precondition.pivoting.Matching;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Pass;
@@ -35,7 +36,7 @@ public final class IncompleteLu implements PreparedPreconditioner {
         PivotMagnitudes scaled = view(system, null);
         RowOrder order = null;
         if (scaled.hasWeakDiagonal()) {
-            order = new RowOrder(Matching.rowOrder(system.csr(), executor));
+            order = new RowOrder(Matching.of(system.csr(), 0, executor).rowOrder());
             scaled = view(system, order);
         }
         TriangularFactors factors = new TriangularFactors(
@@ -44,7 +45,7 @@ public final class IncompleteLu implements PreparedPreconditioner {
     }
 
     private static PivotMagnitudes view(LinearSystem system, @Nullable RowOrder order) {
-        Csr a = order == null ? system.csr() : order.reorder(system.csr());
+        Csr a = order == null ? system.csr() : Matching.reorder(system.csr(), order.rows);
         return new PivotMagnitudes(a, order == null ? system.diagonal() : a.diagonal(), system.executor());
     }
 
@@ -91,20 +92,6 @@ public final class IncompleteLu implements PreparedPreconditioner {
 
         RowOrder(int[] rows) {
             this.rows = rows;
-        }
-
-        Csr reorder(Csr a) {
-            int[] start = new int[rows.length + 1];
-            int[] column = new int[a.entries()];
-            double[] value = new double[a.entries()];
-            for (int i = 0; i < rows.length; i++) {
-                int source = a.start()[rows[i]];
-                int length = a.start()[rows[i] + 1] - source;
-                System.arraycopy(a.column(), source, column, start[i], length);
-                System.arraycopy(a.value(), source, value, start[i], length);
-                start[i + 1] = start[i] + length;
-            }
-            return new Csr(a.rows(), a.columns(), start, column, value);
         }
 
         Pass gathering(double[] r, double[] reordered) {

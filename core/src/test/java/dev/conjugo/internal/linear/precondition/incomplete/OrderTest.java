@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.precondition.incomplete;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conjugo.internal.linear.precondition.pivoting.Matching;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
@@ -96,7 +97,7 @@ class OrderTest {
             builder.add(random.nextInt(n), random.nextInt(n), random.nextInt(-9, 10));
         }
         CsrMatrix a = builder.build();
-        int[] order = Matching.rowOrder(CsrBridge.arrays(a), Executor.SERIAL);
+        int[] order = Matching.of(CsrBridge.arrays(a), 0, Executor.SERIAL).rowOrder();
 
         assertThat(order).containsExactlyInAnyOrder(IntStream.range(0, n).toArray());
         double product = IntStream.range(0, n)

@@ -1,4 +1,4 @@
-package dev.conjugo.internal.linear.precondition.incomplete;
+package dev.conjugo.internal.linear.precondition.pivoting;
 
 import dev.conjugo.simd.internal.kernel.Norms;
 import dev.conjugo.sparse.internal.csr.Csr;
@@ -9,19 +9,27 @@ import java.util.PriorityQueue;
 /**
  * The order of rows that maximises the product of the magnitudes on the diagonal (Duff and Koster, 2001): an assignment
  * problem with costs −log|aᵢⱼ|, solved by shortest augmenting paths.
+ *
+ * <p>With a slack, a matched entry may fall that far short of the best (Bertsekas's ε-complementary slackness). Near ties then
+ * count as ties, and a search ends close to its root, where an exact one would sweep much of a mesh.
  */
-final class Matching {
-    /** Passes over the entries that the searches may take in all. This keeps set-up linear; a shift mends the rest. */
+public final class Matching {
+    /** Passes over the entries that the searches may take in all. This keeps set-up linear; shifts or pivoting mend the rest. */
     private static final int PASSES = 100;
+
+    /** What an edge adds to a path's rank besides the slack that it uses. More prefers short paths to tight ones. */
+    private static final double STEP = 0x1p-10;
 
     private static final int NONE = -1;
     private static final double FAR = Double.POSITIVE_INFINITY;
+    private static final double LOG_2 = StrictMath.log(2);
 
     private final int[] start;
     private final int[] column;
     private final double[] cost;
+    private final double slack;
 
-    /** The duals: cost − u[i] − v[j] is never negative, and is zero on the matching. */
+    /** The duals: cost − u[i] − v[j] is never negative, and is at most the slack on the matching. */
     private final double[] u;
 
     private final double[] v;
@@ -39,7 +47,8 @@ final class Matching {
     private int free;
     private double shortest;
 
-    private Matching(Csr a) {
+    private Matching(Csr a, double slack, Executor executor) {
+        this.slack = slack;
         int n = a.rows();
         this.start = a.start();
         this.column = a.column();
@@ -57,18 +66,26 @@ final class Matching {
         Arrays.fill(distance, FAR);
         Arrays.fill(v, FAR);
         for (int i = 0; i < n; i++) {
+            executor.checkpoint();
             double max = Norms.maxAbs(a.value(), start[i], start[i + 1]);
             for (int k = start[i]; k < start[i + 1]; k++) {
-                cost[k] = max > 0 ? -StrictMath.log(Math.abs(a.value()[k]) / max) : FAR;
+                cost[k] = a.value()[k] == 0 ? FAR : minusLog(Math.abs(a.value()[k]) / max);
                 v[column[k]] = Math.min(v[column[k]], cost[k]);
             }
         }
         Arrays.setAll(v, j -> v[j] == FAR ? 0 : v[j]);
     }
 
-    /** Returns, for each column, the row to put there. Rows that cannot be matched fill the places left. */
-    static int[] rowOrder(Csr a, Executor executor) {
-        Matching matching = new Matching(a);
+    /** Where there is slack, a number's bits serve as its logarithm: they are right to within 0.06. */
+    private double minusLog(double share) {
+        return slack == 0
+                ? -StrictMath.log(share)
+                : (Double.doubleToLongBits(1) - Double.doubleToLongBits(share)) * (0x1p-52 * LOG_2);
+    }
+
+    /** Takes the slack as a natural logarithm, and 0 for the best order. */
+    public static Matching of(Csr a, double slack, Executor executor) {
+        Matching matching = new Matching(a, slack, executor);
         for (int i = 0; i < a.rows(); i++) {
             matching.takeCheapest(i);
         }
@@ -86,7 +103,32 @@ final class Matching {
                 matching.rowOf[j] = i;
             }
         }
-        return matching.rowOf;
+        return matching;
+    }
+
+    /** Returns, for each column, the row to put there. Rows that cannot be matched fill the places left. */
+    public int[] rowOrder() {
+        return rowOf;
+    }
+
+    /** Returns log₂ of column j's weight. With these weights, each matched entry is its row's largest, but for the slack. */
+    double columnExponent(int j) {
+        return v[j] / LOG_2;
+    }
+
+    /** Returns the matrix whose row i is row {@code rows[i]} of {@code a}. */
+    public static Csr reorder(Csr a, int[] rows) {
+        int[] start = new int[rows.length + 1];
+        int[] column = new int[a.entries()];
+        double[] value = new double[a.entries()];
+        for (int i = 0; i < rows.length; i++) {
+            int source = a.start()[rows[i]];
+            int length = a.start()[rows[i] + 1] - source;
+            System.arraycopy(a.column(), source, column, start[i], length);
+            System.arraycopy(a.value(), source, value, start[i], length);
+            start[i + 1] = start[i] + length;
+        }
+        return new Csr(a.rows(), a.columns(), start, column, value);
     }
 
     /** Gives row i a free column among its cheapest, if there is one, and by choice its own. */
@@ -101,7 +143,8 @@ final class Matching {
         u[i] = least;
         for (int k = start[i]; k < start[i + 1]; k++) {
             int j = column[k];
-            if (cost[k] - v[j] == least && rowOf[j] == NONE && (columnOf[i] == NONE || j == i)) {
+            if (rowOf[j] == NONE
+                    && (j == i ? cost[k] - v[j] <= least + slack : cost[k] - v[j] == least && columnOf[i] == NONE)) {
                 columnOf[i] = j;
             }
         }
@@ -116,10 +159,10 @@ final class Matching {
         free = NONE;
         shortest = FAR;
         queue.clear();
-        scan(root, 0);
+        scan(root, 0, 0);
         for (Visit visit = queue.poll(); visit != null && visit.distance < shortest; visit = queue.poll()) {
             if (visit.distance == distance[visit.column]) {
-                scan(rowOf[visit.column], visit.distance);
+                scan(rowOf[visit.column], visit.distance, visit.rank);
             }
         }
         for (int t = 0; t < count; t++) {
@@ -140,11 +183,11 @@ final class Matching {
         }
     }
 
-    private void scan(int i, double base) {
+    private void scan(int i, double base, double rank) {
         budget -= start[i + 1] - start[i];
         for (int k = start[i]; k < start[i + 1]; k++) {
             int j = column[k];
-            double d = base + Math.max(0, cost[k] - v[j] - u[i]);
+            double d = base + Math.max(0, cost[k] - v[j] - u[i] - slack);
             if (d < distance[j] && d < shortest) {
                 if (distance[j] == FAR) {
                     reached[count++] = j;
@@ -155,16 +198,18 @@ final class Matching {
                     free = j;
                     shortest = d;
                 } else {
-                    queue.add(new Visit(d, j));
+                    queue.add(new Visit(d, slack == 0 ? 0 : rank + Math.max(0, cost[k] - v[j] - u[i]) + STEP, j));
                 }
             }
         }
     }
 
-    private record Visit(double distance, int column) implements Comparable<Visit> {
+    /** With slack many distances tie, and the rank puts the tightest and shortest paths first. */
+    private record Visit(double distance, double rank, int column) implements Comparable<Visit> {
         @Override
         public int compareTo(Visit other) {
             int order = Double.compare(distance, other.distance);
+            order = order != 0 ? order : Double.compare(rank, other.rank);
             return order != 0 ? order : Integer.compare(column, other.column);
         }
     }
