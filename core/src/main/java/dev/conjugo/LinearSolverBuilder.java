@@ -151,13 +151,16 @@ public final class LinearSolverBuilder {
         return this;
     }
 
-    /** Makes ICT drop entries smaller than this, relative to the diagonal. The default is 1e-3. */
+    /** Makes ICT and ILUT drop entries smaller than this, relative to the diagonal. The default is 1e-3. */
     public LinearSolverBuilder dropTolerance(double tolerance) {
         settings.dropTolerance = atLeast(0, tolerance, "dropTolerance");
         return this;
     }
 
-    /** Limits ICT's factor to this multiple of the entries in the matrix's lower triangle. The default is 3. */
+    /**
+     * Limits ICT's factor to this multiple of the entries in the matrix's lower triangle, and ILUT's factors to this
+     * multiple of all its entries. The default is 3.
+     */
     public LinearSolverBuilder fillLimit(double multiple) {
         settings.fillLimit = atLeast(1, multiple, "fillLimit");
         return this;

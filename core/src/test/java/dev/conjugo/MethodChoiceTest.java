@@ -54,7 +54,8 @@ class MethodChoiceTest {
             Plates.Case system = replaced(conductivity, keepZeros);
             everySolver().forEach((name, builder) -> {
                 // These take the matrix as it is, unless the preconditioner needs symmetry.
-                if (!name.matches("(GMRES|BICGSTAB) with .*") || name.matches(".* (AUTO|NONE|JACOBI|ILU|AMG|IC)")) {
+                if (!name.matches("(GMRES|BICGSTAB) with .*")
+                        || name.matches(".* (AUTO|NONE|JACOBI|ILU|ILUT|LU|AMG|IC)")) {
                     SolveResult result = builder.prepare(system.a()).solve(system.b());
                     assertThat(result.converged())
                             .as(name + ": " + result.message())

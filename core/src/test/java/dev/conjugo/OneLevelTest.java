@@ -14,7 +14,9 @@ import static dev.conjugo.linear.Preconditioning.CHEBYSHEV;
 import static dev.conjugo.linear.Preconditioning.IC;
 import static dev.conjugo.linear.Preconditioning.ICT;
 import static dev.conjugo.linear.Preconditioning.ILU;
+import static dev.conjugo.linear.Preconditioning.ILUT;
 import static dev.conjugo.linear.Preconditioning.JACOBI;
+import static dev.conjugo.linear.Preconditioning.LU;
 import static dev.conjugo.linear.Preconditioning.NONE;
 import static dev.conjugo.linear.Preconditioning.SSOR;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,7 +40,9 @@ import org.junit.jupiter.params.provider.FieldSource;
 
 /** Every preconditioner of one level, as a caller meets it. */
 class OneLevelTest {
-    static final List<Preconditioning> ALL = List.of(NONE, JACOBI, BLOCK_JACOBI, SSOR, CHEBYSHEV, IC, ICT, ILU);
+    static final List<Preconditioning> ALL =
+            List.of(NONE, JACOBI, BLOCK_JACOBI, SSOR, CHEBYSHEV, IC, ICT, ILU, ILUT, LU);
+    private static final List<Preconditioning> UNSYMMETRIC = List.of(ILU, ILUT, LU);
     static final List<Preconditioning> WITH_SET_UP = ALL.subList(2, ALL.size());
 
     /** Kershaw's matrix: positive definite, but the last pivot of IC(0) is −5. */
@@ -50,7 +54,7 @@ class OneLevelTest {
     static LinearSolverBuilder using(Preconditioning kind) {
         return LinearSolver.builder()
                 .preconditioner(kind)
-                .method(kind == ILU ? Method.GMRES : Method.CG)
+                .method(UNSYMMETRIC.contains(kind) ? Method.GMRES : Method.CG)
                 .threads(1);
     }
 
@@ -123,7 +127,9 @@ class OneLevelTest {
     @ParameterizedTest
     @FieldSource("WITH_SET_UP")
     void threadsAndKernelsChangeNoBit(Preconditioning kind) {
-        for (CsrMatrix a : List.of(Problem.DIFFUSION3D.matrix(40), Problem.ELASTICITY3D.matrix(14))) {
+        for (CsrMatrix a : kind == LU
+                ? List.of(Problem.POISSON2D.matrix(170), Problem.ELASTICITY3D.matrix(11))
+                : List.of(Problem.DIFFUSION3D.matrix(40), Problem.ELASTICITY3D.matrix(14))) {
             double[] b = random(1, a.rows());
             LinearSolverBuilder builder = using(kind).fillLimit(1.2).maxIterations(3);
             double[] expected = builder.vectorKernels(false).prepare(a).solve(b).x();
@@ -140,8 +146,10 @@ class OneLevelTest {
     @FieldSource("WITH_SET_UP")
     void powersOfTwoChangeNothingButTheExponent(Preconditioning kind) {
         CsrMatrix holed = withoutZeros(new double[] {0, 3, 1}, new double[] {7, 0, 2}, new double[] {1, 5, 0});
-        for (CsrMatrix a :
-                List.of(Problem.ELASTICITY3D.matrix(4), Problem.JUMPS3D.matrix(9), kind == ILU ? holed : KERSHAW)) {
+        for (CsrMatrix a : List.of(
+                Problem.ELASTICITY3D.matrix(4),
+                Problem.JUMPS3D.matrix(9),
+                UNSYMMETRIC.contains(kind) ? holed : KERSHAW)) {
             double[] b = random(2, a.rows());
             SolveResult expected =
                     using(kind).relativeTolerance(1e-6).prepare(a).solve(b);
@@ -198,7 +206,7 @@ class OneLevelTest {
             CsrMatrix a = dense(new double[] {1, coupling}, new double[] {coupling, 1});
             double[] b = {1, 3};
             SolveResult result = using(kind)
-                    .method(kind == ILU ? Method.GMRES : Method.MINRES)
+                    .method(UNSYMMETRIC.contains(kind) ? Method.GMRES : Method.MINRES)
                     .prepare(a)
                     .solve(b);
             assertThat(result.converged() || coupling > 2).as(result.message()).isTrue();

@@ -1,5 +1,6 @@
 package dev.conjugo;
 
+import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.sparse.CsrMatrix;
@@ -113,7 +114,8 @@ final class Plates {
         Map<String, LinearSolverBuilder> solvers = new LinkedHashMap<>();
         for (Method method : Method.values()) {
             for (Preconditioning kind : Preconditioning.values()) {
-                if (kind != Preconditioning.CUSTOM && !(kind == Preconditioning.ILU && method.needsSymmetry())) {
+                if (kind != Preconditioning.CUSTOM
+                        && (Preconditioners.factory(kind).isSymmetric() || !method.needsSymmetry())) {
                     solvers.put(
                             method + " with " + kind,
                             LinearSolver.builder().method(method).preconditioner(kind));

@@ -146,7 +146,7 @@ class UnitsTest {
             double[] b = vector(n, i -> left[i] * random.nextDouble(-1, 1));
             double[] exact = PreciseSolve.of(a, b);
             everySolver().forEach((name, builder) -> {
-                if (symmetric || name.matches("(GMRES|BICGSTAB|AUTO) with (AUTO|NONE|JACOBI|ILU)")) {
+                if (symmetric || name.matches("(GMRES|BICGSTAB|AUTO) with (AUTO|NONE|JACOBI|ILU|ILUT|LU)")) {
                     SolveResult result = builder.prepare(a).solve(b);
                     assertThat(result.converged())
                             .as(n + " rows, " + name + ": " + result.message())

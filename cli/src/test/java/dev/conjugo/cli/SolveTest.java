@@ -146,9 +146,10 @@ class SolveTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"none", "jacobi", "block-jacobi", "ssor", "chebyshev", "ic", "ict", "ilu", "amg"})
+    @ValueSource(
+            strings = {"none", "jacobi", "block-jacobi", "ssor", "chebyshev", "ic", "ict", "ilu", "amg", "ilut", "lu"})
     void everyPreconditionerHasAName(String name) {
-        String method = name.equals("ilu") ? "bicgstab" : "flexible-cg";
+        String method = name.contains("lu") ? "bicgstab" : "flexible-cg";
         Run run = Run.of("solve", "elasticity3d:5", "--method", method, "--preconditioner", name, "--json");
         assertThat(run.assertStatus(0).text("preconditioner")).isEqualTo(name);
         assertThat(run.text("method")).isEqualTo(method);

@@ -32,5 +32,9 @@ public enum Preconditioning {
      * The complete sparse Cholesky factorisation, under a fill-reducing order. The method then only refines its solution,
      * usually in one iteration.
      */
-    CHOLESKY
+    CHOLESKY,
+    /** Incomplete LU with a drop tolerance and a limit on fill, for BiCGStab and GMRES. */
+    ILUT,
+    /** A complete sparse LU with pivoting. GMRES or BiCGStab then only refines and checks its solution. */
+    LU
 }

@@ -25,11 +25,12 @@ public final class UnsymmetricMatrixException extends IllegalArgumentException {
 
     /** Names an entry that differs from its mirror image, and says whether the matrix is triangular. */
     public UnsymmetricMatrixException(int row, int column, double value, double mirrored, boolean triangular) {
-        super("the matrix is not symmetric: counting from 0, entry (" + row + ", " + column + ") is " + value
-                + " but entry (" + column + ", " + row + ") is " + mirrored
-                + (triangular
-                        ? "; only one triangle is stored, so if that is half of a symmetric matrix, complete it with CsrMatrix.mirrorTriangle()"
-                        : "; use the method auto, gmres or bicgstab, with the preconditioner auto, ilu or jacobi"));
+        super(
+                "the matrix is not symmetric: counting from 0, entry (" + row + ", " + column + ") is " + value
+                        + " but entry (" + column + ", " + row + ") is " + mirrored
+                        + (triangular
+                                ? "; only one triangle is stored, so if that is half of a symmetric matrix, complete it with CsrMatrix.mirrorTriangle()"
+                                : "; use the method auto, gmres or bicgstab, with the preconditioner auto, ilu, ilut, lu or jacobi"));
         this.triangular = triangular;
         this.row = row;
         this.column = column;

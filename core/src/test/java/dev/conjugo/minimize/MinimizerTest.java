@@ -192,8 +192,8 @@ class MinimizerTest {
         for (DescentMethod method : List.of(DAMPED_NEWTON, MODIFIED_NEWTON, NEWTON_CG)) {
             List<MinimizerBuilder> forms = new ArrayList<>(List.of(using(method)));
             surface.function().offerHessian(dense -> {}, (pattern, sparse) -> {
-                for (Preconditioning kind :
-                        EnumSet.complementOf(EnumSet.of(Preconditioning.ILU, Preconditioning.CUSTOM))) {
+                for (Preconditioning kind : EnumSet.complementOf(EnumSet.of(
+                        Preconditioning.ILU, Preconditioning.ILUT, Preconditioning.LU, Preconditioning.CUSTOM))) {
                     forms.add(using(method).hessian(pattern, sparse::evaluate).preconditioner(kind));
                 }
                 forms.add(using(method).hessianProduct((x, v, y) -> {

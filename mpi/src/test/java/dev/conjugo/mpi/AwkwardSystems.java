@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
@@ -122,7 +123,7 @@ final class AwkwardSystems {
             assertSolves(temperature, auto(kind), darcy, darcy.multiply(temperature));
             assertThat(assertSolves(temperature, auto(kind), replacedAndNegative, ends)
                             .method())
-                    .isEqualTo(kind == Preconditioning.ILU ? Method.GMRES : Method.CG);
+                    .isEqualTo(Preconditioners.factory(kind).isSymmetric() ? Method.CG : Method.GMRES);
         }
     }
 

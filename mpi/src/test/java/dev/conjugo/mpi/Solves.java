@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.linear.Preconditioning;
@@ -57,8 +58,10 @@ final class Solves {
         CsrMatrix a = Problem.SHUFFLED2D.matrix(8);
         for (Preconditioning kind : Preconditioning.values()) {
             if (kind != Preconditioning.CUSTOM) {
-                Method method = kind == Preconditioning.ILU ? Method.GMRES : Method.CG;
-                compare(a, 1, with(kind).method(method), kind == Preconditioning.JACOBI ? 1.05 : 10);
+                Method method = Preconditioners.factory(kind).isSymmetric() ? Method.CG : Method.GMRES;
+                // LU takes one iteration in one process, and across ranks is exact only on each rank's block.
+                double more = kind == Preconditioning.LU ? a.rows() : kind == Preconditioning.JACOBI ? 1.05 : 10;
+                compare(a, 1, with(kind).method(method), more);
             }
         }
         compare(a, 1, with(Preconditioning.JACOBI).method(Method.MINRES), 1.05);

@@ -66,7 +66,7 @@ final class Advice {
                                                     ? ", with --preconditioner auto."
                                                     : ".")
                                     : "--preconditioner " + Words.kebab(options.preconditioner)
-                                            + " needs symmetry: use auto, ilu or jacobi.");
+                                            + " needs symmetry: use auto, ilu, ilut, lu or jacobi.");
         }
         if (e instanceof UnsuitablePreconditionerException unsuitable
                 && unsuitable.unmet() == Requirement.POSITIVE_DIAGONAL) {

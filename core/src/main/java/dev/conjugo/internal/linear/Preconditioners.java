@@ -1,6 +1,7 @@
 package dev.conjugo.internal.linear;
 
 import dev.conjugo.internal.linear.direct.cholesky.CompleteCholesky;
+import dev.conjugo.internal.linear.direct.lu.SparseLu;
 import dev.conjugo.internal.linear.precondition.CustomPreconditioner;
 import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
@@ -8,6 +9,7 @@ import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.precondition.incomplete.IncompleteCholesky;
 import dev.conjugo.internal.linear.precondition.incomplete.IncompleteLu;
 import dev.conjugo.internal.linear.precondition.incomplete.Ssor;
+import dev.conjugo.internal.linear.precondition.incomplete.ThresholdLu;
 import dev.conjugo.internal.linear.precondition.multigrid.Multigrid;
 import dev.conjugo.internal.linear.precondition.relaxation.BlockJacobi;
 import dev.conjugo.internal.linear.precondition.relaxation.Chebyshev;
@@ -54,6 +56,8 @@ public final class Preconditioners {
             case AMG -> new Multigrid.Factory();
             case CHOLESKY -> new CompleteCholesky.Factory(null);
             case CUSTOM -> new CustomPreconditioner.Factory();
+            case ILUT -> new ThresholdLu.Factory();
+            case LU -> new SparseLu.Factory();
         };
     }
 

@@ -9,9 +9,6 @@ import java.util.Arrays;
  * rows that meet in it.
  */
 final class PatternLu {
-    /** The share of its diagonal entry below which a pivot is mostly rounding error. */
-    private static final double LEAST_PIVOT = 0x1p-46;
-
     private final PivotMagnitudes matrix;
     private final TriangularFactors factors;
     private final boolean singular;
@@ -53,7 +50,7 @@ final class PatternLu {
             l.value()[k] = w[j & mask] * factors.reciprocals[j];
             subtract(i, j, w, mask);
         }
-        double reciprocal = reciprocal(w[i & mask], matrix.reference(i));
+        double reciprocal = matrix.reciprocal(i, w[i & mask], singular);
         factors.reciprocals[i] = reciprocal;
         for (int k = u.start()[i]; k < u.start()[i + 1]; k++) {
             u.value()[k] = w[u.column()[k] & mask] * reciprocal;
@@ -85,13 +82,5 @@ final class PatternLu {
                 w[column[m] & mask] -= entry * value[m];
             }
         }
-    }
-
-    private double reciprocal(double pivot, double reference) {
-        double share = Math.abs(pivot) / reference;
-        if (singular && share < UnitDiagonal.NULL_PIVOT) {
-            return 1 / reference;
-        }
-        return share > LEAST_PIVOT ? 1 / pivot : Double.NaN;
     }
 }

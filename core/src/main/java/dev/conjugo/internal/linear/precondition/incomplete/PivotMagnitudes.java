@@ -9,6 +9,9 @@ final class PivotMagnitudes {
     /** The share of its expected magnitude below which a diagonal entry is as good as missing. */
     private static final double WEAK = 1e-8;
 
+    /** The share of its diagonal entry below which a pivot is mostly rounding error. */
+    private static final double LEAST_PIVOT = 0x1p-46;
+
     final Csr a;
     final Executor executor;
 
@@ -61,6 +64,16 @@ final class PivotMagnitudes {
     /** Returns diagonal entry i, moved away from zero by {@code shift} times its reference. An empty row gets its own. */
     double shifted(int i, double shift) {
         return rowMax[i] == 0 ? largest : diagonal[i] + (diagonal[i] < 0 ? -shift : shift) * reference(i);
+    }
+
+    /** Returns the reciprocal of row i's pivot. If that vanishes, a singular matrix gets a stand-in, and any other NaN. */
+    double reciprocal(int i, double pivot, boolean singular) {
+        double reference = reference(i);
+        double share = Math.abs(pivot) / reference;
+        if (singular && share < UnitDiagonal.NULL_PIVOT) {
+            return 1 / reference;
+        }
+        return share > LEAST_PIVOT ? 1 / pivot : Double.NaN;
     }
 
     /** Returns each row's magnitude, relative to the largest. */

@@ -197,7 +197,7 @@ class OperatorTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"BLOCK_JACOBI", "SSOR", "CHEBYSHEV", "IC", "ICT", "ILU"})
+    @EnumSource(names = {"BLOCK_JACOBI", "SSOR", "CHEBYSHEV", "IC", "ICT", "ILU", "ILUT", "LU"})
     void applyingAllocatesNothing(Preconditioning kind) {
         PreparedPreconditioner inverse = Preconditioners.factory(kind).setUp(stored(MESH), new Settings());
         double[] r = MESH.diagonal();
