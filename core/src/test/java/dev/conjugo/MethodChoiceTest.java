@@ -136,6 +136,23 @@ class MethodChoiceTest {
         assertThat(result.x()).isEqualTo(Conjugo.solve(a, scaled(-1, b)).x());
     }
 
+    @ParameterizedTest
+    @EnumSource(
+            value = Method.class,
+            names = {"GMRES", "BICGSTAB", "AUTO"})
+    void aRecirculatingFlowThatDefeatsIluGoesToLu(Method method) {
+        int m = 60;
+        CsrMatrix a = mapped(Problem.POISSON2D.matrix(m), false, (i, j, v) -> {
+            double x = 2.0 * (i % m) / (m - 1) - 1;
+            double y = 2.0 * Math.floorDiv(i, m) / (m - 1) - 1;
+            double wind = Math.abs(i - j) == 1 ? 2 * y * (1 - x * x) : -2 * x * (1 - y * y);
+            return v + 50 * wind * Integer.signum(j - i);
+        });
+        SolveResult result = solved(LinearSolver.builder().method(method).prepare(a), a);
+        assertThat(result.preconditioner()).isEqualTo(Preconditioning.LU);
+        assertThat(result.iterations()).isLessThan(200);
+    }
+
     @Test
     void aPreconditionerOfYourOwnIsForTheMatrixAsGiven() {
         CsrMatrix a = altered(Problem.POISSON2D.matrix(10), -1, 0, 0);

@@ -28,13 +28,16 @@ public final class ConjugoSolver implements LinearSystemSolver {
     private final Matrix matrix;
     private final LinearSolver solver;
 
+    /** Whether a solution that only rounding keeps from the tolerance will do, as it does for Gaussian elimination. */
+    private final boolean acceptsRounding;
+
     /**
-     * Prepares for any square matrix, with a relative tolerance of 1e-8. The method is {@link Method#AUTO}.
+     * Prepares for any square matrix, with a relative tolerance of 1e-8, or as near to that as rounding allows. The method is {@link Method#AUTO}.
      *
      * @throws IllegalArgumentException if the matrix is not square, or has a value that is not finite
      */
     public ConjugoSolver(Matrix matrix) {
-        this(matrix, LinearSolver.builder().method(Method.AUTO));
+        this(matrix, LinearSolver.builder().method(Method.AUTO), true);
     }
 
     /**
@@ -43,6 +46,11 @@ public final class ConjugoSolver implements LinearSystemSolver {
      * @throws IllegalArgumentException if the matrix is not square, has a value that is not finite or does not suit them
      */
     public ConjugoSolver(Matrix matrix, LinearSolverBuilder choices) {
+        this(matrix, choices, false);
+    }
+
+    private ConjugoSolver(Matrix matrix, LinearSolverBuilder choices, boolean acceptsRounding) {
+        this.acceptsRounding = acceptsRounding;
         this.solver = requireNonNull(choices, "choices").prepare(La4jConversions.fromLa4j(matrix));
         this.matrix = matrix;
     }
@@ -56,7 +64,8 @@ public final class ConjugoSolver implements LinearSystemSolver {
     @Override
     public synchronized Vector solve(Vector b) {
         SolveResult result = solver.solve(La4jConversions.fromLa4j(requireNonNull(b, "b")));
-        if (!result.converged() && result.status() != SolveStatus.ERROR_ESTIMATE_MET) {
+        boolean rounded = acceptsRounding && result.attainableTolerance().isPresent();
+        if (!result.converged() && !rounded && result.status() != SolveStatus.ERROR_ESTIMATE_MET) {
             throw new NotConvergedException(result);
         }
         return new BasicVector(result.x());

@@ -43,6 +43,38 @@ class ConjugoSolverTest {
     }
 
     @Test
+    void solvesRandomSparseSystemsAsGaussianEliminationDoes() {
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            int n = 200;
+            double[][] entries = new double[n][n];
+            for (int i = 0; i < n; i++) {
+                for (int k = 0; k < 6; k++) {
+                    int j = k == 0 ? n - 1 - i : random.nextInt(n);
+                    entries[i][j] = random.nextGaussian();
+                    entries[j][i] = seed % 3 == 0 ? entries[i][j] : entries[j][i];
+                }
+            }
+            Vector rightHandSide = Vector.random(n, random);
+            Vector x = new ConjugoSolver(Matrix.from2DArray(entries)).solve(rightHandSide);
+            Vector expected = Matrix.from2DArray(entries)
+                    .withSolver(LinearAlgebra.GAUSSIAN)
+                    .solve(rightHandSide.copy());
+            assertThat(x.subtract(expected).norm()).isLessThan(1e-5 * expected.norm());
+        }
+    }
+
+    @Test
+    void aSolutionAsGoodAsRoundingAllowsIsReturnedUnlessAToleranceWasChosen() {
+        Matrix hilbert = Matrix.zero(11, 11).transform((i, j, value) -> 1.0 / (i + j + 1));
+        Vector rightHandSide = Vector.random(11, new Random(1));
+        Vector x = new ConjugoSolver(hilbert).solve(rightHandSide);
+        assertThat(hilbert.multiply(x).subtract(rightHandSide).norm()).isLessThan(1e-15 * x.norm());
+        assertThatExceptionOfType(NotConvergedException.class)
+                .isThrownBy(() -> new ConjugoSolver(hilbert, LinearSolver.builder()).solve(rightHandSide));
+    }
+
+    @Test
     void aPenaltyRowDoesNotHideTheOthers() {
         Matrix a = Matrix.from2DArray(new double[][] {{1e12, -1, 0, 0}, {-1, 2, -1, 0}, {0, -1, 2, -1}, {0, 0, -1, 2}});
         Vector x = new ConjugoSolver(a).solve(Vector.fromArray(new double[] {1e12, 1, 1, 1}));

@@ -107,8 +107,8 @@ final class SolverOptions {
         }
         if (method.needsSymmetry() && !factory().isSymmetric()) {
             throw new Refusal(
-                    "--preconditioner " + Words.kebab(preconditioner) + " is for --method gmres or bicgstab",
-                    "With " + Words.kebab(method) + ", use --preconditioner ic.");
+                    "--preconditioner " + Words.kebab(preconditioner) + " is for --method gmres or bicgstab, or auto",
+                    "With " + Words.kebab(method) + ", use --preconditioner ic or cholesky.");
         }
         LinearSolverBuilder builder = LinearSolver.builder()
                 .method(method)

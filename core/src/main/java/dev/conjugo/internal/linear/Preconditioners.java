@@ -57,7 +57,7 @@ public final class Preconditioners {
             case CHOLESKY -> new CompleteCholesky.Factory(null);
             case CUSTOM -> new CustomPreconditioner.Factory();
             case ILUT -> new ThresholdLu.Factory();
-            case LU -> new SparseLu.Factory();
+            case LU -> new SparseLu.Factory(null);
         };
     }
 
@@ -77,7 +77,7 @@ public final class Preconditioners {
                 && !factory(settings.preconditioning).isSymmetric()) {
             throw new IllegalArgumentException(
                     "the preconditioner " + settings.preconditioning.name().toLowerCase(Locale.ROOT)
-                            + " is for the methods gmres and bicgstab; for a symmetric method use ic");
+                            + " is for the methods gmres, bicgstab and auto; for a symmetric method use ic or cholesky");
         }
     }
 }

@@ -24,7 +24,9 @@ public enum Remedy {
     GMRES,
     JACOBI,
     ILU,
+    LU,
     AMG,
+    CHOLESKY,
     GIVE_PRECONDITIONER,
     DECLARE_CONSTANTS,
     CORRECT_B,
@@ -108,17 +110,22 @@ public enum Remedy {
         Method method = state.method().method();
         Preconditioning kind = state.choice().kind();
         boolean stored = state.system().stored() != null;
-        boolean weak = stored
-                && method.needsDefiniteness()
-                && !state.factory().isScalable()
-                && !state.choice().isLimitedByHeap();
+        boolean roomy = stored && !state.choice().isLimitedByHeap();
+        boolean scalable = state.factory().isScalable();
+        boolean lean = state.factory().bytesPerEntry() == 0;
         LONGER_RESTART.addIf(
                 method == Method.GMRES
                         && settings.restart < state.system().unknowns().count(),
                 remedies);
         GMRES.addIf(method == Method.MINRES || method == Method.BICGSTAB, remedies);
-        AMG.addIf(weak, remedies);
-        ILU.addIf(stored && !method.needsSymmetry() && kind != Preconditioning.ILU, remedies);
+        AMG.addIf(roomy && method.needsDefiniteness() && !scalable, remedies);
+        CHOLESKY.addIf(
+                roomy
+                        && method.needsDefiniteness()
+                        && kind == Preconditioning.AMG
+                        && !state.system().isDistributed(),
+                remedies);
+        (lean ? ILU : LU).addIf(roomy && !method.needsSymmetry() && kind != Preconditioning.LU, remedies);
         GIVE_PRECONDITIONER.addIf(!stored && kind == Preconditioning.NONE, remedies);
     }
 

@@ -118,7 +118,7 @@ public final class SolveMessages {
             case CG, MINRES, GMRES -> "use " + words.method() + remedy.name().toLowerCase(Locale.ROOT);
             case LEAST_SQUARES -> "use " + words.method() + "minres for a least-squares solution";
             case JACOBI -> "try " + words.preconditioner() + "jacobi";
-            case ILU, AMG ->
+            case ILU, LU, AMG, CHOLESKY ->
                 "try a stronger preconditioner, such as " + remedy.name().toLowerCase(Locale.ROOT);
             case GIVE_PRECONDITIONER -> "give the operator its diagonal or a stronger preconditioner";
             case DECLARE_CONSTANTS -> "correct b, or have that part removed with " + words.constantNullSpace();

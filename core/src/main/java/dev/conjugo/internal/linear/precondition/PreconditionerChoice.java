@@ -32,6 +32,9 @@ public final class PreconditionerChoice {
     /** The fewest iterations that a forecast is made from. */
     private static final int LEAST_EVIDENCE = 8;
 
+    /** An iteration of GMRES, with its orthogonalisation, or of BiCGStab, in those of CG with Jacobi. */
+    private static final int UNSYMMETRIC_ITERATION = 8;
+
     private final Stage stage;
     private final Preconditioning kind;
     private final String reason;
@@ -73,7 +76,9 @@ public final class PreconditionerChoice {
         String reason = plan.cheapest() == null || !method.needsDefiniteness()
                 ? plan.start.reason()
                 : "it was converging fast enough that a stronger set-up would not have paid";
-        return new PreconditionerChoice(Stage.STARTED, plan.start.kind(), reason, plan);
+        PreconditionerChoice first = new PreconditionerChoice(Stage.STARTED, plan.start.kind(), reason, plan);
+        first.iterationCost = method.needsSymmetry() ? 1 : UNSYMMETRIC_ITERATION;
+        return first;
     }
 
     /**

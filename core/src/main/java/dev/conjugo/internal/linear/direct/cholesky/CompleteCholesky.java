@@ -61,7 +61,7 @@ public final class CompleteCholesky implements PreparedPreconditioner {
     }
 
     /** Describes the factorisation. */
-    public static final class Factory extends PreconditionerFactory {
+    public static final class Factory extends PreconditionerFactory implements FactorisationBid.Kind {
         private final @Nullable Analysis known;
 
         /** Takes the analysis of the pattern that it will be set up on, if that has been made. */
@@ -74,9 +74,7 @@ public final class CompleteCholesky implements PreparedPreconditioner {
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             Analysis analysis = known != null ? known : Analysis.of(system);
             double needed = analysis.bytes() + bytesBeside(system.csr());
-            if (needed > (double) Runtime.getRuntime().maxMemory()) {
-                throw new FactorTooLargeException(analysis.nonzeros(), needed);
-            }
+            FactorTooLargeException.requireRoom(analysis.nonzeros(), needed);
             CholeskyFactor factor;
             try {
                 factor = analysis.allocate(system.space().engine());
@@ -98,11 +96,9 @@ public final class CompleteCholesky implements PreparedPreconditioner {
 
         @Override
         public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
-            return type == null || type == MatrixClass.DISTRIBUTED ? null : FactorisationBid.of(system, CHOLESKY);
+            return type == null || type == MatrixClass.DISTRIBUTED ? null : FactorisationBid.of(system, this);
         }
-    }
 
-    private static final FactorisationBid.Kind CHOLESKY = new FactorisationBid.Kind() {
         @Override
         public PreconditionerFactory factory(Analysis analysis) {
             return new Factory(analysis);
@@ -112,5 +108,5 @@ public final class CompleteCholesky implements PreparedPreconditioner {
         public double slowdown() {
             return 1;
         }
-    };
+    }
 }

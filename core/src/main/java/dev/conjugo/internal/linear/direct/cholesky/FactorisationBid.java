@@ -91,7 +91,7 @@ public final class FactorisationBid implements Bid {
                 solve,
                 (int) Math.min(Integer.MAX_VALUE, solve),
                 HORIZON,
-                analysis == null ? "" : "the factor has only " + analysis.nonzeros() + " entries");
+                analysis == null ? "" : "its pattern showed that a factorisation costs less");
     }
 
     /** Returns the floor, which supposes that the unknowns come three to a node and that nothing fills in. */

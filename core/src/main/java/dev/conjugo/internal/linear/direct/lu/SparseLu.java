@@ -1,17 +1,25 @@
 package dev.conjugo.internal.linear.direct.lu;
 
+import dev.conjugo.internal.linear.direct.cholesky.Analysis;
+import dev.conjugo.internal.linear.direct.cholesky.FactorisationBid;
+import dev.conjugo.internal.linear.precondition.Bid;
+import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
+import dev.conjugo.internal.linear.precondition.MatrixClass;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.precondition.pivoting.StaticPivoting;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.linear.Method;
 import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
-import dev.conjugo.sparse.internal.ordering.MinimumDegree;
+import dev.conjugo.sparse.internal.ordering.EliminationTree;
+import dev.conjugo.sparse.internal.ordering.FillReducingOrder;
 import dev.conjugo.sparse.internal.ordering.Permutation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse of a matrix whose entries are scaled to about 1: the LU factors of the diagonal blocks of its block triangular
@@ -41,7 +49,8 @@ public final class SparseLu implements PreparedPreconditioner {
         BlockTriangularForm form = new BlockTriangularForm(a, executor);
         Csr blocks = form.part(a, true);
         Graph graph = Graph.of(blocks, 1, false, executor);
-        AssemblyTree tree = AssemblyTree.of(graph, form.grouped(MinimumDegree.order(graph, executor)), executor);
+        int[] grouped = form.grouped(new FillReducingOrder(graph).tree(executor).order());
+        AssemblyTree tree = AssemblyTree.of(EliminationTree.of(graph, grouped));
         this.order = tree.order();
         this.coupling = Transpose.of(Permutation.permute(form.part(a, false), order, executor), executor);
         this.supernodes =
@@ -83,13 +92,47 @@ public final class SparseLu implements PreparedPreconditioner {
     }
 
     /** Describes the sparse LU. */
-    public static final class Factory extends PreconditionerFactory {
-        public Factory() {
+    public static final class Factory extends PreconditionerFactory implements FactorisationBid.Kind {
+        /** The numeric work beside Cholesky's on the same graph: twice the flops, on slower loops. */
+        private static final double SLOWDOWN = 6;
+
+        /** The memory beside Cholesky's: two triangles, and the fronts. */
+        private static final double MORE_MEMORY = 2.5;
+
+        /** Cholesky's analysis of the same graph, if {@code AUTO} has made it. */
+        private final @Nullable Analysis forecast;
+
+        public Factory(@Nullable Analysis forecast) {
             super(200, Requirement.ENTRIES);
+            this.forecast = forecast;
+        }
+
+        @Override
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
+            return method.needsSymmetry() || system.isDistributed() ? null : FactorisationBid.of(system, this);
+        }
+
+        @Override
+        public PreconditionerFactory factory(Analysis analysis) {
+            return new Factory(analysis);
+        }
+
+        @Override
+        public double slowdown() {
+            return SLOWDOWN;
+        }
+
+        @Override
+        public boolean isScalable() {
+            return true;
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
+            if (forecast != null) {
+                FactorTooLargeException.requireRoom(
+                        2 * forecast.nonzeros(), MORE_MEMORY * forecast.bytes() + bytesBeside(system.csr()));
+            }
             double negligible = system.isKnownSingular() ? NEGLIGIBLE_IF_SINGULAR : NEGLIGIBLE;
             return new StaticPivoting(system, SLACK, scaled -> new SparseLu(scaled, negligible, system.executor()));
         }
