@@ -65,7 +65,7 @@ class CholeskyTest {
                 assertExact(cholesky().prepare(a), a);
             }
         }
-        for (int n : new int[] {191, 192, 193, 256, 257, 601}) {
+        for (int n : new int[] {255, 256, 257, 601}) {
             assertExact(cholesky().prepare(kernel(n, 1)), kernel(n, 1));
         }
         assertThat(Cholesky.of(new TripletBuilder(0, 0).build())

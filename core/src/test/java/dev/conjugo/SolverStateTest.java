@@ -140,16 +140,39 @@ class SolverStateTest {
     @CsvSource({"110, JACOBI, did not fit the heap", "600, AMG, predicted"})
     void autoKeepsToJacobiWhereMultigridDoesNotFitAndSaysSo(int megabytes, String kind, String reason)
             throws Exception {
+        assertThat(outputInHeap(megabytes, SmallHeap.class)).contains("CONVERGED " + kind, reason);
+    }
+
+    /** Factors a matrix whose factor needs some 160 MB. */
+    static final class LargeFactor {
+        private LargeFactor() {}
+
+        public static void main(String[] args) {
+            try {
+                Cholesky.of(Problem.POISSON3D.matrix(42));
+            } catch (IllegalArgumentException e) {
+                System.out.println(e.getMessage());
+            }
+        }
+    }
+
+    @Test
+    void aFactorThatWillNotFitIsRefusedWithTheMemoryNeeded() throws Exception {
+        assertThat(outputInHeap(96, LargeFactor.class))
+                .containsPattern("needs 1\\d\\d MiB")
+                .contains("-Xmx");
+    }
+
+    private static String outputInHeap(int megabytes, Class<?> main) throws IOException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + megabytes + "m",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        SmallHeap.class.getName())
+                        main.getName())
                 .redirectErrorStream(true)
                 .start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(output).contains("CONVERGED " + kind, reason);
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 
     @ParameterizedTest

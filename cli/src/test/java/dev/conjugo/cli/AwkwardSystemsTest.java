@@ -153,6 +153,21 @@ class AwkwardSystemsTest {
     }
 
     @Test
+    void choleskyReportsItsFactorOrTheRowThatFails() throws IOException {
+        Path path = matrix("2 -1 0; -1 2 -1; 0 -1 2");
+        assertThat(solve(path, "--preconditioner", "cholesky", "--json")
+                        .assertStatus(0)
+                        .number("factor_nonzeros"))
+                .isEqualTo(5);
+        assertThat(Run.of("info", path, "--json").number("factor_nonzeros")).isEqualTo(5);
+        assertThat(Run.of("info", path).out()).contains("5 entries in the factor", "flops");
+        assertThat(solve(matrix("1 0 0; 0 1 2; 0 2 1"), "--preconditioner", "cholesky")
+                        .assertStatus(1)
+                        .out())
+                .containsPattern("pivot of row [23] is negative");
+    }
+
+    @Test
     void replacedRowsGoToCg() throws IOException {
         Path a = matrix("1 0 0 0; -1 2 -1 0; 0 -1 2 -1; 0 0 0 1");
         assertThat(Run.of("info", a, "--json").text("method")).isEqualTo("cg");

@@ -60,7 +60,8 @@ final class Solves {
             if (kind != Preconditioning.CUSTOM) {
                 Method method = Preconditioners.factory(kind).isSymmetric() ? Method.CG : Method.GMRES;
                 // LU takes one iteration in one process, and across ranks is exact only on each rank's block.
-                double more = kind == Preconditioning.LU ? a.rows() : kind == Preconditioning.JACOBI ? 1.05 : 10;
+                double more =
+                        Preconditioners.factory(kind).isExact() ? a.rows() : kind == Preconditioning.JACOBI ? 1.05 : 10;
                 compare(a, 1, with(kind).method(method), more);
             }
         }

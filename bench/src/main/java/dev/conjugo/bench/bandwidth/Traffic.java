@@ -23,6 +23,7 @@ public record Traffic(String layout, long rows, long entries, long layoutBytes) 
                 workload.csr(),
                 new Settings(),
                 Formulation.Demand.SYMMETRY,
+                false,
                 new Engine(Executor.SERIAL, Kernels.SCALAR));
         long bytes = ((ParallelMatrix) system.operator()).layout().bytes();
         return new Traffic(system.layout(), system.unknowns().count(), system.entries(), bytes);

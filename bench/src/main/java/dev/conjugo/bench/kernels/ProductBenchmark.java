@@ -45,6 +45,7 @@ public class ProductBenchmark extends KernelBenchmark {
                         a,
                         new Settings(),
                         Formulation.Demand.SYMMETRY,
+                        false,
                         variant.engine(start(variant), ParallelMatrix.work(a)))
                 .operator();
         operation = writing(y, () -> product.apply(x, y));

@@ -115,7 +115,7 @@ final class PreconditionerSetUp implements Bid.Refiner {
             return true;
         }
         Csr a = system.csr();
-        double least = PreconditionerFactory.bytesBeside(a)
+        double least = PreconditionerFactory.bytesBeside(system)
                 + BYTES_PER_ROW * a.rows()
                 + LEAST_SHARE * factory.bytesPerEntry() * a.entries();
         return !system.space().ranks().any(least > (double) Runtime.getRuntime().maxMemory());

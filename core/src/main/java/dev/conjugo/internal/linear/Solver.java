@@ -89,7 +89,9 @@ public final class Solver {
 
     static Solver of(Settings settings, Csr a, SetUp preconditioners) {
         Formulation.Demand demand = Preconditioners.demand(settings);
-        Solver solver = new Solver(settings, engine -> StoredSystems.of(a, settings, demand, engine), preconditioners);
+        boolean exact = Preconditioners.factory(settings.preconditioning).isExact();
+        Solver solver =
+                new Solver(settings, engine -> StoredSystems.of(a, settings, demand, exact, engine), preconditioners);
         solver.pattern = a.withValues(new double[0]);
         return solver;
     }

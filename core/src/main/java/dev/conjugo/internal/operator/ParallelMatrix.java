@@ -61,13 +61,18 @@ public final class ParallelMatrix implements Operator {
 
     /** Lays out {@code a}, keeping no reference to it. Pass {@code symmetric} only if it is so to the last bit. */
     public ParallelMatrix(Csr a, boolean symmetric, Engine engine) {
+        this(a, Layouts.choose(a, symmetric, engine.executor()), symmetric, engine);
+    }
+
+    /** Takes {@code a} on a layout that has been made of it. */
+    public ParallelMatrix(Csr a, Layout layout, boolean symmetric, Engine engine) {
         this.rows = a.rows();
         this.columns = a.columns();
         this.work = work(a);
         this.symmetric = symmetric;
         this.engine = engine;
         this.kernels = engine.kernels();
-        this.layout = Layouts.choose(a, symmetric, engine.executor());
+        this.layout = layout;
         this.firstTile = balance(a, Math.max(MIN_CHUNK_WORK, Math.min(MAX_CHUNK_WORK, work / CHUNKS)));
         this.sums = new PartialSums(firstTile.length - 1, engine.executor().workers());
         int chunks = firstTile.length - 1;

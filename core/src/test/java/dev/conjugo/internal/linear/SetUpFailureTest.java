@@ -98,7 +98,7 @@ class SetUpFailureTest {
     void everyCostlySetUpNoticesAnInterruption(Preconditioning kind) {
         try (ForkJoinExecutor executor = new ForkJoinExecutor(2, null)) {
             LinearSystem system = StoredSystems.of(
-                    A, new Settings(), Formulation.Demand.SYMMETRY, new Engine(executor, Kernels.SCALAR));
+                    A, new Settings(), Formulation.Demand.SYMMETRY, false, new Engine(executor, Kernels.SCALAR));
             Thread.currentThread().interrupt();
             assertThatThrownBy(() -> executor.interruptibly(
                             () -> Preconditioners.factory(kind).setUp(system, new Settings())))

@@ -32,6 +32,9 @@ public final class PreconditionerChoice {
     /** The fewest iterations that a forecast is made from. */
     private static final int LEAST_EVIDENCE = 8;
 
+    /** The same for GMRES and BiCGStab, whose residuals often fall slowly at first and then all at once. */
+    private static final int LEAST_UNSYMMETRIC_EVIDENCE = 64;
+
     /** An iteration of GMRES, with its orthogonalisation, or of BiCGStab, in those of CG with Jacobi. */
     private static final int UNSYMMETRIC_ITERATION = 8;
 
@@ -44,6 +47,8 @@ public final class PreconditionerChoice {
 
     /** What an iteration costs, in Jacobi iterations. */
     private int iterationCost = 1;
+
+    private int leastEvidence = LEAST_EVIDENCE;
 
     /** The factory of the bid that was taken, and the choice that it was taken from, until the values change. */
     private @Nullable PreconditionerFactory informed;
@@ -77,7 +82,10 @@ public final class PreconditionerChoice {
                 ? plan.start.reason()
                 : "it was converging fast enough that a stronger set-up would not have paid";
         PreconditionerChoice first = new PreconditionerChoice(Stage.STARTED, plan.start.kind(), reason, plan);
-        first.iterationCost = method.needsSymmetry() ? 1 : UNSYMMETRIC_ITERATION;
+        if (!method.needsSymmetry()) {
+            first.iterationCost = UNSYMMETRIC_ITERATION;
+            first.leastEvidence = LEAST_UNSYMMETRIC_EVIDENCE;
+        }
         return first;
     }
 
@@ -194,7 +202,7 @@ public final class PreconditionerChoice {
             return "earlier solves took enough " + name + " iterations to pay for its set-up";
         }
         boolean due = iterations % CHECK_EVERY == 0
-                && iterations >= LEAST_EVIDENCE
+                && iterations >= leastEvidence
                 && iterations * iterationCost * cost.horizon() >= cost.total();
         return due && forecast.remaining() * iterationCost > (double) cost.total()
                 ? "after " + iterations + " iterations, " + name + " was predicted to need over "

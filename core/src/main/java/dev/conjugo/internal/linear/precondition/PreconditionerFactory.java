@@ -3,6 +3,8 @@ package dev.conjugo.internal.linear.precondition;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
+import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.PlainCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -26,8 +28,8 @@ public abstract class PreconditionerFactory {
         MULTILEVEL
     }
 
-    /** The bytes that any solve holds for each entry: the CSR arrays, and half as many values again in a layout. */
-    private static final double BYTES_PER_ENTRY = 16;
+    /** The bytes that any solve holds for each entry: those of the CSR arrays. */
+    private static final double BYTES_PER_ENTRY = 12;
 
     /** The bytes for each row: a solve's ten vectors. */
     private static final double BYTES_PER_ROW = 84;
@@ -41,9 +43,13 @@ public abstract class PreconditionerFactory {
         Collections.addAll(this.requirements, requirements);
     }
 
-    /** Returns the least memory that a solve with this matrix takes beside its preconditioner. */
-    public static double bytesBeside(Csr a) {
-        return BYTES_PER_ROW * a.rows() + BYTES_PER_ENTRY * a.entries();
+    /** Returns the least memory that a solve on this stored system takes beside its preconditioner. */
+    public static double bytesBeside(LinearSystem system) {
+        Csr a = system.csr();
+        Layout layout = system.product().layout();
+        return BYTES_PER_ROW * a.rows()
+                + BYTES_PER_ENTRY * a.entries()
+                + (layout instanceof PlainCsr ? 0 : (double) layout.bytes());
     }
 
     public final double bytesPerEntry() {
@@ -64,6 +70,11 @@ public abstract class PreconditionerFactory {
 
     /** Returns whether its iterations stay bounded as a mesh is refined, so that there is no stronger one to advise. */
     public boolean isScalable() {
+        return false;
+    }
+
+    /** Returns whether it is the inverse but for rounding, so that a solve takes too few products to repay a layout. */
+    public boolean isExact() {
         return false;
     }
 

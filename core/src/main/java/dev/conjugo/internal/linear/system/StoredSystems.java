@@ -4,6 +4,9 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.simd.internal.layout.PlainCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -15,7 +18,9 @@ public final class StoredSystems {
 
     private StoredSystems() {}
 
-    public static LinearSystem of(Csr a, Settings settings, Formulation.Demand demand, Engine engine) {
+    /** With {@code fewProducts}, as under a complete factorisation, the matrix keeps its order and its arrays. */
+    public static LinearSystem of(
+            Csr a, Settings settings, Formulation.Demand demand, boolean fewProducts, Engine engine) {
         if (a.rows() != a.columns()) {
             throw new IllegalArgumentException(
                     "the matrix must be square, but has " + a.rows() + " rows and " + a.columns() + " columns");
@@ -23,10 +28,15 @@ public final class StoredSystems {
         Unknowns.requireNodesFit(settings, a.rows(), "rows");
         VectorSpace space = new VectorSpace(a.rows(), engine.sizedFor(ParallelMatrix.work(a)));
         Executor executor = space.engine().executor();
-        int[] proposed = Reordering.propose(a, settings.blockSize, executor);
+        int[] proposed = fewProducts ? null : Reordering.propose(a, settings.blockSize, executor);
         Csr reordered = proposed == null ? a : Permutation.permute(a, proposed, executor);
         int[] order = proposed != null && Reordering.pays(a, reordered) ? proposed : null;
-        return layOut(Unknowns.declared(settings, space, a.rows(), order), order == null ? a : reordered, demand, null);
+        return layOut(
+                Unknowns.declared(settings, space, a.rows(), order),
+                order == null ? a : reordered,
+                demand,
+                fewProducts,
+                null);
     }
 
     /**
@@ -35,19 +45,26 @@ public final class StoredSystems {
      */
     public static LinearSystem withValues(LinearSystem old, Csr a, Formulation.Demand demand, boolean mayShareLayout) {
         Csr reordered = old.unknowns().numbering().toInternal(a);
-        return layOut(old.unknowns(), reordered, demand, mayShareLayout ? old : null);
+        return layOut(
+                old.unknowns(),
+                reordered,
+                demand,
+                old.product().layout() instanceof PlainCsr,
+                mayShareLayout ? old : null);
     }
 
     private static LinearSystem layOut(
-            Unknowns unknowns, Csr a, Formulation.Demand demand, @Nullable LinearSystem spare) {
+            Unknowns unknowns, Csr a, Formulation.Demand demand, boolean fewProducts, @Nullable LinearSystem spare) {
         Formulation form =
                 Formulation.of(new Rows(a, Placement.WHOLE), demand, unknowns, rows -> examine(rows, unknowns));
         Csr iterated = form.iterated().csr();
-        ParallelMatrix product =
-                spare != null && spare.product().isSymmetric() == form.exact() && iterated.hasPatternOf(spare.csr())
-                        ? spare.product()
-                        : new ParallelMatrix(
-                                iterated, form.exact(), unknowns.space().engine());
+        if (spare != null && spare.product().isSymmetric() == form.exact() && iterated.hasPatternOf(spare.csr())) {
+            return new LinearSystem(unknowns, form, spare.product(), spare.product());
+        }
+        Engine engine = unknowns.space().engine();
+        Layout layout =
+                fewProducts ? new PlainCsr(iterated) : Layouts.choose(iterated, form.exact(), engine.executor());
+        ParallelMatrix product = new ParallelMatrix(iterated, layout, form.exact(), engine);
         return new LinearSystem(unknowns, form, product, product);
     }
 

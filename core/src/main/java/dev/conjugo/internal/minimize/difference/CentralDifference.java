@@ -63,8 +63,10 @@ public record CentralDifference(double step, double slope, double curvature, dou
             }
             if (exact(next) == h || tries == TRIES) {
                 // On a plateau, a rough slope towards lower values is better than none.
-                boolean plateau = tooShort != null && tooShort.isFlat() && tooLong != null && tooLong.seesLower();
-                return plateau ? tooLong : tooShort != null ? tooShort : at;
+                if (tooShort == null) {
+                    return at;
+                }
+                return (tooLong != null && tooShort.isFlat() && tooLong.seesLower()) ? tooLong : tooShort;
             }
             h = exact(next);
         }

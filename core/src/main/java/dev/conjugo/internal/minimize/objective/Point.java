@@ -33,6 +33,6 @@ public final class Point {
             return isFinite();
         }
         boolean tie = Math.abs(value - other.value) <= Math.max(noise, TIE * Math.abs(value));
-        return tie && gradientNorm != other.gradientNorm ? gradientNorm < other.gradientNorm : value < other.value;
+        return (tie && gradientNorm != other.gradientNorm) ? gradientNorm < other.gradientNorm : value < other.value;
     }
 }

@@ -19,7 +19,7 @@ final class VectorTiles implements TileKernels {
             for (int i = 0; i < tiles * ROWS; i += 2 * WIDTH) {
                 twoByFour(a, at + i / ROWS * stride + i % ROWS, WIDTH, depth, b, slivers, c, i);
             }
-        } else if (tiles == STRIP && BIG) {
+        } else if (tiles == STRIP) {
             fourByFour(a, at, stride, depth, b, slivers, c, 0);
         } else {
             for (int tile = 0; tile < tiles; tile += 2) {
@@ -27,8 +27,6 @@ final class VectorTiles implements TileKernels {
             }
         }
     }
-
-    static final boolean BIG = !Boolean.getBoolean("small");
 
     /** Multiplies two registers of rows, which lie {@code apart} in A. Its eight sums fit any CPU. */
     private static void twoByFour(

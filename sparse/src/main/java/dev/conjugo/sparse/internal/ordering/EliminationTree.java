@@ -7,14 +7,14 @@ import dev.conjugo.sparse.internal.graph.Graph;
  * Peyton, 1994). Both take nearly linear time in the graph. Vertices are named by their places in the order.
  *
  * @param order the vertices in a postorder of the tree, which has the fill of the order that was given
- * @param place the inverse of {@code order}
+ *
  * @param parent −1 for a root
  * @param height the unknowns in the first column of each vertex, its own included
  * @param nonzeros the entries of the factor, its diagonal included
  * @param flops the sum of the squares of the columns' heights
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the arrays is the purpose.
-public record EliminationTree(int[] order, int[] place, int[] parent, int[] height, long nonzeros, double flops) {
+public record EliminationTree(int[] order, int[] parent, int[] height, long nonzeros, double flops) {
     private static final int NONE = -1;
 
     public static EliminationTree of(Graph graph, int[] given) {
@@ -37,7 +37,7 @@ public record EliminationTree(int[] order, int[] place, int[] parent, int[] heig
                 flops += (double) (height[k] - column) * (height[k] - column);
             }
         }
-        return new EliminationTree(order, place, parent, height, nonzeros, flops);
+        return new EliminationTree(order, parent, height, nonzeros, flops);
     }
 
     private static int[] parents(Graph graph, int[] order, int[] place) {

@@ -4,80 +4,74 @@ import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
 import dev.conjugo.sparse.internal.graph.LevelStructure;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * Orders a graph for elimination, by minimum degree or nested dissection. Minimum degree is several times quicker to find,
- * and dissection gives far less fill once the separators are large. Dense vertices go last under both.
+ * An order of elimination, by minimum degree or nested dissection. Minimum degree is several times quicker to find, and
+ * dissection gives far less fill once the separators are large. Dense vertices go last under both.
+ *
+ * @param graph the graph renumbered breadth first, so that a pass over it stays in cache
+ * @param original the number that each of its vertices had
+ * @param tree its elimination tree under the best order tried
  */
-public final class FillReducingOrder {
+@SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
+public record FillReducingOrder(Graph graph, int[] original, EliminationTree tree) {
     /** A vertex is dense if it has more neighbours than this many times √n, as would make minimum degree quadratic. */
     private static final double DENSE = 10;
 
-    /** Dissection is taken to pay, unseen, if the cubes of the level separators pass this many for each arc. */
+    /** Dissection is tried first if the cubes of the level separators pass this many for each arc. */
     private static final double CUBES_PER_ARC = 8000;
 
-    /** It is also tried if minimum degree leaves this many flops for each entry of the factor, as in CHOLMOD. */
-    private static final double FLOPS_PER_ENTRY = 500;
+    /** It is tried second if minimum degree leaves this many flops for each entry of the factor, as in CHOLMOD. */
+    private static final double MUCH_FILL = 500;
 
-    /** Minimum degree is tried after dissection if that leaves fewer than this many, as on a tree, whose levels mislead. */
+    /** Minimum degree is tried second if dissection leaves fewer than this many, as on a tree, whose levels mislead. */
     private static final double LITTLE_FILL = 100;
 
     /** Degrees whose mean square is this many times their squared mean are no mesh's, and may suit minimum degree. */
     private static final double IRREGULAR = 2;
 
     /** The parts into which dissection splits a graph, if they can have this many vertices at least and at most. */
-    private static final int LEAVES = Integer.getInteger("leaves", 256);
+    private static final int LEAVES = 256;
 
     private static final int SMALLEST_LEAF = 200;
     private static final int LARGEST_LEAF = 4000;
 
-    private final Graph graph;
-    private final LevelStructure levels;
-
-    /** Makes the one pass that every order starts with. */
-    public FillReducingOrder(Graph graph) {
-        this.graph = graph;
-        this.levels = LevelStructure.of(graph, (int) Math.max(16, DENSE * Math.sqrt(graph.size())));
-    }
-
-    /** Returns what that pass showed. */
-    public LevelStructure levels() {
-        return levels;
-    }
-
-    /** Returns whether the separators are so large that minimum degree is not even tried first. */
-    public boolean dissects() {
-        return levels.order().length > SMALLEST_LEAF && levels.cubes() > CUBES_PER_ARC * graph.arcs();
-    }
-
-    /** Returns the elimination tree under the best order tried. */
-    public EliminationTree tree(Executor executor) {
-        int[] vertices = levels.order();
-        int[] local = new int[graph.size()];
-        Arrays.fill(local, -1);
-        for (int k = 0; k < vertices.length; k++) {
-            local[vertices[k]] = k;
-        }
-        Graph sparse = graph.subgraph(vertices, local);
-        EliminationTree first = tree(sparse, local, dissects(), executor);
-        boolean again = dissects()
-                ? first.flops() < LITTLE_FILL * (double) first.nonzeros() || isIrregular(sparse)
-                : vertices.length > SMALLEST_LEAF && first.flops() >= FLOPS_PER_ENTRY * (double) first.nonzeros();
-        EliminationTree second = again ? tree(sparse, local, !dissects(), executor) : first;
-        return second.flops() < first.flops() ? second : first;
-    }
-
-    private EliminationTree tree(Graph sparse, int[] local, boolean dissect, Executor executor) {
-        int leaf = Math.max(SMALLEST_LEAF, Math.min(LARGEST_LEAF, sparse.size() / LEAVES));
-        int[] within = dissect ? NestedDissection.order(sparse, leaf, executor) : MinimumDegree.order(sparse, executor);
-        int[] order = new int[graph.size()];
-        for (int k = 0; k < within.length; k++) {
-            order[k] = levels.order()[within[k]];
-        }
-        for (int v = 0, at = within.length; v < local.length; v++) {
-            if (local[v] < 0) {
-                order[at++] = v;
+    public static FillReducingOrder of(Graph given, Executor executor) {
+        int n = given.size();
+        int maxDegree = (int) Math.max(16, DENSE * Math.sqrt(n));
+        LevelStructure levels = LevelStructure.of(given, maxDegree);
+        int count = levels.order().length;
+        int[] original = Arrays.copyOf(levels.order(), n);
+        for (int v = 0, at = count; at < n; v++) {
+            if (given.degree(v) > maxDegree) {
+                original[at++] = v;
             }
+        }
+        Graph graph = given.subgraph(original, Permutation.inverse(original));
+        Graph sparse = count == n
+                ? graph
+                : graph.subgraph(
+                        IntStream.range(0, count).toArray(),
+                        IntStream.range(0, n).map(v -> v < count ? v : -1).toArray());
+
+        boolean large = count > SMALLEST_LEAF;
+        boolean dissects = large && levels.cubes() > CUBES_PER_ARC * sparse.arcs();
+        EliminationTree first = tree(graph, sparse, dissects, executor);
+        double fill = first.flops() / (double) first.nonzeros();
+        boolean again = dissects ? fill < LITTLE_FILL || isIrregular(sparse) : large && fill >= MUCH_FILL;
+        EliminationTree second = again ? tree(graph, sparse, !dissects, executor) : first;
+        return new FillReducingOrder(graph, original, second.flops() < first.flops() ? second : first);
+    }
+
+    /** Orders the first vertices, which make up {@code sparse}, and leaves the others where they are. */
+    private static EliminationTree tree(Graph graph, Graph sparse, boolean dissect, Executor executor) {
+        int leaf = Math.max(SMALLEST_LEAF, Math.min(LARGEST_LEAF, sparse.size() / LEAVES));
+        int[] order = Arrays.copyOf(
+                dissect ? NestedDissection.order(sparse, leaf, executor) : MinimumDegree.order(sparse, executor),
+                graph.size());
+        for (int v = sparse.size(); v < order.length; v++) {
+            order[v] = v;
         }
         return EliminationTree.of(graph, order);
     }
@@ -88,5 +82,17 @@ public final class FillReducingOrder {
             squares += (double) graph.degree(v) * graph.degree(v);
         }
         return squares * graph.size() > IRREGULAR * graph.arcs() * graph.arcs();
+    }
+
+    /** Returns these vertices by the numbers that they had. */
+    public int[] toOriginal(int[] vertices) {
+        int[] numbers = new int[vertices.length];
+        Arrays.setAll(numbers, k -> original[vertices[k]]);
+        return numbers;
+    }
+
+    /** Returns the order, by the numbers that the vertices had. */
+    public int[] order() {
+        return toOriginal(tree.order());
     }
 }

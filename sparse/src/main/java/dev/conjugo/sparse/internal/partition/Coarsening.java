@@ -19,7 +19,10 @@ record Coarsening(Graph graph, int[] edgeWeight, int[] coarseOf) {
     private static final int LONELY = 4;
 
     /** Vertices are visited in a scattered order within windows of this many, which stay in cache. */
-    private static final int WINDOW = Integer.getInteger("window", 256);
+    private static final int WINDOW = 256;
+
+    /** The step of that order: odd, so that it reaches every vertex, and near the golden section of the window. */
+    private static final int STRIDE = 159;
 
     /**
      * Coarsens a graph.
@@ -32,7 +35,7 @@ record Coarsening(Graph graph, int[] edgeWeight, int[] coarseOf) {
         int[] partner = new int[n];
         Arrays.fill(partner, UNMATCHED);
         int lonely = 0;
-        int stride = 2 * (int) (WINDOW * 0.309 + (seed & 7)) + 1;
+        int stride = STRIDE + 2 * (seed & 7);
         for (int window = 0; window < n; window += WINDOW) {
             for (int k = 0; k < WINDOW; k++) {
                 int v = window + ((seed + k * stride) & (WINDOW - 1));

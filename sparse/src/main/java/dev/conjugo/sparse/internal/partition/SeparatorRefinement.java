@@ -13,12 +13,13 @@ final class SeparatorRefinement {
     private static final double LARGEST_SIDE = 0.75;
 
     /** What imbalance costs: sides of 60% and 40% count as a separator that is this many times 4% larger. */
-    private static final double IMBALANCE = Double.parseDouble(System.getProperty("imb", "1"));
+    private static final double IMBALANCE = 1;
 
     /** A pass gives up after this many moves without gain, or as many as the separator has vertices if that is fewer. */
-    private static final int PATIENCE = Integer.getInteger("pat", 200);
+    private static final int PATIENCE = 200;
 
-    private static final int MAX_PASSES = Integer.getInteger("passes", 10);
+    /** Later passes seldom gain anything. */
+    private static final int MAX_PASSES = 10;
 
     private final GainQueue queue;
     private final int[] separator;

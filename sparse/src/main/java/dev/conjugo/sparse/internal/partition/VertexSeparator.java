@@ -15,18 +15,19 @@ public final class VertexSeparator {
     public static final byte SEPARATOR = 2;
 
     /** A graph of this many vertices is split directly. */
-    private static final int COARSEST = Integer.getInteger("coarsest", 80);
+    private static final int COARSEST = 80;
 
     /** Coarsening has stalled if a step keeps more than this share of the vertices. */
     private static final double STALLED = 0.9;
 
     /** The regions grown on the coarsest graph, of which the best is kept. */
-    private static final int GROWINGS = Integer.getInteger("grow", 4);
+    private static final int GROWINGS = 4;
 
     /** A large graph is split several times over once it is this many times smaller, where that costs little. */
-    private static final int CHEAP = Integer.getInteger("cheap", 32);
+    private static final int CHEAP = 32;
 
-    private static final int TRIALS = Integer.getInteger("trials", 4);
+    /** How many times over. */
+    private static final int TRIALS = 3;
 
     private final SeparatorRefinement refinement;
     private final Executor executor;

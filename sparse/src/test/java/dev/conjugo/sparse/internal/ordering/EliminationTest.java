@@ -79,7 +79,8 @@ class EliminationTest {
             NodeGraph nodes = NodeGraph.of(pattern(a), false, Executor.SERIAL);
             Graph graph = nodes.graph();
             for (EliminationTree tree : List.of(
-                    new FillReducingOrder(graph).tree(Executor.SERIAL),
+                    EliminationTree.of(
+                            graph, FillReducingOrder.of(graph, Executor.SERIAL).order()),
                     EliminationTree.of(graph, IntStream.range(0, graph.size()).toArray()),
                     EliminationTree.of(graph, NestedDissection.order(graph, 4, Executor.SERIAL)))) {
                 long expected = fill(a, nodes.expand(tree.order()));
@@ -129,8 +130,8 @@ class EliminationTest {
             arrow.add(i, 0, 1);
         }
         for (TripletBuilder builder : List.of(tree, arrow)) {
-            assertThat(new FillReducingOrder(graph(builder.build()))
-                            .tree(Executor.SERIAL)
+            assertThat(FillReducingOrder.of(graph(builder.build()), Executor.SERIAL)
+                            .tree()
                             .nonzeros())
                     .isEqualTo(2L * n - 1);
         }
@@ -145,7 +146,7 @@ class EliminationTest {
             assertThat((double) EliminationTree.of(grid, order).nonzeros()).isLessThan(0.55 * 31 / 4 * 128 * 128 * 7);
         }
         Graph cube = graph(Problem.POISSON3D.matrix(26));
-        assertThat(new FillReducingOrder(cube).tree(Executor.SERIAL).flops())
+        assertThat(FillReducingOrder.of(cube, Executor.SERIAL).tree().flops())
                 .isLessThan(0.7
                         * EliminationTree.of(cube, MinimumDegree.order(cube, Executor.SERIAL))
                                 .flops());

@@ -16,7 +16,7 @@ import dev.conjugo.sparse.internal.ordering.Permutation;
  */
 public final class Analysis {
     /** Below this many flops for each entry of the factor, its columns are too short for dense panels to pay. */
-    private static final double SUPERNODAL = Integer.getInteger("super", 24);
+    private static final double SUPERNODAL = 24;
 
     /** The bytes for each unknown beside the factor: the order and its inverse, D, and a vector to solve in. */
     private static final double BYTES_PER_ROW = 24;
@@ -76,15 +76,16 @@ public final class Analysis {
         }
     }
 
-    /** Takes the tree of a matrix's nodes, under the order that was chosen. */
-    private Analysis(NodeGraph nodes, EliminationTree tree) {
+    /** Takes a matrix's nodes, and the order that was chosen for them. */
+    private Analysis(NodeGraph nodes, FillReducingOrder ordered) {
+        EliminationTree tree = ordered.tree();
         this.nonzeros = tree.nonzeros();
         this.flops = tree.flops();
         if (flops <= SUPERNODAL * (double) nonzeros && nonzeros <= Csr.MAX_SIZE) {
-            this.order = nodes.expand(tree.order());
-            this.structure = Simplicial.of(nodes.graph(), tree);
+            this.order = nodes.expand(ordered.order());
+            this.structure = Simplicial.of(ordered.graph(), tree);
         } else {
-            Supernodes supernodes = Supernodes.of(nodes, tree);
+            Supernodes supernodes = Supernodes.of(nodes, ordered);
             Panels panels = new Panels(supernodes);
             this.order = supernodes.order();
             this.structure = new Supernodal(panels, TreeSchedule.of(panels));
@@ -104,7 +105,7 @@ public final class Analysis {
 
     private static Analysis of(Csr a, boolean symmetricPattern, Executor executor) {
         NodeGraph nodes = NodeGraph.of(a, symmetricPattern, executor);
-        return new Analysis(nodes, new FillReducingOrder(nodes.graph()).tree(executor));
+        return new Analysis(nodes, FillReducingOrder.of(nodes.graph(), executor));
     }
 
     /** Returns the old number of each unknown, in the order of elimination. */

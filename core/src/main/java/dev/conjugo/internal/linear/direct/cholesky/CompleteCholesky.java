@@ -73,7 +73,7 @@ public final class CompleteCholesky implements PreparedPreconditioner {
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             Analysis analysis = known != null ? known : Analysis.of(system);
-            double needed = analysis.bytes() + bytesBeside(system.csr());
+            double needed = analysis.bytes() + bytesBeside(system);
             FactorTooLargeException.requireRoom(analysis.nonzeros(), needed);
             CholeskyFactor factor;
             try {
@@ -86,6 +86,11 @@ public final class CompleteCholesky implements PreparedPreconditioner {
 
         @Override
         public boolean isScalable() {
+            return true;
+        }
+
+        @Override
+        public boolean isExact() {
             return true;
         }
 

@@ -14,10 +14,10 @@ import java.util.Arrays;
  */
 final class Panels {
     /** The widest panel. Wider ones scatter their products less often, and leave more of the cache. */
-    static final int MAX_WIDTH = Integer.getInteger("width", 192);
+    static final int MAX_WIDTH = 256;
 
     /** The numbers in a slab, unless one panel has more. A collector leaves arrays this large where they are. */
-    private static final int SLAB = Integer.getInteger("slab", 1 << 22) - 8;
+    private static final int SLAB = (1 << 22) - 8;
 
     final int count;
     final int[] rows;

@@ -4,10 +4,11 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.graph.Graph;
 import dev.conjugo.sparse.internal.graph.NodeGraph;
 import dev.conjugo.sparse.internal.ordering.EliminationTree;
+import dev.conjugo.sparse.internal.ordering.FillReducingOrder;
 import java.util.Arrays;
 
 /**
- * The columns of a factor in groups that share one list of rows. A node joins its parent's group if that stores few zeros
+ * The columns of a factor in groups that share one list of rows. A node joins its parent's group if the zeros that this stores cost less than it saves
  * (Ashcraft and Grimes, 1989), and the nodes are then ordered group by group, which changes no fill.
  *
  * @param order the old number of each unknown
@@ -19,18 +20,16 @@ import java.util.Arrays;
 record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
     private static final int NONE = -1;
 
-    /** A supernode of up to each of these widths may have this share of zeros. Narrow ones cost more in overhead. */
-    private static final int[] WIDTHS = {Integer.getInteger("w0", 4), 16, 48, Integer.MAX_VALUE};
+    // What a merge saves and costs, in flops of a large product: the scattering of each number of the child's update,
+    // the
+    // handling of one more supernode, and each zero stored, whose price is mostly that of its memory.
+    private static final double SCATTER = 30;
+    private static final double SUPERNODE = 6000;
+    private static final double ZERO = 500;
 
-    private static final double[] ZEROS = {
-        1,
-        Double.parseDouble(System.getProperty("z1", "0.3")),
-        Double.parseDouble(System.getProperty("z2", "0.1")),
-        0.03
-    };
-
-    static Supernodes of(NodeGraph nodes, EliminationTree tree) {
-        Graph graph = nodes.graph();
+    static Supernodes of(NodeGraph nodes, FillReducingOrder ordered) {
+        Graph graph = ordered.graph();
+        EliminationTree tree = ordered.tree();
         int n = graph.size();
         int[] width = new int[n];
         Arrays.setAll(width, k -> graph.weight()[tree.order()[k]]);
@@ -63,8 +62,8 @@ record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
             vertices[firstNode[supernode[k]]++] = tree.order()[k];
             supernodeOf[tree.order()[k]] = supernode[k];
         }
-        Supernodes result =
-                new Supernodes(nodes.expand(vertices), firstColumn, firstRow, new int[Csr.accumulate(firstRow)]);
+        Supernodes result = new Supernodes(
+                nodes.expand(ordered.toOriginal(vertices)), firstColumn, firstRow, new int[Csr.accumulate(firstRow)]);
         Csr.accumulate(firstColumn);
         result.listRows(graph, vertices, supernodeOf, parent);
         return result;
@@ -76,15 +75,13 @@ record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
         int[] child = new int[n];
         int[] sibling = new int[n];
         Arrays.fill(child, NONE);
-        double[] zeros = new double[n];
+
         int[] top = new int[n];
         for (int k = 0; k < n; k++) {
             top[k] = k;
             for (int c = child[k]; c != NONE; c = sibling[c]) {
-                double added = zeros[c] + zeros[k] + (double) width[c] * (height[k] - (height[c] - width[c]));
-                if (mayMerge(width[c] + width[k], width[c] + height[k], added)) {
+                if (mergePays(width[c], height[c], height[k])) {
                     top[c] = k;
-                    zeros[k] = added;
                     height[k] += width[c];
                     width[k] += width[c];
                 }
@@ -108,12 +105,11 @@ record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
         return top;
     }
 
-    private static boolean mayMerge(int width, int height, double zeros) {
-        int size = 0;
-        while (width > WIDTHS[size]) {
-            size++;
-        }
-        return zeros <= ZEROS[size] * width * (height - (width - 1) / 2.0);
+    /** Each of the child's columns grows by the rows that its parent has and it lacks. */
+    private static boolean mergePays(double width, double height, double parentHeight) {
+        double below = height - width;
+        double zeros = width * (parentHeight - below);
+        return zeros * (ZERO + height + parentHeight) <= SCATTER * below * below / 2 + SUPERNODE;
     }
 
     /** Each node's rows belong to the supernodes on the paths up from its earlier neighbours. Taken in order, they ascend. */

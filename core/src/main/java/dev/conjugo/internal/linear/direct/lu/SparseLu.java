@@ -49,7 +49,7 @@ public final class SparseLu implements PreparedPreconditioner {
         BlockTriangularForm form = new BlockTriangularForm(a, executor);
         Csr blocks = form.part(a, true);
         Graph graph = Graph.of(blocks, 1, false, executor);
-        int[] grouped = form.grouped(new FillReducingOrder(graph).tree(executor).order());
+        int[] grouped = form.grouped(FillReducingOrder.of(graph, executor).order());
         AssemblyTree tree = AssemblyTree.of(EliminationTree.of(graph, grouped));
         this.order = tree.order();
         this.coupling = Transpose.of(Permutation.permute(form.part(a, false), order, executor), executor);
@@ -128,10 +128,15 @@ public final class SparseLu implements PreparedPreconditioner {
         }
 
         @Override
+        public boolean isExact() {
+            return true;
+        }
+
+        @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
             if (forecast != null) {
                 FactorTooLargeException.requireRoom(
-                        2 * forecast.nonzeros(), MORE_MEMORY * forecast.bytes() + bytesBeside(system.csr()));
+                        2 * forecast.nonzeros(), MORE_MEMORY * forecast.bytes() + bytesBeside(system));
             }
             double negligible = system.isKnownSingular() ? NEGLIGIBLE_IF_SINGULAR : NEGLIGIBLE;
             return new StaticPivoting(system, SLACK, scaled -> new SparseLu(scaled, negligible, system.executor()));
