@@ -204,9 +204,16 @@ public final class PreconditionerChoice {
         boolean due = iterations % CHECK_EVERY == 0
                 && iterations >= leastEvidence
                 && iterations * iterationCost * cost.horizon() >= cost.total();
-        return due && forecast.remaining() * iterationCost > (double) cost.total()
-                ? "after " + iterations + " iterations, " + name + " was predicted to need over "
-                        + cost.total() / iterationCost + " more"
+        if (!due) {
+            return null;
+        }
+        // A residual that falls ever more slowly is always forecast to be nearly there, so work beyond a quarter of
+        // the cost lowers the bar.
+        long bar = Math.max(
+                cost.total() / 2, cost.total() - Math.max(0, iterations * iterationCost - cost.total() / 4) / 2);
+        return forecast.remaining() * iterationCost > (double) bar
+                ? "after " + iterations + " iterations, " + name + " was predicted to need over " + bar / iterationCost
+                        + " more"
                 : null;
     }
 

@@ -38,7 +38,7 @@ public final class FactorisationBid implements Bid {
     private static final double ANALYSIS_NODE = 600;
     private static final double ANALYSIS_ARC = 25;
     private static final double ANALYSIS_ENTRY = 3;
-    private static final double DISSECTION = 2;
+    private static final double DISSECTION = 3.5;
 
     // The numeric work and a solve, for each flop and each entry of the factor.
     private static final double FLOP = 0.01;
@@ -61,7 +61,7 @@ public final class FactorisationBid implements Bid {
      * Levels can be far wider than a graph's separators. So however wide they are, the analysis is made once the iterations
      * left would cost this many times as much, which bounds what it can waste.
      */
-    private static final double ANALYSES_AT_RISK = 3;
+    private static final double ANALYSES_AT_RISK = 4;
 
     /** The share of a mesh's analysis that even a chain takes. */
     private static final double LEAST_SHARE = 0.25;
