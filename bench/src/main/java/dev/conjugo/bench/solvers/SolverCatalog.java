@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 
 /** The contenders of {@code solvers}. In each list the likely fastest come first, so the slow are cut off early. */
 final class SolverCatalog {
-    static final List<String> FIXED = List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi");
+    static final List<String> FIXED =
+            List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi", "cholesky");
     static final List<String> PEERS =
             List.of("hypre-tuned", "gamg", "hypre", "hypre-nodal", "petsc-icc", "petsc-jacobi");
     static final List<String> ALL =

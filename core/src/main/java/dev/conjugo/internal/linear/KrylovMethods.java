@@ -42,7 +42,11 @@ final class KrylovMethods {
             case STEEPEST -> new SteepestDescent(space, settings.fixedStep);
             case MINRES -> new Minres(space);
             case BICGSTAB -> new BiCgStab(space);
-            case GMRES -> new Gmres(space, (int) Math.max(1, Math.min(settings.restart, unknowns.count())));
+            case GMRES ->
+                new Gmres(
+                        space,
+                        (int) Math.max(1, Math.min(settings.restart, unknowns.count())),
+                        Preconditioners.factory(settings.preconditioning).isExact());
         };
     }
 }

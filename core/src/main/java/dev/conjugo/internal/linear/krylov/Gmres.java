@@ -14,6 +14,9 @@ public final class Gmres implements KrylovMethod {
     /** A new column of the Hessenberg matrix is dependent when its pivot is below this share of its length. */
     private static final double DEPENDENT = 0x1p-50;
 
+    /** The iterations that refine the solution of a complete factorisation. */
+    private static final int FEW = 3;
+
     private final VectorSpace space;
     private final int restart;
     private final double[][] v;
@@ -26,10 +29,12 @@ public final class Gmres implements KrylovMethod {
     private final double[] g;
     private final double[] z;
 
-    public Gmres(VectorSpace space, int restart) {
+    /** Makes the whole basis now, unless only a few iterations are expected. The rest is then made if it is ever needed. */
+    public Gmres(VectorSpace space, int restart, boolean fewIterations) {
         this.space = space;
         this.restart = restart;
-        this.v = new double[restart + 1][space.size()];
+        this.v = new double[restart + 1][];
+        Arrays.setAll(v, j -> (fewIterations && j > FEW) ? new double[0] : space.newVector());
         this.h = new double[restart][];
         Arrays.setAll(h, j -> new double[j + 2]);
         this.cosine = new double[restart];
@@ -47,6 +52,9 @@ public final class Gmres implements KrylovMethod {
             if (steps == restart) {
                 control.restart();
                 break;
+            }
+            if (v[steps + 1].length < z.length) {
+                v[steps + 1] = space.newVector();
             }
             m.apply(v[steps], z);
             a.apply(z, v[steps + 1]);
