@@ -7,6 +7,7 @@ module dev.conjugo.sparse {
     exports dev.conjugo.sparse.io;
     exports dev.conjugo.sparse.problem;
     exports dev.conjugo.sparse.internal.algebra to
+            dev.conjugo.simd,
             dev.conjugo.core,
             dev.conjugo.mpi;
     exports dev.conjugo.sparse.internal.assembly to

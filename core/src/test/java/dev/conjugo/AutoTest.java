@@ -52,6 +52,33 @@ class AutoTest {
     }
 
     @Test
+    void aLargeMeshSpendsNoIterationOnJacobi() {
+        CsrMatrix a = Problem.SHUFFLED2D.matrix(500);
+        double[] b = random(2, a.rows());
+        SolveResult chosen = Conjugo.solve(a, b);
+        assertThat(chosen.preconditionerReason()).contains("structure showed");
+        SolveResult asked = LinearSolver.builder()
+                .preconditioner(chosen.preconditioner())
+                .prepare(a)
+                .solve(b);
+        assertThat(chosen.iterations()).isEqualTo(asked.iterations());
+    }
+
+    /** A mass term makes Jacobi quick on any mesh, and so does a loose tolerance. */
+    @Test
+    void aLargeMeshStaysWithJacobiWhereThatIsQuick() {
+        CsrMatrix a = Problem.SHUFFLED2D.matrix(400);
+        double[] b = random(2, a.rows());
+        assertThat(Conjugo.solve(altered(a, 1, 1, 0), b).preconditioner()).isEqualTo(Preconditioning.JACOBI);
+        assertThat(LinearSolver.builder()
+                        .relativeTolerance(0.5)
+                        .prepare(a)
+                        .solve(b)
+                        .preconditioner())
+                .isEqualTo(Preconditioning.JACOBI);
+    }
+
+    @Test
     void manySolvesPayForASetUpThatOneWouldNot() {
         CsrMatrix a = Problem.POISSON2D.matrix(90);
         LinearSolver solver = LinearSolver.builder().prepare(a);

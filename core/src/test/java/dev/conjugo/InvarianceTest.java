@@ -8,6 +8,7 @@ import static dev.conjugo.Systems.random;
 import static dev.conjugo.Systems.relativeResidual;
 import static dev.conjugo.Systems.scaled;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
@@ -16,6 +17,7 @@ import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,14 +53,34 @@ class InvarianceTest {
         }
     }
 
+    @Test
+    void aMatrixSymmetricOnlyToRoundingIsHalvedAndJudgedAsGiven() {
+        CsrMatrix mesh = Problem.SHUFFLED2D.matrix(300);
+        double[] values = mesh.values();
+        SplittableRandom noise = new SplittableRandom(5);
+        Arrays.setAll(values, k -> values[k] * (1 + 1e-15 * noise.nextDouble()));
+        CsrMatrix a = mesh.withValues(values);
+        double[] b = random(6, a.rows());
+        SolveResult result = LinearSolver.builder()
+                .preconditioner(Preconditioning.AMG)
+                .relativeTolerance(1e-12)
+                .prepare(a)
+                .solve(b);
+        assertThat(result.layout()).isEqualTo("symmetric-rows, reordered");
+        assertThat(result.converged()).isTrue();
+        assertThat(Systems.exactRelativeResidual(a, b, result.x()))
+                .isLessThan(1e-12)
+                .isCloseTo(result.relativeResidual(), withinPercentage(5));
+    }
+
     /** Every JDK, vector width and CPU must reach these hashes. A change to the order of a sum changes them for all. */
     @ParameterizedTest
     @CsvSource({
         "DIFFUSION3D, 20, JACOBI, -247407852",
         "MESH2D, 60, JACOBI, -1456824477",
         "ELASTICITY3D, 9, JACOBI, 1629615000",
-        "SHUFFLED2D, 60, AMG, -1716915919",
-        "ELASTICITY3D, 9, AMG, -1272160760",
+        "SHUFFLED2D, 60, AMG, 1210901375",
+        "ELASTICITY3D, 9, AMG, 1173924693",
         "STENCIL27, 14, IC, 42035189",
         "STENCIL27, 14, CHEBYSHEV, -1192082208",
     })

@@ -197,6 +197,9 @@ public final class Solver {
 
     /** Runs the method once on each right-hand side, from its true residual to the next. */
     private void run(List<ResidualReplacement> running) {
+        for (ResidualReplacement column : running) {
+            state.choice().anticipate(column.reductionLeft());
+        }
         PreparedPreconditioner m = preconditioner(running.size());
         if (m == null) {
             cancellation.request();

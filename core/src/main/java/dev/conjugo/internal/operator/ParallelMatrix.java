@@ -6,6 +6,7 @@ import dev.conjugo.simd.internal.kernel.DenseKernels;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
@@ -32,11 +33,17 @@ public final class ParallelMatrix implements Operator {
     /** The least work in a chunk, beside which its fixed cost is small. */
     private static final int MIN_CHUNK_WORK = 20_000;
 
+    /** The tiles that several vectors take in turn, unless the layout asks for more. */
+    private static final int CACHED_TILES = 4;
+
     /** The fewest vectors worth interleaving into a multivector, which always costs as much as a full one. */
     private static final int MIN_INTERLEAVED = 4;
 
     /** Tasks for each thread at the least, so that a thread which falls behind can be helped. */
     private static final int TASKS_PER_WORKER = 3;
+
+    /** A thread gets fewer tasks if they would be shorter than this many times the layout's overlap. */
+    private static final int OVERLAPS_PER_TASK = 12;
 
     private final int rows;
     private final int columns;
@@ -59,15 +66,15 @@ public final class ParallelMatrix implements Operator {
     private @Nullable Multivector multivector;
     private boolean interleaved;
 
-    /** Lays out {@code a}, keeping no reference to it. Pass {@code symmetric} only if it is so to the last bit. */
+    /** Lays out {@code a}, keeping no reference to it. If it is {@code symmetric}, half of it may stand for the whole. */
     public ParallelMatrix(Csr a, boolean symmetric, Engine engine) {
-        this(a, Layouts.choose(a, symmetric, engine.executor()), symmetric, engine);
+        this(BlockCsr.of(a), Layouts.choose(a, symmetric, engine.executor()), symmetric, engine);
     }
 
     /** Takes {@code a} on a layout that has been made of it. */
-    public ParallelMatrix(Csr a, Layout layout, boolean symmetric, Engine engine) {
-        this.rows = a.rows();
-        this.columns = a.columns();
+    public ParallelMatrix(BlockCsr a, Layout layout, boolean symmetric, Engine engine) {
+        this.rows = a.height() * a.rows();
+        this.columns = a.width() * a.columns();
         this.work = work(a);
         this.symmetric = symmetric;
         this.engine = engine;
@@ -77,24 +84,29 @@ public final class ParallelMatrix implements Operator {
         this.sums = new PartialSums(firstTile.length - 1, engine.executor().workers());
         int chunks = firstTile.length - 1;
         int workers = engine.executor().workers();
-        int wanted = Math.max(
-                Executor.chunks(firstTile[chunks], layout.stride()), workers == 1 ? 1 : TASKS_PER_WORKER * workers);
+        int affordable = firstTile[chunks] / Math.max(1, OVERLAPS_PER_TASK * layout.overlap()) / workers;
+        int each = workers == 1 ? 1 : Math.max(1, Math.min(TASKS_PER_WORKER, affordable));
+        int wanted = Math.max(Executor.chunks(firstTile[chunks], layout.stride()), each * workers);
         this.tasks = Math.min(chunks, Executor.chunks(wanted, workers) * workers);
     }
 
     /** Returns the measure of a product's cost that {@link Engine#sizedFor} takes. */
     public static long work(Csr a) {
-        return (long) a.entries() + a.rows();
+        return work(BlockCsr.of(a));
     }
 
-    private static int[] balance(Csr a, long workPerChunk) {
-        int tiles = Executor.chunks(a.rows(), Layout.TILE);
+    public static long work(BlockCsr a) {
+        return (long) a.height() * ((long) a.width() * a.blocks() + a.rows());
+    }
+
+    private int[] balance(BlockCsr a, long workPerChunk) {
+        int tiles = Executor.chunks(rows, Layout.TILE);
         int[] first = new int[tiles + 1];
         int chunks = 0;
         long taken = 0;
         for (int tile = 1; tile <= tiles; tile++) {
-            int row = Math.min(a.rows(), tile * Layout.TILE);
-            long reached = (long) a.start()[row] + row;
+            int row = Math.min(rows, tile * Layout.TILE);
+            long reached = (long) a.offset(row) + row;
             if (reached - taken >= workPerChunk || tile == tiles) {
                 first[++chunks] = tile;
                 taken = reached;
@@ -111,7 +123,7 @@ public final class ParallelMatrix implements Operator {
         return layout.name();
     }
 
-    /** Returns whether the layout relies on bit-exact symmetry, which {@link #refill} must then keep. */
+    /** Returns whether the layout relies on symmetry, which {@link #refill} must then keep. */
     public boolean isSymmetric() {
         return symmetric;
     }
@@ -176,19 +188,19 @@ public final class ParallelMatrix implements Operator {
         int chunks = firstTile.length - 1;
         int first = (int) ((long) chunks * task / tasks);
         int end = (int) ((long) chunks * (task + 1) / tasks);
-        if (count == 1) {
-            layout.multiply(kernels.products(), xs[0], ys[0], firstTile[first], firstTile[end]);
-        } else if (interleaved && multivector != null) {
+        if (interleaved && multivector != null) {
             layout.multiplyMultivector(
                     kernels.products(), multivector.x, multivector.y, firstTile[first], firstTile[end]);
+        } else if (count == 1) {
+            layout.multiply(kernels.products(), xs[0], ys[0], firstTile[first], firstTile[end]);
+        } else {
+            multiplyEach(firstTile[first], firstTile[end]);
         }
         for (int chunk = first; chunk < end; chunk++) {
             int from = firstTile[chunk] * Layout.TILE;
             int to = Math.min(rows, firstTile[chunk + 1] * Layout.TILE);
             if (interleaved && multivector != null) {
                 multivector.unpack(ys, count, from, to);
-            } else if (count > 1) {
-                multiplyEach(firstTile[chunk], firstTile[chunk + 1]);
             }
             double[] lanes = sums.open(worker);
             for (int c = 0; c < count; c++) {
@@ -203,10 +215,12 @@ public final class ParallelMatrix implements Operator {
         }
     }
 
-    /** A chunk of the matrix stays in cache from one vector to the next. */
+    /** A stretch of the matrix stays in cache from one vector to the next. */
     private void multiplyEach(int first, int end) {
-        for (int c = 0; c < count; c++) {
-            layout.multiply(kernels.products(), xs[c], ys[c], first, end);
+        for (int tile = first, step = Math.max(layout.stride(), CACHED_TILES); tile < end; tile += step) {
+            for (int c = 0; c < count; c++) {
+                layout.multiply(kernels.products(), xs[c], ys[c], tile, (int) Math.min(end, (long) tile + step));
+            }
         }
     }
 }

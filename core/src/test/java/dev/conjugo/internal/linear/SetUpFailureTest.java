@@ -85,7 +85,8 @@ class SetUpFailureTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThat(cancelled.status()).isEqualTo(SolveStatus.CANCELLED);
         assertThat(cancelled.preconditioner()).isEqualTo(Preconditioning.JACOBI);
-        assertThat(cancelled.iterations()).isPositive();
+
+        assertThat(cancelled.iterations()).isZero();
         SolveResult next = solve(solver);
         assertThat(next.converged()).isTrue();
         assertThat(next.iterations()).isLessThan(25);

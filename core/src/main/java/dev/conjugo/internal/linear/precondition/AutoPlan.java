@@ -18,6 +18,9 @@ final class AutoPlan {
     /** The strongest such kind that needs no more memory than a few vectors. */
     final Start lean;
 
+    /** Null unless the method is for positive definite matrices. */
+    final @Nullable Outlook outlook;
+
     private final Map<Preconditioning, PreconditionerFactory> candidates;
     private final Map<Preconditioning, Bid> bids = new EnumMap<>(Preconditioning.class);
     private final Bid.Refiner refiner;
@@ -35,7 +38,7 @@ final class AutoPlan {
         this.refiner = refiner;
         Start strongest = null;
         Start leanest = null;
-        MatrixClass type = method.needsDefiniteness() ? MatrixClass.of(system) : null;
+        this.outlook = method.needsDefiniteness() ? Outlook.of(system) : null;
         for (Map.Entry<Preconditioning, PreconditionerFactory> candidate : candidates.entrySet()) {
             PreconditionerFactory factory = candidate.getValue();
             if (factory.unmetBy(system) != null) {
@@ -46,7 +49,7 @@ final class AutoPlan {
                 strongest = new Start(candidate.getKey(), reason);
                 leanest = factory.bytesPerEntry() == 0 ? strongest : leanest;
             }
-            Bid bid = factory.bid(system, method, type);
+            Bid bid = factory.bid(system, method, outlook);
             if (bid != null) {
                 bids.put(candidate.getKey(), bid);
             }

@@ -175,6 +175,28 @@ public final class PreconditionerChoice {
         return plan != null && (stage == Stage.STARTED || stage == Stage.UPGRADED) ? plan.cheapest() : null;
     }
 
+    /** Names a successor before any iteration, if the structure shows that this reduction of the residual would pay for it. */
+    public void anticipate(double reduction) {
+        if (stage != Stage.STARTED || plan == null || plan.outlook == null) {
+            return;
+        }
+        double expected = plan.outlook.jacobiIterations(reduction);
+        for (Preconditioning next = cheapest(); next != null && successor == null; next = cheapest()) {
+            long total = plan.bid(next).cost().total();
+            if (!(expected > (double) total)) {
+                return;
+            }
+            if (plan.bid(next).isFirm()) {
+                moveTo(
+                        plan,
+                        next,
+                        "the matrix's structure showed that Jacobi would need over " + total + " iterations");
+            } else if (!plan.refine(next)) {
+                return;
+            }
+        }
+    }
+
     /** Counts an iteration, and returns whether the run should end for the successor. */
     public boolean wantsChange(Forecast forecast) {
         Preconditioning next = cheapest();

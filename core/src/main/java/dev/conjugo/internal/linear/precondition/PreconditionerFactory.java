@@ -90,9 +90,9 @@ public abstract class PreconditionerFactory {
     /**
      * Returns what it would cost, or null if {@code AUTO} should not move to it.
      *
-     * @param type null unless the method is for positive definite matrices
+     * @param outlook null unless the method is for positive definite matrices
      */
-    public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
+    public @Nullable Bid bid(LinearSystem system, Method method, @Nullable Outlook outlook) {
         return null;
     }
 

@@ -132,6 +132,11 @@ public final class ResidualReplacement {
         return status == null;
     }
 
+    /** Returns the factor by which the residual has yet to fall. */
+    public double reductionLeft() {
+        return at().present().reducible() / criterion.tolerance();
+    }
+
     /** Prepares a run under this choice of preconditioner, and returns what controls it. */
     public IterationControl beginRun(PreconditionerChoice choice) {
         VectorSpace space = at().rhs.system.space();

@@ -23,7 +23,7 @@ final class TrueResidual {
     static double compute(LinearSystem system, double[] b, double[] x, double largest, double[] r, double tolerance) {
         VectorSpace space = system.space();
         Formulation form = system.formulation();
-        if (form == null || form.replacedRows() == null) {
+        if (form == null || system.multipliesAsGiven()) {
             system.operator().apply(x, r);
         } else {
             form.given().multiply(x, r, space);

@@ -16,10 +16,11 @@ public record Asymmetry(long row, long column, double value, double mirrored) {
     /**
      * What an examination of the whole matrix found.
      *
-     * @param exact whether this rank's own block is symmetric to the last bit
+     * @param agreement that of the triangles of this rank's own block
      * @param first the first pair at fault, or null
      */
-    public record Finding(boolean exact, @Nullable Asymmetry first) {}
+    public record Finding(
+            Symmetry.Agreement agreement, @Nullable Asymmetry first) {}
 
     /** Examines the matrix of which this rank holds some rows. Every rank calls it together. */
     @FunctionalInterface

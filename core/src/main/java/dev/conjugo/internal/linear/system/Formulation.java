@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.system;
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Sides;
+import dev.conjugo.sparse.internal.csr.Symmetry;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param sign −1 if the system was negated to make its diagonal positive, and otherwise 1
  * @param replacedRows this rank's rows whose columns were dropped; null on every rank if there was no need
  * @param symmetric whether {@code iterated} is symmetric but for rounding
- * @param exact whether this rank's own block of it is symmetric to the last bit
+ * @param agreement that of the triangles of this rank's own block of it
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
 public record Formulation(
-        Rows given, Rows iterated, double sign, int @Nullable [] replacedRows, boolean symmetric, boolean exact) {
+        Rows given,
+        Rows iterated,
+        double sign,
+        int @Nullable [] replacedRows,
+        boolean symmetric,
+        Symmetry.Agreement agreement) {
     /** What a solver asks of the matrix. */
     public enum Demand {
         /** Any square matrix will do, as it is. */
@@ -51,14 +57,14 @@ public record Formulation(
 
     /** Takes a symmetric matrix that Conjugo itself made. */
     static Formulation ofSymmetric(Rows a) {
-        return new Formulation(a, a, 1, null, true, false);
+        return new Formulation(a, a, 1, null, true, Symmetry.Agreement.NONE);
     }
 
     /** Examines the caller's matrix, and refuses it if it does not meet the demand. Every rank calls this together. */
     public static Formulation of(Rows a, Demand demand, Unknowns unknowns, Asymmetry.Search search) {
         Asymmetry.Finding found = search.in(a.csr());
         Asymmetry fault = found.first();
-        Formulation asGiven = new Formulation(a, a, 1, null, fault == null, found.exact());
+        Formulation asGiven = new Formulation(a, a, 1, null, fault == null, found.agreement());
         if (demand == Demand.NOTHING || (fault == null && !demand.mayNegate)) {
             return asGiven;
         }
@@ -71,7 +77,7 @@ public record Formulation(
         double sign = demand.mayNegate && signs.areNegative() ? -1 : 1;
         Rows given = sign < 0 ? a.with(negated(a.csr())) : a;
         if (fault == null && !signs.uncoupledRowsDiffer()) {
-            return new Formulation(given, given, sign, null, true, found.exact());
+            return new Formulation(given, given, sign, null, true, found.agreement());
         }
         double[] marks = marks(given);
         Rows iterated = a.with(withoutColumns(given, a.placement().withGhosts(marks)));
@@ -82,7 +88,7 @@ public record Formulation(
         int[] replaced = IntStream.range(0, marks.length)
                 .filter(i -> marks[i] != COUPLED)
                 .toArray();
-        return new Formulation(given, iterated, sign, replaced, true, left.exact());
+        return new Formulation(given, iterated, sign, replaced, true, left.agreement());
     }
 
     private static Formulation orRefuse(Formulation asGiven, Demand demand, IllegalArgumentException refusal) {

@@ -5,6 +5,7 @@ import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,8 @@ public final class LinearSystem {
      */
     public LinearSystem withEntries(Unknowns local, Csr own) {
         Rows rows = new Rows(own, Placement.WHOLE);
-        return new LinearSystem(local, new Formulation(rows, rows, 1, null, symmetric, false), product(), product());
+        return new LinearSystem(
+                local, new Formulation(rows, rows, 1, null, symmetric, Symmetry.Agreement.NONE), product(), product());
     }
 
     public Unknowns unknowns() {
@@ -79,6 +81,13 @@ public final class LinearSystem {
     /** Returns the product with the whole matrix that is iterated on. */
     public Operator operator() {
         return operator;
+    }
+
+    /** Returns whether {@link #operator} has the caller's own entries, so that its product can give a verdict. */
+    public boolean multipliesAsGiven() {
+        return formulation == null
+                || (formulation.replacedRows() == null
+                        && (formulation.agreement().exact() || !product().isSymmetric()));
     }
 
     /** Returns this rank's entries, or null for a matrix-free operator. */

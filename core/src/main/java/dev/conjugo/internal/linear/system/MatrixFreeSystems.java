@@ -48,7 +48,7 @@ public final class MatrixFreeSystems {
 
     private static Unknowns unknowns(int size, Settings settings, Engine engine) {
         VectorSpace space = new VectorSpace(Csr.checkedSize(size, "size"), engine.sizedFor((long) WORK_PER_ROW * size));
-        Unknowns unknowns = Unknowns.declared(settings, space, size, null);
+        Unknowns unknowns = Unknowns.declared(settings, space, size);
         if (settings.operatorDiagonal != null) {
             Arguments.requireLength(settings.operatorDiagonal, size, "operatorDiagonal");
         }

@@ -2,18 +2,25 @@ package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.csr.Csr;
-import dev.conjugo.sparse.internal.ordering.Permutation;
 import org.jspecify.annotations.Nullable;
 
 /** Carries vectors between the caller's numbering of the unknowns and the solver's own. */
 public final class Numbering {
     private final VectorSpace space;
-    private final int @Nullable [] order;
+    private final @Nullable Reordering reordering;
 
     /** Internal unknown i is the caller's {@code order[i]}; null stands for the same numbering. */
-    Numbering(VectorSpace space, int @Nullable [] order) {
+    private final int @Nullable [] order;
+
+    Numbering(VectorSpace space, @Nullable Reordering reordering) {
         this.space = space;
-        this.order = order;
+        this.reordering = reordering;
+        this.order = reordering == null ? null : reordering.order();
+    }
+
+    /** Returns the shape of the matrix's graph, if it was searched for a new order. */
+    public @Nullable GraphShape shape() {
+        return reordering == null ? null : reordering.shape();
     }
 
     public boolean isReordered() {
@@ -37,9 +44,9 @@ public final class Numbering {
     }
 
     Csr toInternal(Csr callers) {
-        return order == null
+        return reordering == null
                 ? callers
-                : Permutation.permute(callers, order, space.engine().executor());
+                : reordering.apply(callers, space.engine().executor());
     }
 
     public void toCallers(double[] internal, double[] callers) {

@@ -1,55 +1,111 @@
 package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.Permutation;
 import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
-import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a matrix's numbering scatters the reads of x enough for reverse Cuthill-McKee to pay. */
+/**
+ * A reverse Cuthill-McKee numbering that keeps each node's unknowns together. It keeps the reads of x in cache, and makes the
+ * band that lets threads share half storage and Gauss-Seidel sweeps.
+ */
 final class Reordering {
-    /** Below this many rows x stays in L2, and the order hardly matters. */
-    private static final int MIN_ROWS = 100_000;
+    /** Below this many entries, too little time goes on a solve's products to repay a new order. */
+    private static final int MIN_ENTRIES = 200_000;
+
+    /** Below this many rows x stays in L2, however its reads scatter. */
+    private static final int CACHED_ROWS = 100_000;
 
     /** Cache lines of x read per row of a tile. A banded matrix reads well under one; a shuffled mesh, one an entry. */
     private static final double SCATTERED = 2;
 
+    /** A band is narrow enough for threads if the rows are this many bandwidths. */
+    private static final int BANDWIDTHS = 8;
+
+    /** A new order pays if its levels are this many times narrower than the old band. A random graph has no such order. */
+    private static final int GAIN = 3;
+
     private static final int SAMPLED_TILES = 8;
 
-    private Reordering() {}
+    private final int nodeSize;
+    private final ReverseCuthillMcKee.Levels levels;
 
-    /** Returns the old number of each new row, keeping each node's unknowns together, or null to leave the order. */
-    static int @Nullable [] propose(Csr a, int declaredBlockSize, Executor executor) {
-        if (a.rows() < MIN_ROWS || scatter(a) < SCATTERED) {
+    /** The pattern of the nodes, if their blocks are to be filled; without values. */
+    private final @Nullable Csr nodes;
+
+    private final int[] order;
+
+    private Reordering(int nodeSize, ReverseCuthillMcKee.Levels levels, @Nullable Csr nodes) {
+        this.nodeSize = nodeSize;
+        this.levels = levels;
+        this.nodes = nodes;
+        int[] ofNodes = levels.order();
+        this.order = nodeSize == 1 ? ofNodes : new int[nodeSize * ofNodes.length];
+        for (int i = 0; i < ofNodes.length && nodeSize > 1; i++) {
+            for (int r = 0; r < nodeSize; r++) {
+                order[nodeSize * i + r] = nodeSize * ofNodes[i] + r;
+            }
+        }
+    }
+
+    /**
+     * Returns a new numbering, or null to leave the caller's.
+     *
+     * @param wantsBand whether the matrix is expected to be symmetric, so that a band pays even where x stays in cache
+     */
+    static @Nullable Reordering propose(Csr a, int declaredBlockSize, boolean wantsBand, Executor executor) {
+        if (a.entries() < MIN_ENTRIES) {
+            return null;
+        }
+        int bandwidth = BlockCsr.of(a).bandwidth(executor);
+        boolean wanted =
+                (wantsBand && bandwidth > a.rows() / BANDWIDTHS) || (a.rows() >= CACHED_ROWS && isScattered(a));
+        if (!wanted || Layouts.isStructured(a)) {
             return null;
         }
         int size = declaredBlockSize > 0 ? declaredBlockSize : BlockPattern.blockSize(a);
-        if (size == 1) {
-            return ReverseCuthillMcKee.order(a);
+        Csr nodes = size == 1 ? a : BlockPattern.nodeGraph(a, size, executor);
+        ReverseCuthillMcKee.Levels levels = ReverseCuthillMcKee.quickly(nodes);
+        boolean fills = size > 1 && BlockPattern.areNearlyFull(nodes, size, a);
+        return (long) GAIN * size * levels.widest() <= bandwidth
+                ? new Reordering(size, levels, fills ? nodes : null)
+                : null;
+    }
+
+    private static boolean isScattered(Csr a) {
+        long lines = 0;
+        BitSet read = new BitSet();
+        for (int sample = 0; sample < SAMPLED_TILES; sample++) {
+            int from = (int) ((2L * sample + 1) * (a.rows() - Layout.TILE) / (2 * SAMPLED_TILES));
+            for (int k = a.start()[from]; k < a.start()[from + Layout.TILE]; k++) {
+                read.set(a.column()[k] >> 3);
+            }
+            lines += read.cardinality();
+            read.clear();
         }
-        int[] nodes = ReverseCuthillMcKee.order(BlockPattern.nodeGraph(a, size, false, executor));
-        int[] order = new int[a.rows()];
-        Arrays.setAll(order, i -> size * nodes[i / size] + i % size);
+        return lines >= SCATTERED * SAMPLED_TILES * Layout.TILE;
+    }
+
+    /** Returns the old number of each new row. */
+    int[] order() {
         return order;
     }
 
-    /** Returns whether the new order is enough of a gain to keep. A random graph has no good order. */
-    static boolean pays(Csr before, Csr after) {
-        return scatter(after) < 0.7 * scatter(before);
+    /** Returns the shape of the graph, which the search for the order has found. */
+    GraphShape shape() {
+        return new GraphShape((long) nodeSize * levels.widest(), levels.depth());
     }
 
-    private static double scatter(Csr a) {
-        long lines = 0;
-        for (int sample = 0; sample < SAMPLED_TILES; sample++) {
-            int from = (int) ((2L * sample + 1) * (a.rows() - Layout.TILE) / (2 * SAMPLED_TILES));
-            int[] columns = Arrays.copyOfRange(a.column(), a.start()[from], a.start()[from + Layout.TILE]);
-            Arrays.sort(columns);
-            for (int k = 0; k < columns.length; k++) {
-                lines += k == 0 || columns[k] >> 3 != columns[k - 1] >> 3 ? 1 : 0;
-            }
-        }
-        return (double) lines / (SAMPLED_TILES * Layout.TILE);
+    /** Renumbers a matrix with the pattern that this was proposed for. */
+    Csr apply(Csr a, Executor executor) {
+        return nodes == null
+                ? Permutation.permute(a, order, executor)
+                : Permutation.permute(a, nodes, nodeSize, levels.order(), executor);
     }
 }

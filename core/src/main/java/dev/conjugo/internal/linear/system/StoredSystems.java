@@ -7,10 +7,10 @@ import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.simd.internal.layout.PlainCsr;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
-import dev.conjugo.sparse.internal.ordering.Permutation;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the system of a matrix in one process: checks it, reorders it if that pays, and lays it out. */
@@ -28,12 +28,14 @@ public final class StoredSystems {
         Unknowns.requireNodesFit(settings, a.rows(), "rows");
         VectorSpace space = new VectorSpace(a.rows(), engine.sizedFor(ParallelMatrix.work(a)));
         Executor executor = space.engine().executor();
-        int[] proposed = fewProducts ? null : Reordering.propose(a, settings.blockSize, executor);
-        Csr reordered = proposed == null ? a : Permutation.permute(a, proposed, executor);
-        int[] order = proposed != null && Reordering.pays(a, reordered) ? proposed : null;
+        Numbering numbering = new Numbering(
+                space,
+                fewProducts
+                        ? null
+                        : Reordering.propose(a, settings.blockSize, demand != Formulation.Demand.NOTHING, executor));
         return layOut(
-                Unknowns.declared(settings, space, a.rows(), order),
-                order == null ? a : reordered,
+                Unknowns.declared(settings, space, a.rows(), numbering),
+                numbering.toInternal(a),
                 demand,
                 fewProducts,
                 null);
@@ -58,13 +60,14 @@ public final class StoredSystems {
         Formulation form =
                 Formulation.of(new Rows(a, Placement.WHOLE), demand, unknowns, rows -> examine(rows, unknowns));
         Csr iterated = form.iterated().csr();
-        if (spare != null && spare.product().isSymmetric() == form.exact() && iterated.hasPatternOf(spare.csr())) {
+        boolean halves = form.agreement().interchangeable();
+        if (spare != null && spare.product().isSymmetric() == halves && iterated.hasPatternOf(spare.csr())) {
             return new LinearSystem(unknowns, form, spare.product(), spare.product());
         }
         Engine engine = unknowns.space().engine();
         Layout layout =
-                fewProducts ? new PlainCsr(iterated) : Layouts.choose(iterated, form.exact(), engine.executor());
-        ParallelMatrix product = new ParallelMatrix(iterated, layout, form.exact(), engine);
+                fewProducts ? new PlainCsr(BlockCsr.of(iterated)) : Layouts.choose(iterated, halves, engine.executor());
+        ParallelMatrix product = new ParallelMatrix(BlockCsr.of(iterated), layout, halves, engine);
         return new LinearSystem(unknowns, form, product, product);
     }
 
@@ -75,7 +78,7 @@ public final class StoredSystems {
         int j = symmetry.column();
         Numbering numbering = unknowns.numbering();
         return new Asymmetry.Finding(
-                symmetry.exact(),
+                symmetry.agreement(),
                 symmetry.withinTolerance()
                         ? null
                         : new Asymmetry(numbering.toCallers(i), numbering.toCallers(j), a.get(i, j), a.get(j, i)));

@@ -5,7 +5,6 @@ import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.check.Arguments;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of a system's unknowns, which new values of the matrix do not change. Vectors are in the solver's own
@@ -40,12 +39,15 @@ public record Unknowns(
                 nearNullSpace);
     }
 
-    /** Returns the unknowns as the caller declared them. Internal unknown i is the caller's {@code order[i]}. */
-    public static Unknowns declared(Settings settings, VectorSpace space, long count, int @Nullable [] order) {
-        Numbering numbering = new Numbering(space, order);
+    /** Returns the unknowns as the caller declared them, in the caller's numbering. */
+    public static Unknowns declared(Settings settings, VectorSpace space, long count) {
+        return declared(settings, space, count, new Numbering(space, null));
+    }
+
+    static Unknowns declared(Settings settings, VectorSpace space, long count, Numbering numbering) {
         List<double[]> modes = new ArrayList<>();
         for (double[] mode : settings.nearNullSpace) {
-            modes.add(order == null ? mode : numbering.toInternal(mode));
+            modes.add(numbering.isReordered() ? numbering.toInternal(mode) : mode);
         }
         return new Unknowns(
                 space,

@@ -27,7 +27,7 @@ record AsymmetrySearch(Group group, RowBlock block, Executor executor) implement
         RowBlock a = block.with(rows);
         Csr own = a.ownBlock();
         Symmetry ofOwn = Symmetry.of(own, Asymmetry.TOLERANCE, executor);
-        return new Asymmetry.Finding(ofOwn.exact(), first(a, a.diagonal(), own, ofOwn));
+        return new Asymmetry.Finding(ofOwn.agreement(), first(a, a.diagonal(), own, ofOwn));
     }
 
     /** Returns the first pair at fault in the whole matrix, or null, given what is known of this rank's own block. */

@@ -39,15 +39,15 @@ public final class DistributedSystem implements Solver.SetUp {
         int size = rows.rows().size();
         Unknowns.requireNodesFit(settings, size, "rows of this rank");
         VectorSpace space = new VectorSpace(size, engine.sizedFor(ParallelMatrix.work(rows.csr())), group);
-        Unknowns unknowns = Unknowns.declared(settings, space, rows.rows().total(), null);
+        Unknowns unknowns = Unknowns.declared(settings, space, rows.rows().total());
         Formulation form = Formulation.of(
                 RankPlacement.rowsOf(group, rows),
                 Preconditioners.demand(settings),
                 unknowns,
                 new AsymmetrySearch(group, rows, space.engine().executor()));
         RowBlock iterated = rows.with(form.iterated().csr());
-        DistributedOperator product =
-                new DistributedOperator(group, iterated, iterated.ownBlock(), form.exact(), engine);
+        DistributedOperator product = new DistributedOperator(
+                group, iterated, iterated.ownBlock(), form.agreement().exact(), engine);
         return new LinearSystem(unknowns, form, product, product.own());
     }
 

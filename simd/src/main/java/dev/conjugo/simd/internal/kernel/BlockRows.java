@@ -1,20 +1,28 @@
 package dev.conjugo.simd.internal.kernel;
 
 /**
- * Dense blocks of {@code size} 2 or 3, each stored by rows. Block row i holds the blocks {@code start[i] <= k < start[i
- * + 1]}, whose first scalar column is {@code column[k]}. The values are followed by {@link #PADDING} more, since a
- * register is longer than a block's row.
- *
- * <p>A symmetric matrix stores no block left of the diagonal. Block row i then also takes the transposes of blocks in
- * earlier rows: {@code mirror} has pairs (first scalar column, position in {@code value}), from {@code mirrorStart[i]}.
- * A product over a range of rows gathers those that earlier ranges hold, and scatters the rest as it reads them, so that
- * a long range reads each block once. Either way a row adds its transposes in the order of their columns, and then its
- * own blocks: the bits do not depend on the ranges.
- *
- * @param reach the most block rows between a block and its transpose, or 0 if there are none
+ * Dense blocks of {@code size} 1, 2 or 3, each stored by rows. Block row i holds the blocks {@code start[i] <= k < start[i +
+ * 1]}, whose first scalar column is {@code column[k]}. The values are followed by {@link #PADDING} more, since a register is
+ * longer than a block's row.
  */
 @SuppressWarnings("ArrayRecordComponent") // It only carries the kernels' arguments.
-public record BlockRows(
-        int size, int[] start, int[] column, double[] value, int[] mirrorStart, int[] mirror, int reach) {
+public record BlockRows(int size, int[] start, int[] column, double[] value) {
     public static final int PADDING = 2;
+
+    public int rows() {
+        return start.length - 1;
+    }
+
+    /** Returns the first block of row i whose scalar column is at least {@code least}, searching from the row's end. */
+    public int firstFrom(int i, int least) {
+        int k = start[i + 1];
+        while (k > start[i] && column[k - 1] >= least) {
+            k--;
+        }
+        return k;
+    }
+
+    public long bytes() {
+        return (long) Double.BYTES * value.length + Integer.BYTES * ((long) start.length + column.length);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.conjugo.simd.internal.kernel;
 
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
+
 /** The matrix-vector products of the layouts that vector loads can stream. */
 public interface ProductKernels {
     /** The rows in a run, which is a piece of one diagonal. */
@@ -21,21 +23,15 @@ public interface ProductKernels {
      */
     void runs(int[] start, int[] column, double[] value, double[] x, double[] y, int row, int groups);
 
-    /**
-     * Sets the block rows {@code from <= i < end} of y to the terms of the transposed blocks that are stored in block
-     * rows before {@code from}.
-     */
-    void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end);
+    /** Returns the kernel of products of block matrices. */
+    BlockProducts blockProducts();
 
-    /**
-     * Adds the terms of the blocks stored in block rows {@code first <= i < end} to y, and those of their transposes to
-     * the block rows before {@code to}.
-     */
-    void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to);
+    /** Returns the kernels of blocks of size 1, 2 or 3. */
+    BlockRowKernels blocks(int size);
 
-    /** As {@link #gatherBlocks}, with the same bits, for 3×3 blocks and {@link #MULTIVECTOR} interleaved vectors. */
-    void gatherMultivector(BlockRows a, double[] x, double[] y, int from, int end);
+    /** As {@link BlockRowKernels#gather} on all of row i, with the same bits, for 3×3 blocks and a multivector. */
+    void gatherMultivector(BlockRows a, int i, double[] x, double[] y);
 
-    /** As {@link #scatterBlocks}, with the same bits, for 3×3 blocks and {@link #MULTIVECTOR} interleaved vectors. */
-    void scatterMultivector(BlockRows a, double[] x, double[] y, int first, int end, int to);
+    /** As {@link BlockRowKernels#scatter}, with the same bits, for 3×3 blocks and a multivector. */
+    void scatterMultivector(BlockRows a, int i, int first, int end, double[] x, double[] y);
 }

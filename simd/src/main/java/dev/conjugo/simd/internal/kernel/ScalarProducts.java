@@ -1,5 +1,7 @@
 package dev.conjugo.simd.internal.kernel;
 
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
+
 /** The products as plain loops: the definition of the right bits. */
 final class ScalarProducts implements ProductKernels {
     static final ScalarProducts INSTANCE = new ScalarProducts();
@@ -56,38 +58,22 @@ final class ScalarProducts implements ProductKernels {
     }
 
     @Override
-    public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
-        for (int i = from; i < end; i++) {
-            ScalarBlocks.gather(a, x, y, i, from, 1, 0);
-        }
+    public BlockProducts blockProducts() {
+        return ScalarBlockProducts.INSTANCE;
     }
 
     @Override
-    public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-        for (int i = first; i < end; i++) {
-            if (a.size() == 3) {
-                ScalarBlocks.scatterTriple(a, x, y, i, to);
-            } else {
-                ScalarBlocks.scatter(a, x, y, i, to, 1, 0);
-            }
-        }
+    public BlockRowKernels blocks(int size) {
+        return size == 1 ? ScalarSingles.INSTANCE : size == 2 ? ScalarPairs.INSTANCE : ScalarTriples.INSTANCE;
     }
 
     @Override
-    public void gatherMultivector(BlockRows a, double[] x, double[] y, int from, int end) {
-        for (int i = from; i < end; i++) {
-            for (int lane = 0; lane < MULTIVECTOR; lane++) {
-                ScalarBlocks.gather(a, x, y, i, from, MULTIVECTOR, lane);
-            }
-        }
+    public void gatherMultivector(BlockRows a, int i, double[] x, double[] y) {
+        ScalarSpmm.gather(a, i, x, y);
     }
 
     @Override
-    public void scatterMultivector(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-        for (int i = first; i < end; i++) {
-            for (int lane = 0; lane < MULTIVECTOR; lane++) {
-                ScalarBlocks.scatter(a, x, y, i, to, MULTIVECTOR, lane);
-            }
-        }
+    public void scatterMultivector(BlockRows a, int i, int first, int end, double[] x, double[] y) {
+        ScalarSpmm.scatter(a, i, first, end, x, y);
     }
 }

@@ -22,11 +22,8 @@ final class Species {
 
     static final VectorSpecies<Double> MID = of(MID_WIDTH);
 
-    static final VectorSpecies<Double> PAIR = of(2);
-
     static final Class<? extends DoubleVector> AS_WIDE = DoubleVector.zero(WIDE).getClass();
     static final Class<? extends DoubleVector> AS_MID = DoubleVector.zero(MID).getClass();
-    static final Class<? extends DoubleVector> AS_PAIR = DoubleVector.zero(PAIR).getClass();
 
     private Species() {}
 

@@ -5,6 +5,7 @@ import static dev.conjugo.simd.internal.kernel.Species.WIDE;
 import static dev.conjugo.simd.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import jdk.incubator.vector.DoubleVector;
 
 /** The products on the Vector API, with contiguous loads only: no gather and no mask. */
@@ -12,6 +13,9 @@ final class VectorProducts implements ProductKernels {
     /** On SVE, JDK 17 has no instruction for reading one lane, and would box each vector of the block kernels. */
     private static final boolean SCALAR_BLOCKS =
             WIDTH > 2 && Runtime.version().feature() < 21 && "aarch64".equals(System.getProperty("os.arch"));
+
+    private final BlockRowKernels triples = new VectorTriples();
+    private final BlockProducts blockProducts = new VectorBlockProducts();
 
     @Override
     public void addBands(Band[] bands, int first, int count, double[] x, double[] y, int from, int to) {
@@ -36,34 +40,22 @@ final class VectorProducts implements ProductKernels {
     }
 
     @Override
-    public void gatherBlocks(BlockRows a, double[] x, double[] y, int from, int end) {
-        if (SCALAR_BLOCKS) {
-            ScalarProducts.INSTANCE.gatherBlocks(a, x, y, from, end);
-        } else if (a.size() == 3) {
-            VectorBlocks.gatherTriples(a, x, y, from, end);
-        } else {
-            VectorBlocks.gatherPairs(a, x, y, from, end);
-        }
+    public BlockProducts blockProducts() {
+        return blockProducts;
     }
 
     @Override
-    public void scatterBlocks(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-        if (SCALAR_BLOCKS) {
-            ScalarProducts.INSTANCE.scatterBlocks(a, x, y, first, end, to);
-        } else if (a.size() == 3) {
-            VectorBlocks.scatterTriples(a, x, y, first, end, to);
-        } else {
-            VectorBlocks.scatterPairs(a, x, y, first, end, to);
-        }
+    public BlockRowKernels blocks(int size) {
+        return size == 3 && !SCALAR_BLOCKS ? triples : ScalarProducts.INSTANCE.blocks(size);
     }
 
     @Override
-    public void gatherMultivector(BlockRows a, double[] x, double[] y, int from, int end) {
-        VectorSpmm.gather(a, x, y, from, end);
+    public void gatherMultivector(BlockRows a, int i, double[] x, double[] y) {
+        VectorSpmm.gather(a, i, x, y);
     }
 
     @Override
-    public void scatterMultivector(BlockRows a, double[] x, double[] y, int first, int end, int to) {
-        VectorSpmm.scatter(a, x, y, first, end, to);
+    public void scatterMultivector(BlockRows a, int i, int first, int end, double[] x, double[] y) {
+        VectorSpmm.scatter(a, i, first, end, x, y);
     }
 }

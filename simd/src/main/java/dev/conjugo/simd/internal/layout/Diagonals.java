@@ -35,6 +35,9 @@ final class Diagonals implements Layout {
     /** Rows examined to find the diagonals. */
     private static final int SAMPLES = 512;
 
+    /** Rows examined to rule diagonals out. */
+    private static final int GLANCES = 32;
+
     private final int rows;
     private final int columns;
     private final boolean symmetric;
@@ -62,6 +65,9 @@ final class Diagonals implements Layout {
     }
 
     static @Nullable Diagonals ifSuited(Csr a, boolean symmetric, boolean cached, Executor executor) {
+        if (!hasShiftedRows(a)) {
+            return null;
+        }
         int[] offsets = filledDiagonals(a, symmetric, symmetric || cached ? MAX_FILL_HALVED_OR_CACHED : MAX_FILL);
         if (offsets.length == 0) {
             return null;
@@ -71,6 +77,25 @@ final class Diagonals implements Layout {
         return few ? new Diagonals(a, symmetric, offsets, new CooRemainder(first), executor) : null;
     }
 
+    /** Returns whether a sample of the rows lies on a few diagonals. */
+    static boolean maySuit(Csr a) {
+        return hasShiftedRows(a) && filledDiagonals(a, false, MAX_FILL_HALVED_OR_CACHED).length > 0;
+    }
+
+    /** Returns whether many entries have another below and right of them, which a glance can tell. */
+    private static boolean hasShiftedRows(Csr a) {
+        int entries = 0;
+        int followed = 0;
+        for (int s = 0; s < GLANCES && a.rows() > SAMPLES; s++) {
+            int i = Csr.sampledRow(s, a.rows() - 1);
+            for (int k = a.start()[i]; k < a.start()[i + 1] && k < a.start()[i] + MAX_DIAGONALS; k++) {
+                entries++;
+                followed += a.find(i + 1, a.column()[k] + 1) >= 0 ? 1 : 0;
+            }
+        }
+        return followed >= MIN_FILLED * entries;
+    }
+
     /** Returns the ascending offsets of the diagonals worth storing, or none, judged from a sample of the rows. */
     private static int[] filledDiagonals(Csr a, boolean symmetric, double maxFill) {
         int samples = Math.min(a.rows(), SAMPLES);
@@ -78,8 +103,7 @@ final class Diagonals implements Layout {
         int count = 0;
         long entries = 0;
         for (int s = 0; s < samples; s++) {
-            // Stepping by the golden section of the rows keeps the sample out of phase with any grid.
-            int i = samples == a.rows() ? s : (int) ((((s * 0x9E3779B9L) & 0xFFFFFFFFL) * a.rows()) >>> 32);
+            int i = samples == a.rows() ? s : Csr.sampledRow(s, a.rows());
             int length = a.start()[i + 1] - a.start()[i];
             entries += length;
             for (int k = 0; k < length && length <= MAX_DIAGONALS; k++) {

@@ -27,6 +27,11 @@ public interface Layout {
         return 1;
     }
 
+    /** Returns how many tiles before a range its product reads too. */
+    default int overlap() {
+        return 0;
+    }
+
     /** Returns whether this layout has {@link #multiplyMultivector}. */
     default boolean takesMultivectors() {
         return false;
@@ -37,6 +42,6 @@ public interface Layout {
         throw new UnsupportedOperationException(name() + " takes no multivectors");
     }
 
-    /** Copies in the values of a matrix with the same pattern. It must be exactly symmetric if the first one was. */
+    /** Copies in the values of a matrix with the same pattern.  It must be symmetric if the first one was. */
     void fill(Csr a, Executor executor);
 }

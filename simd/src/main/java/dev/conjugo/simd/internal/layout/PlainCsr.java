@@ -1,14 +1,16 @@
 package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.ProductKernels;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.BlockProduct;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
 /** A matrix left in its own arrays, for when there will be too few products to repay a copy. */
 public final class PlainCsr implements Layout {
-    private Csr a;
+    private BlockCsr a;
 
-    public PlainCsr(Csr a) {
+    public PlainCsr(BlockCsr a) {
         this.a = a;
     }
 
@@ -19,16 +21,18 @@ public final class PlainCsr implements Layout {
 
     @Override
     public long bytes() {
-        return 12L * a.entries() + 4L * a.rows();
+        return 8L * a.value().length + 4L * (a.blocks() + (long) a.rows());
     }
 
     @Override
     public void multiply(ProductKernels kernels, double[] x, double[] y, int first, int end) {
-        a.multiply(x, y, first * TILE, Math.min(a.rows(), end * TILE));
+        for (int tile = first; tile < end; tile++) {
+            BlockProduct.multiply(a, x, y, tile * TILE, Math.min(a.height() * a.rows(), (tile + 1) * TILE));
+        }
     }
 
     @Override
     public void fill(Csr values, Executor executor) {
-        a = values;
+        a = BlockCsr.of(values);
     }
 }

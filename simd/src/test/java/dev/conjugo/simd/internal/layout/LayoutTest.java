@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -45,13 +46,20 @@ class LayoutTest {
         for (boolean symmetric : new boolean[] {true, false}) {
             Csr banded = banded(n, n, symmetric, 0, 1, 2, 9);
             check(banded, symmetric);
+            if (symmetric) {
+                check(banded, UpperTriangle.of(banded, Executor.SERIAL));
+            }
             check(banded, new Tiles(banded, true, Executor.SERIAL));
             Csr loose = scattered(n, n, n, 1, 5, symmetric);
             check(loose, new Tiles(loose, false, Executor.SERIAL));
             check(scattered(n, n, n, 1, 5, symmetric), symmetric);
             for (int size = 2; size <= 3 && n > 0; size++) {
                 Csr blocks = scattered(n, n, n, size, 3, symmetric);
-                check(blocks, Blocks.ifSuited(blocks, symmetric, Executor.SERIAL));
+                BlockCsr pattern = Layouts.pattern(blocks, size, Executor.SERIAL);
+                check(blocks, new Blocks(BlockPacking.allocate(pattern, size, false, Executor.SERIAL)));
+                if (symmetric) {
+                    check(blocks, UpperTriangle.of(blocks, Executor.SERIAL));
+                }
             }
         }
     }
@@ -65,6 +73,16 @@ class LayoutTest {
             @ForAll @IntRange(max = 12) int perRow) {
         check(scattered(seed, rows, columns, size, perRow, false), false);
         check(banded(rows, columns, false, 0, 1, perRow + 2, 40), false);
+    }
+
+    @Property(seed = "6", tries = 40)
+    void halfOfAnySymmetricMatrix(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 900) int nodes,
+            @ForAll @IntRange(min = 1, max = 3) int size,
+            @ForAll @IntRange(min = 1, max = 12) int perRow) {
+        Csr a = scattered(seed, nodes, nodes, size, perRow, true);
+        check(a, UpperTriangle.of(a, Executor.SERIAL));
     }
 
     @Test
@@ -159,7 +177,9 @@ class LayoutTest {
                 assertEquals(
                         expected[i],
                         scalar[i],
-                        layout instanceof Blocks || layout.name().endsWith("strays")
+                        layout instanceof Blocks
+                                        || layout instanceof UpperTriangle
+                                        || layout.name().endsWith("strays")
                                 ? 1e-12 * (1 + Math.abs(expected[i]))
                                 : 0);
             }

@@ -6,31 +6,43 @@ import java.util.Arrays;
 /** The block rows of the upper triangle of R A P. Each is (R A) P, with one index lookup for a whole block. */
 final class BlockGalerkin implements RowBuffer.RowWriter {
     private final Galerkin plan;
+    private final BlockProducts products;
     private final BlockCsr r;
     private final BlockCsr a;
     private final BlockCsr p;
-    private final int[] lastColumn;
     private final int size;
     private final int width;
+
+    /** The distance between the rows of a transposed block. */
+    private final int padded;
+
+    private final BlockProducts.Shape timesA;
+    private final BlockProducts.Shape timesP;
 
     /** The blocks of one row of R A, and of R A P, each transposed. */
     private final BlockAccumulator ra;
 
     private final BlockAccumulator rap;
-    private final double[] block;
-    private int[] pairs = new int[0];
 
-    BlockGalerkin(Galerkin plan, BlockCsr a) {
+    /** One block of R, transposed. */
+    private final double[] block;
+
+    private int[] places = new int[0];
+
+    BlockGalerkin(Galerkin plan, BlockCsr a, BlockProducts products) {
         this.plan = plan;
+        this.products = products;
         this.r = plan.r;
         this.a = a;
         this.p = plan.p;
-        this.lastColumn = plan.lastColumn;
         this.size = p.height();
         this.width = p.width();
-        this.ra = new BlockAccumulator(size * width);
-        this.rap = new BlockAccumulator(width * width);
-        this.block = new double[size * width];
+        this.padded = BlockProducts.padded(width);
+        this.timesA = new BlockProducts.Shape(size, size, width, padded);
+        this.timesP = new BlockProducts.Shape(width, size, width, padded);
+        this.ra = new BlockAccumulator(size * padded);
+        this.rap = new BlockAccumulator(width * padded);
+        this.block = new double[size * padded];
     }
 
     @Override
@@ -50,51 +62,64 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
         System.arraycopy(rap.key, 0, out.column, out.used, length);
         Arrays.sort(out.column, out.used, out.used + length);
         for (int k = 0; k < length; k++) {
-            int at = rap.at(out.column[out.used + k]);
-            for (int u = 0, to = width * (width * out.used + k); u < width; u++, to += width * length) {
-                for (int v = 0; v < width; v++) {
-                    out.value[to + v] = rap.value[at + width * v + u];
-                }
-            }
+            transpose(
+                    rap.value,
+                    rap.at(out.column[out.used + k]),
+                    padded,
+                    width,
+                    out.value,
+                    width * (width * out.used + k),
+                    width * length,
+                    width);
         }
         return length;
     }
 
-    private void timesA(int row, int k, int base) {
-        int stride = r.stride(row);
-        for (int u = 0, at = r.at(row, k); u < width; u++, at += stride) {
-            for (int c = 0; c < size; c++) {
-                block[width * c + u] = r.value()[at + c];
+    /** Copies a block of this many rows and columns to its transpose. */
+    private static void transpose(
+            double[] from, int at, int stride, int rows, double[] to, int first, int toStride, int columns) {
+        for (int u = 0; u < rows; u++) {
+            for (int v = 0; v < columns; v++) {
+                to[first + v * toStride + u] = from[at + u * stride + v];
             }
         }
+    }
+
+    private void timesA(int row, int k, int base) {
+        transpose(r.value(), r.at(row, k), r.stride(row), width, block, 0, padded, size);
         int i = r.column()[k];
         int[] column = a.column();
-        int[] list = pairsFor(a.length(i));
+        int[] lastColumn = plan.lastColumn;
+        int[] list = placesFor(a.length(i));
         int count = 0;
         for (int e = a.start()[i], end = a.start()[i + 1], at = a.at(i, e); e < end; e++, at += size) {
             if (lastColumn[column[e]] >= row) {
-                list[count++] = at;
-                list[count++] = ra.at(column[e] - base);
+                list[count] = at;
+                list[count + 1] = 0;
+                list[count + 2] = ra.at(column[e] - base);
+                count += 3;
             }
         }
-        BlockKernels.addTransposed(a, i, list, count, block, 0, width, ra.value);
+        products.add(timesA, a.value(), 1, a.stride(i), block, ra.value, list, count);
     }
 
     private void timesP(int row, int rank, int base) {
         int j = base + ra.key[rank];
-        int[] list = pairsFor(p.length(j));
+        int[] list = placesFor(p.length(j));
         int count = 0;
         for (int e = p.start()[j + 1] - 1; e >= p.start()[j] && p.column()[e] >= row; e--) {
-            list[count++] = p.at(j, e);
-            list[count++] = rap.at(p.column()[e]);
+            list[count] = p.at(j, e);
+            list[count + 1] = block.length * rank;
+            list[count + 2] = rap.at(p.column()[e]);
+            count += 3;
         }
-        BlockKernels.addTransposed(p, j, list, count, ra.value, block.length * rank, width, rap.value);
+        products.add(timesP, p.value(), 1, p.stride(j), ra.value, rap.value, list, count);
     }
 
-    private int[] pairsFor(int blocks) {
-        if (pairs.length < 2 * blocks) {
-            pairs = new int[4 * blocks];
+    private int[] placesFor(int blocks) {
+        if (places.length < 3 * blocks) {
+            places = new int[6 * blocks];
         }
-        return pairs;
+        return places;
     }
 }

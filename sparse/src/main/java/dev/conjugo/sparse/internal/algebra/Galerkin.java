@@ -22,9 +22,11 @@ public final class Galerkin {
     final int[] useful;
 
     private final int bandwidth;
+    private final Supplier<BlockProducts> products;
 
-    /** Takes P and the bandwidth of A, in blocks. */
-    public Galerkin(BlockCsr p, int bandwidth, Executor executor) {
+    /** Takes P, the bandwidth of A in blocks, and what gives the kernel for each product. */
+    public Galerkin(BlockCsr p, int bandwidth, Supplier<BlockProducts> products, Executor executor) {
+        this.products = products;
         this.p = p;
         this.r = Transpose.of(p, executor);
         this.bandwidth = bandwidth;
@@ -97,6 +99,6 @@ public final class Galerkin {
     }
 
     private RowBuffer.RowWriter writer(BlockCsr a) {
-        return p.isScalar() ? new ScalarGalerkin(this, a) : new BlockGalerkin(this, a);
+        return p.isScalar() ? new ScalarGalerkin(this, a) : new BlockGalerkin(this, a, products.get());
     }
 }

@@ -15,6 +15,12 @@ public final class RowBuffer {
         int write(int i, RowBuffer out);
     }
 
+    /**
+     * The rows in one call of the loop over them. The loops then run too seldom for C2 to compile them apart, each with a copy
+     * of the whole writer.
+     */
+    private static final int STRIP = 16;
+
     private final int blockSlots;
     public int[] column = new int[0];
 
@@ -30,8 +36,19 @@ public final class RowBuffer {
     /** Makes room for this many more blocks. */
     public void reserve(int blocks) {
         if (used + blocks > column.length) {
-            column = Arrays.copyOf(column, 2 * (used + blocks));
-            value = Arrays.copyOf(value, Csr.checkedSize((long) blockSlots * column.length, "entries"));
+            grow(2 * (used + blocks));
+        }
+    }
+
+    private void grow(int blocks) {
+        column = Arrays.copyOf(column, blocks);
+        value = Arrays.copyOf(value, Csr.checkedSize((long) blockSlots * blocks, "entries"));
+    }
+
+    private void write(RowWriter writer, int from, int to, int[] lengths) {
+        for (int i = from; i != to; i++) {
+            lengths[i + 1] = writer.write(i, this);
+            used += lengths[i + 1];
         }
     }
 
@@ -49,12 +66,10 @@ public final class RowBuffer {
                 writers[worker] = newWriter.get();
                 buffers[worker] = new RowBuffer(slots);
             }
-            RowWriter writer = writers[worker];
             RowBuffer out = buffers[worker];
             out.used = 0;
-            for (int i = from; i < to; i++) {
-                start[i + 1] = writer.write(i, out);
-                out.used += start[i + 1];
+            for (int first = from; first < to; first += STRIP) {
+                out.write(writers[worker], first, Math.min(to, first + STRIP), start);
             }
             columnPieces[from / grain] = Arrays.copyOf(out.column, out.used);
             valuePieces[from / grain] = Arrays.copyOf(out.value, slots * out.used);

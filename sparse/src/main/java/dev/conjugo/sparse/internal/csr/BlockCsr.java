@@ -23,7 +23,7 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
     /** Views {@code a} in square blocks of this size, or of size 1 if they would be nearly empty. */
     public static BlockCsr of(Csr a, int size, Executor executor) {
         if (size > 1) {
-            Csr nodes = BlockPattern.nodeGraph(a, size, false, executor);
+            Csr nodes = BlockPattern.nodeGraph(a, size, executor);
             long slots = (long) size * size * nodes.entries();
             if (slots <= Math.min(Csr.MAX_SIZE, (long) MAX_PADDING * a.entries())) {
                 return new BlockCsr(nodes.rows(), nodes.rows(), size, size, nodes.start(), nodes.column(), a.value())
@@ -48,13 +48,7 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
         executor.ranges(rows, grain(), (from, to, worker) -> {
             for (int row = height * from; row < height * to; row++) {
                 int i = row / height;
-                int block = start[i];
-                for (int k = a.start()[row]; k < a.start()[row + 1]; k++) {
-                    while (column[block] < a.column()[k] / width) {
-                        block++;
-                    }
-                    padded[at(i, block) + row % height * stride(i) + a.column()[k] % width] = a.value()[k];
-                }
+                BlockPattern.padRow(a, row, width, column, start[i], start[i + 1], padded, offset(row));
             }
         });
         return withValues(padded);
@@ -62,6 +56,20 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
 
     BlockCsr withValues(double[] values) {
         return new BlockCsr(rows, columns, height, width, start, column, values);
+    }
+
+    /** Returns the scalar diagonal of a matrix of square blocks. */
+    public double[] diagonal(Executor executor) {
+        double[] diagonal = new double[height * rows];
+        executor.ranges(rows, grain(), (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                int k = Csr.firstFrom(column, start[i], start[i + 1], i);
+                for (int r = 0; r < height && k < start[i + 1] && column[k] == i; r++) {
+                    diagonal[height * i + r] = value[at(i, k) + r * stride(i) + r];
+                }
+            }
+        });
+        return diagonal;
     }
 
     public boolean isScalar() {
@@ -79,6 +87,12 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
     /** Returns where the first scalar row of block k, of block row i, begins. */
     public int at(int i, int k) {
         return width * ((height - 1) * start[i] + k);
+    }
+
+    /** Returns where a scalar row begins, or for the one after the last, where they all end. */
+    public int offset(int row) {
+        int i = row / height;
+        return i == rows ? height * width * blocks() : at(i, start[i]) + (row - height * i) * stride(i);
     }
 
     /** Returns the distance between the scalar rows of a block in block row i. */

@@ -28,51 +28,90 @@ public final class BlockPattern {
     }
 
     /** Returns the pattern of the blocks, one row and column for each, with no values. */
-    public static Csr nodeGraph(Csr a, int size, boolean upperOnly, Executor executor) {
+    public static Csr nodeGraph(Csr a, int size, Executor executor) {
         int blockRows = a.rows() / size;
         int[] start = new int[blockRows + 1];
         executor.ranges(blockRows, GRAIN, (from, to, worker) -> {
             int[] cursor = new int[size];
             for (int i = from; i < to; i++) {
-                start[i + 1] = list(a, i, upperOnly ? size * i : 0, cursor, null, 0);
+                start[i + 1] = count(a, i, cursor);
             }
         });
         int[] column = new int[Csr.accumulate(start)];
         executor.ranges(blockRows, GRAIN, (from, to, worker) -> {
             int[] cursor = new int[size];
             for (int i = from; i < to; i++) {
-                list(a, i, upperOnly ? size * i : 0, cursor, column, start[i]);
+                list(a, i, cursor, column, start[i], start[i + 1]);
             }
         });
         return new Csr(blockRows, a.columns() / size, start, column, new double[0]);
     }
 
-    /** Counts block row i's blocks from scalar column {@code from} on, and lists them in {@code out} from {@code at}. */
-    private static int list(Csr a, int i, int from, int[] cursor, int @Nullable [] out, int at) {
+    /** Counts block row i's blocks. Usually they are full, and then its scalar rows are alike. */
+    private static int count(Csr a, int i, int[] cursor) {
         int size = cursor.length;
         int[] start = a.start();
         int[] column = a.column();
         int top = size * i;
-        boolean alike = true;
-        for (int r = top + 1; r < top + size; r++) {
-            alike &= Arrays.equals(column, start[top], start[top + 1], column, start[r], start[r + 1]);
+        int first = start[top];
+        int end = start[top + 1];
+        int mismatch = (end - first) % size;
+        for (int k = first; k + size <= end; k += size) {
+            mismatch |= (column[k] - size * divide(column[k], size)) | (column[k + size - 1] - column[k] - size + 1);
         }
-        int count = 0;
-        if (alike) { // The scalar rows of a block row usually share their pattern, so the first of them is enough.
-            for (int k = start[top], next = from; k < start[top + 1]; k++) {
-                if (column[k] >= next) {
-                    int node = column[k] / size;
-                    next = size * (node + 1);
-                    count = note(out, at, count, node);
-                }
+        for (int r = top + 1; r < top + size && mismatch == 0; r++) {
+            mismatch = Arrays.equals(column, first, end, column, start[r], start[r + 1]) ? 0 : 1;
+        }
+        return mismatch == 0 ? (end - first) / size : merge(a, i, cursor, null, 0);
+    }
+
+    /** Lists block row i's blocks in {@code out}, where they take the places {@code from <= k < to}. */
+    private static void list(Csr a, int i, int[] cursor, int[] out, int from, int to) {
+        int size = cursor.length;
+        int first = a.start()[size * i];
+        if (a.start()[size * i + 1] - first == size * (to - from)) {
+            for (int k = from; k < to; k++) {
+                out[k] = divide(a.column()[first + size * (k - from)], size);
             }
         } else {
-            System.arraycopy(start, top, cursor, 0, size);
-            for (int j = next(a, i, from, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
-                count = note(out, at, count, j / size);
-            }
+            merge(a, i, cursor, out, from);
+        }
+    }
+
+    /** Division by a constant is a multiplication, and several times as fast. */
+    private static int divide(int column, int size) {
+        return size == 3 ? column / 3 : size == 2 ? column >> 1 : column / size;
+    }
+
+    /** Counts the blocks that any scalar row of block row i touches, and lists them in {@code out} from {@code at}. */
+    private static int merge(Csr a, int i, int[] cursor, int @Nullable [] out, int at) {
+        int size = cursor.length;
+        int count = 0;
+        System.arraycopy(a.start(), size * i, cursor, 0, size);
+        for (int j = next(a, i, 0, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
+            count = note(out, at, count, divide(j, size));
         }
         return count;
+    }
+
+    /**
+     * Copies a scalar row to {@code padded} from {@code at} on, with a place for each entry of its blocks. Those are in the
+     * block columns {@code node[k]} for {@code from <= k < to}. The places that the row lacks are not written.
+     */
+    public static void padRow(Csr a, int row, int size, int[] node, int from, int to, double[] padded, int at) {
+        int first = a.start()[row];
+        int end = a.start()[row + 1];
+        if (end - first == size * (to - from)) {
+            System.arraycopy(a.value(), first, padded, at, end - first);
+            return;
+        }
+        for (int k = first, block = from; k < end; k++) {
+            int j = a.column()[k];
+            while (j >= size * (node[block] + 1)) {
+                block++;
+            }
+            padded[at + size * (block - from) + j - size * node[block]] = a.value()[k];
+        }
     }
 
     private static int note(int @Nullable [] out, int at, int count, int node) {
@@ -80,6 +119,11 @@ public final class BlockPattern {
             out[at + count] = node;
         }
         return count + 1;
+    }
+
+    /** Returns whether the blocks of this size on the pattern {@code nodes} are nearly full in {@code a}, and fit an array. */
+    public static boolean areNearlyFull(Csr nodes, int size, Csr a) {
+        return (long) size * size * nodes.entries() <= Math.min(Csr.MAX_SIZE, MAX_FILL * a.entries());
     }
 
     /** Returns whether the aligned blocks of this size are nearly full, judged from a sample of the rows. */
@@ -94,7 +138,7 @@ public final class BlockPattern {
         long entries = 0;
         for (int s = 0; s < samples; s++) {
             int i = (int) ((long) s * blockRows / samples);
-            slots += (long) size * size * list(a, i, 0, cursor, null, 0);
+            slots += (long) size * size * count(a, i, cursor);
             entries += a.start()[size * (i + 1)] - a.start()[size * i];
         }
         return entries > 0 && slots <= MAX_FILL * entries;
@@ -119,6 +163,6 @@ public final class BlockPattern {
                 least = Math.min(least, column[k]);
             }
         }
-        return least == Integer.MAX_VALUE ? -1 : least - least % size;
+        return least == Integer.MAX_VALUE ? -1 : size * divide(least, size);
     }
 }

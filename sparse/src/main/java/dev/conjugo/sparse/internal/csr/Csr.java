@@ -12,18 +12,51 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
     /** The most rows, columns or entries: every index, and a little padding past it, fits a Java array. */
     public static final int MAX_SIZE = 2_147_000_000;
 
+    /** Allocates the columns and the values on two threads, since clearing them is much of the cost of a copy. */
+    public static Csr allocate(int rows, int columns, int[] start, int entries, Executor executor) {
+        int[][] column = new int[1][];
+        double[][] value = new double[1][];
+        executor.run(2, (chunk, worker) -> {
+            if (chunk == 0) {
+                value[0] = new double[entries];
+            } else {
+                column[0] = new int[entries];
+            }
+        });
+        return new Csr(rows, columns, start, column[0], value[0]);
+    }
+
     public int entries() {
         return start[rows];
     }
 
-    /** Returns the position of entry (row, col), or a negative number if it is not stored. */
+    /** Returns the position of entry (row, col), or if it is not stored, the complement of where it would be. */
     public int find(int row, int col) {
-        return Arrays.binarySearch(column, start[row], start[row + 1], col);
+        int k = firstFrom(column, start[row], start[row + 1], col);
+        return k < start[row + 1] && column[k] == col ? k : ~k;
+    }
+
+    /**
+     * Returns the first of the ascending columns {@code from <= k < to} that is at least {@code least}, or {@code to}. It
+     * does not branch on its comparisons, which cannot be predicted.
+     */
+    public static int firstFrom(int[] column, int from, int to, int least) {
+        int k = from;
+        for (int length = to - from; length > 0; length >>= 1) {
+            int half = length >> 1;
+            k += (length - half) & ((column[k + half] - least) >> 31);
+        }
+        return k;
     }
 
     public double get(int row, int col) {
         int k = find(row, col);
         return k < 0 ? 0 : value[k];
+    }
+
+    /** Returns row number s of a sample. Stepping by the golden section of the rows keeps it out of phase with any grid. */
+    public static int sampledRow(int s, int rows) {
+        return (int) ((((s * 0x9E3779B9L) & 0xFFFFFFFFL) * rows) >>> 32);
     }
 
     public double[] diagonal() {

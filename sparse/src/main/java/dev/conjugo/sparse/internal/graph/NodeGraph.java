@@ -21,8 +21,8 @@ public record NodeGraph(Graph graph, int[] first, int[] unknowns) {
     /** Takes aligned blocks that are nearly full for nodes, and then merges any vertices that have the same neighbours. */
     public static NodeGraph of(Csr a, boolean symmetricPattern, Executor executor) {
         int size = BlockPattern.blockSize(a);
-        Graph blocks = Graph.of(
-                size == 1 ? a : BlockPattern.nodeGraph(a, size, false, executor), size, symmetricPattern, executor);
+        Graph blocks =
+                Graph.of(size == 1 ? a : BlockPattern.nodeGraph(a, size, executor), size, symmetricPattern, executor);
         int n = blocks.size();
         int[] leader = leaders(blocks, executor);
         int[] node = new int[n];

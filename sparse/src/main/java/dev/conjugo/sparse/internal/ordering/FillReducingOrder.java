@@ -68,7 +68,7 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
     private static EliminationTree tree(Graph graph, Graph sparse, boolean dissect, Executor executor) {
         int leaf = Math.max(SMALLEST_LEAF, Math.min(LARGEST_LEAF, sparse.size() / LEAVES));
         int[] order = Arrays.copyOf(
-                dissect ? NestedDissection.order(sparse, leaf, executor) : MinimumDegree.order(sparse, executor),
+                dissect ? NestedDissection.order(sparse, leaf, executor) : OneWayDissection.order(sparse, executor),
                 graph.size());
         for (int v = sparse.size(); v < order.length; v++) {
             order[v] = v;

@@ -28,6 +28,8 @@ public final class MinimumDegree {
     private int used;
     private final int[] first;
     private final int[] length;
+
+    /** How many elements a variable has, or the step that made an element. */
     private final int[] elements;
 
     /** A variable's weight: negated while it is in the pivot's element, and 0 once merged or eliminated. */
@@ -53,6 +55,12 @@ public final class MinimumDegree {
     private final int[] order;
     private int ordered;
     private int remaining;
+
+    // The steps so far. For each, where its variables begin in the order, and the step that absorbed its element, or 0.
+    private int steps;
+    private final int[] stepStart;
+    private final int[] absorber;
+
     private int leastDegree;
     private int largestElement;
 
@@ -77,6 +85,8 @@ public final class MinimumDegree {
         this.bucket = new int[2 * Integer.highestOneBit(Math.max(1, Math.min(n, 1 << 12)))];
         this.merged = new int[n];
         this.order = new int[interior];
+        this.stepStart = new int[interior + 1];
+        this.absorber = new int[interior];
         Arrays.fill(head, NONE);
         Arrays.fill(bucket, NONE);
         Arrays.fill(outside, 1);
@@ -95,6 +105,24 @@ public final class MinimumDegree {
         return order(graph, graph.size(), executor);
     }
 
+    /**
+     * Orders some vertices with their other neighbours as the halo, into {@code order} from {@code at} on.
+     *
+     * @param scratch an empty array, or what the last call returned
+     */
+    static int[] orderPart(Graph graph, int[] vertices, int[] scratch, int[] order, int at, Executor executor) {
+        int[] local = scratch;
+        if (local.length == 0) {
+            local = new int[graph.size()];
+            Arrays.fill(local, -1);
+        }
+        int[] within = order(graph.withHalo(vertices, local), vertices.length, executor);
+        for (int k = 0; k < within.length; k++) {
+            order[at + k] = vertices[within[k]];
+        }
+        return local;
+    }
+
     /** Orders the first {@code interior} vertices. The others are the halo. */
     static int[] order(Graph graph, int interior, Executor executor) {
         MinimumDegree elimination = new MinimumDegree(graph, interior);
@@ -104,7 +132,33 @@ public final class MinimumDegree {
             }
             elimination.eliminateNext();
         }
-        return elimination.order;
+        return elimination.postorder();
+    }
+
+    /** Returns the order with each element right after those that it absorbed. The fill stays, and neighbours come together. */
+    private int[] postorder() {
+        int[] size = next;
+        int[] free = previous;
+        Arrays.fill(size, 0);
+        for (int step = 0; step < steps; step++) {
+            size[step] += stepStart[step + 1] - stepStart[step];
+            if (absorber[step] > 0) {
+                size[absorber[step]] += size[step];
+            }
+        }
+        int[] post = new int[interior];
+        for (int step = steps - 1, roots = interior; step >= 0; step--) {
+            int end = absorber[step] > 0 ? free[absorber[step]] : roots;
+            if (absorber[step] > 0) {
+                free[absorber[step]] -= size[step];
+            } else {
+                roots -= size[step];
+            }
+            int own = stepStart[step + 1] - stepStart[step];
+            free[step] = end - own;
+            System.arraycopy(order, stepStart[step], post, end - own, own);
+        }
+        return post;
     }
 
     private void eliminateNext() {
@@ -129,6 +183,8 @@ public final class MinimumDegree {
             mergeTwins(lists[k]);
         }
         finishElement(pivot);
+        elements[pivot] = steps++;
+        stepStart[steps] = ordered;
     }
 
     /** Appends a variable, with all that were merged into it, to the order. */
@@ -181,6 +237,9 @@ public final class MinimumDegree {
     }
 
     private void absorb(int e) {
+        if (outside[e] != 0) {
+            absorber[elements[e]] = steps;
+        }
         outside[e] = 0;
         length[e] = 0;
     }

@@ -102,14 +102,6 @@ final class NestedDissection {
     }
 
     private void orderLeaf(Part part, int worker) {
-        if (local[worker].length == 0) {
-            local[worker] = new int[whole.size()];
-            Arrays.fill(local[worker], -1);
-        }
-        int[] vertices = part.vertices();
-        int[] within = MinimumDegree.order(whole.withHalo(vertices, local[worker]), vertices.length, executor);
-        for (int k = 0; k < within.length; k++) {
-            order[part.offset() + k] = vertices[within[k]];
-        }
+        local[worker] = MinimumDegree.orderPart(whole, part.vertices(), local[worker], order, part.offset(), executor);
     }
 }

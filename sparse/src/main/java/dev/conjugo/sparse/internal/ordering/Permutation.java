@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.ordering;
 
-import dev.conjugo.sparse.internal.csr.Compression;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
@@ -12,9 +12,6 @@ public final class Permutation {
 
     /** Rows fetched together, so that their cache misses overlap. */
     private static final int BATCH = 64;
-
-    /** Up to this length, counting each column's rank beats a sort, whose branches cannot be predicted. */
-    private static final int RANK_LIMIT = 32;
 
     private Permutation() {}
 
@@ -43,89 +40,111 @@ public final class Permutation {
 
     /** Returns B with B(i, j) = A(order[i], order[j]). */
     public static Csr permute(Csr a, int[] order, Executor executor) {
-        int n = a.rows();
+        return permute(a, a, 1, order, executor);
+    }
+
+    /**
+     * Renumbers whole nodes of {@code size} unknowns, and fills their blocks with zeros where {@code a} has no entry.
+     *
+     * @param nodes the pattern of the blocks
+     * @param order the old number of each new node
+     */
+    public static Csr permute(Csr a, Csr nodes, int size, int[] order, Executor executor) {
         int[] inverse = inverse(order);
-        int[] source = new int[n];
-        int[] start = new int[n + 1];
-        executor.ranges(n, GRAIN, (from, to, worker) -> {
-            for (int i = from; i < to; i++) {
-                source[i] = a.start()[order[i]];
-                start[i + 1] = a.start()[order[i] + 1] - source[i];
+        int[] start = new int[a.rows() + 1];
+        executor.ranges(order.length, GRAIN, (from, to, worker) -> {
+            for (int row = size * from, i = from; i < to; i++) {
+                int length = size * (nodes.start()[order[i] + 1] - nodes.start()[order[i]]);
+                for (int r = 0; r < size; r++) {
+                    start[++row] = length;
+                }
             }
         });
-        Csr.accumulate(start);
-        Csr b = new Csr(n, n, start, new int[a.entries()], new double[a.entries()]);
-        executor.ranges(n, GRAIN, (from, to, worker) -> {
-            int[] keys = new int[RANK_LIMIT];
+        Csr b = Csr.allocate(a.rows(), a.rows(), start, Csr.accumulate(start), executor);
+        executor.ranges(order.length, GRAIN / size, (from, to, worker) -> {
+            RowMover mover = new RowMover(a, nodes, size, inverse, b);
             for (int first = from; first < to; first += BATCH) {
-                int last = Math.min(to, first + BATCH);
-                fetch(a, source, b, first, last);
-                renumber(a, source, inverse, b, first, last);
-                for (int i = first; i < last; i++) {
-                    placeRow(a.value(), source[i], b, i, keys);
-                }
+                mover.move(order, first, Math.min(to, first + BATCH));
             }
         });
         return b;
     }
 
-    /**
-     * Prefetches the rows by copying both ends of each, so that their cache misses overlap. The copies are overwritten.
-     */
-    private static void fetch(Csr a, int[] source, Csr b, int first, int last) {
-        for (int i = first; i < last; i++) {
-            int at = b.start()[i];
-            int span = b.start()[i + 1] - at - 1;
-            if (span >= 0) {
-                b.column()[at] = a.column()[source[i]];
-                b.column()[at + span] = a.column()[source[i] + span];
-                b.value()[at] = a.value()[source[i]];
-                b.value()[at + span] = a.value()[source[i] + span];
+    /** Copies block rows to their new places, and sorts them. */
+    private static final class RowMover {
+        private final Csr a;
+        private final Csr nodes;
+        private final int size;
+        private final int[] inverse;
+        private final Csr b;
+        private final Ranking ranking = new Ranking();
+        private final int[] source = new int[BATCH];
+        private int[] keys = {};
+        private double[] padded = {};
+
+        RowMover(Csr a, Csr nodes, int size, int[] inverse, Csr b) {
+            this.a = a;
+            this.nodes = nodes;
+            this.size = size;
+            this.inverse = inverse;
+            this.b = b;
+        }
+
+        void move(int[] order, int first, int end) {
+            for (int i = first; i < end; i++) {
+                source[i - first] = a.start()[size * order[i]];
+            }
+            for (int i = first; i < end && size == 1; i++) {
+                fetch(source[i - first], b.start()[i], b.start()[i + 1] - 1);
+            }
+            for (int i = first; i < end; i++) {
+                moveRow(order[i], i);
             }
         }
-    }
 
-    private static void renumber(Csr a, int[] source, int[] inverse, Csr b, int first, int last) {
-        int[] column = b.column();
-        for (int i = first; i < last; i++) {
-            System.arraycopy(a.column(), source[i], column, b.start()[i], b.start()[i + 1] - b.start()[i]);
-        }
-        for (int k = b.start()[first], end = b.start()[last]; k < end; k++) {
-            column[k] = inverse[column[k]];
-        }
-    }
-
-    /** Sorts row i by its new columns, and copies each value to its sorted place. */
-    private static void placeRow(double[] oldValue, int source, Csr b, int i, int[] keys) {
-        int[] column = b.column();
-        double[] value = b.value();
-        int at = b.start()[i];
-        int length = b.start()[i + 1] - at;
-        if (length > RANK_LIMIT) {
-            System.arraycopy(oldValue, source, value, at, length);
-            Compression.sortRow(column, value, at, at + length);
-            return;
-        }
-        // Padding ranks last, so the keys can be compared eight at a time with no loop for the remainder.
-        Arrays.fill(keys, Integer.MAX_VALUE);
-        System.arraycopy(column, at, keys, 0, length);
-        for (int k = 0; k < length; k++) {
-            int key = keys[k];
-            int rank = below(keys, 0, key);
-            for (int group = 8; group < length; group += 8) {
-                rank += below(keys, group, key);
+        /** Prefetches a short row by copying its ends, so that the misses of a batch overlap. The copies are overwritten. */
+        private void fetch(int from, int first, int last) {
+            if (last >= first) {
+                b.column()[first] = a.column()[from];
+                b.column()[last] = a.column()[from + last - first];
+                b.value()[first] = a.value()[from];
+                b.value()[(first + last) >>> 1] = a.value()[from + (last - first) / 2];
+                b.value()[last] = a.value()[from + last - first];
             }
-            column[at + rank] = key;
-            value[at + rank] = oldValue[source + k];
         }
-    }
 
-    /** Counts the eight keys from {@code first} that are below {@code key}. */
-    private static int below(int[] keys, int first, int key) {
-        int count = 0;
-        for (int k = 0; k < 8; k++) {
-            count += (keys[first + k] - key) >>> 31;
+        private void moveRow(int old, int i) {
+            int first = nodes.start()[old];
+            int count = nodes.start()[old + 1] - first;
+            if (keys.length < count) {
+                keys = new int[count + BATCH];
+                padded = new double[size * keys.length];
+            }
+            for (int k = 0; k < count; k++) {
+                keys[k] = inverse[nodes.column()[first + k]];
+            }
+            int[] rank = ranking.of(keys, count);
+            for (int r = 0; r < size; r++) {
+                int row = size * old + r;
+                boolean full = a.start()[row + 1] - a.start()[row] == size * count;
+                if (!full) {
+                    Arrays.fill(padded, 0, size * count, 0);
+                    BlockPattern.padRow(a, row, size, nodes.column(), first, first + count, padded, 0);
+                }
+                place(full ? a.value() : padded, full ? a.start()[row] : 0, rank, count, b.start()[size * i + r]);
+            }
         }
-        return count;
+
+        private void place(double[] values, int from, int[] rank, int count, int to) {
+            int[] column = b.column();
+            double[] value = b.value();
+            for (int c = 0; c < size; c++) {
+                for (int k = 0; k < count; k++) {
+                    int at = to + size * rank[k] + c;
+                    column[at] = size * keys[k] + c;
+                    value[at] = values[from + size * k + c];
+                }
+            }
+        }
     }
 }

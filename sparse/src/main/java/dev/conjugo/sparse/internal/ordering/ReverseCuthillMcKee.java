@@ -20,6 +20,9 @@ public final class ReverseCuthillMcKee {
     /** A row longer than this times √n would put most nodes in one level. It is left out and numbered last. */
     private static final int DENSE_FACTOR = 10;
 
+    /** Levels are narrow if none has more than one in this many of the nodes. */
+    private static final int NARROW = 20;
+
     private final int[] start;
     private final int[] column;
 
@@ -38,6 +41,12 @@ public final class ReverseCuthillMcKee {
     /** Where the last level of the latest sweep begins in the queue. */
     private int lastLevel;
 
+    // The widest level and the number of levels of the latest sweep, and the greatest of those over the components.
+    private int sweepWidth;
+    private int sweepDepth;
+    private int widest;
+    private int depth;
+
     private ReverseCuthillMcKee(Csr a) {
         start = a.start();
         column = a.column();
@@ -50,10 +59,29 @@ public final class ReverseCuthillMcKee {
      * one for a symmetric pattern.
      */
     public static int[] order(Csr a) {
-        return new ReverseCuthillMcKee(a).reversedOrder();
+        return new ReverseCuthillMcKee(a).reversedOrder(false);
     }
 
-    private int[] reversedOrder() {
+    /**
+     * An order, and the breadth-first levels that it is made of.
+     *
+     * @param widest the most nodes in a level, which the bandwidth is within twice of
+     * @param depth the most levels in a component
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
+    public record Levels(int[] order, int widest, int depth) {}
+
+    /**
+     * Orders in about half the time: children are not sorted, and a component is numbered by its first sweep if the levels of
+     * that are narrow enough.
+     */
+    public static Levels quickly(Csr a) {
+        ReverseCuthillMcKee search = new ReverseCuthillMcKee(a);
+        int[] order = search.reversedOrder(true);
+        return new Levels(order, search.widest, search.depth);
+    }
+
+    private int[] reversedOrder(boolean quick) {
         int n = degree.length;
         long[] numbered = new long[(n >> 6) + 1];
         int dense = (int) (DENSE_FACTOR * Math.sqrt(n));
@@ -66,10 +94,17 @@ public final class ReverseCuthillMcKee {
             }
         }
         long[] probed = numbered.clone();
-        for (int seed = 0; seed < n && count < n; seed++) {
+        for (int next = quick ? -1 : 0; next < n && count < n; next++) {
+            int seed = next < 0 ? thinnestCoupled() : next;
             if (!has(probed, seed)) {
                 int end = sweep(seed, probed, count, false);
-                count = sweep(thinnest(lastLevel, end), numbered, count, true);
+                if (quick && sweepWidth <= n / NARROW && claim(count, end, numbered)) {
+                    count = end;
+                } else {
+                    count = sweep(thinnest(lastLevel, end), numbered, count, !quick);
+                }
+                widest = Math.max(widest, sweepWidth);
+                depth = Math.max(depth, sweepDepth);
             }
             if (!has(numbered, seed)) { // Only an unsymmetric pattern has no way back to the seed.
                 count = sweep(seed, numbered, count, true);
@@ -82,11 +117,37 @@ public final class ReverseCuthillMcKee {
         return order;
     }
 
+    /** Returns the first node of least degree that has a neighbour. In a mesh it lies on the boundary. */
+    private int thinnestCoupled() {
+        int best = 0;
+        for (int i = 0; i < degree.length; i++) {
+            if (degree[i] > 1 && (degree[i] < degree[best] || degree[best] <= 1)) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Marks a stretch of the queue, unless some of it is marked already, as only an unsymmetric pattern allows. */
+    private boolean claim(int from, int to, long[] marks) {
+        for (int k = from; k < to; k++) {
+            if (has(marks, queue[k])) {
+                return false;
+            }
+        }
+        for (int k = from; k < to; k++) {
+            marks[queue[k] >> 6] |= 1L << queue[k];
+        }
+        return true;
+    }
+
     /** Queues the unmarked nodes that {@code root} reaches, from position {@code first}, and returns their end. */
     private int sweep(int root, long[] marks, int first, boolean byDegree) {
         int tail = visit(root, marks, first);
         int head = first;
-        while (head < tail) {
+        sweepWidth = 0;
+        for (sweepDepth = 0; head < tail; sweepDepth++) {
+            sweepWidth = Math.max(sweepWidth, tail - head);
             lastLevel = head;
             int levelEnd = tail;
             while (head < levelEnd) {

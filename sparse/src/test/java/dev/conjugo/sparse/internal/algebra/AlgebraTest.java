@@ -79,7 +79,13 @@ class AlgebraTest {
 
         Csr p = random(random, n, random.nextInt(1, 8), false);
         Csr expected = SparseProduct.of(Transpose.of(p, PARTS), SparseProduct.of(a, p, PARTS), PARTS);
-        Galerkin galerkin = new Galerkin(BlockCsr.of(p), a.bandwidth(), PARTS);
+        Galerkin galerkin = new Galerkin(
+                BlockCsr.of(p),
+                a.bandwidth(),
+                () -> {
+                    throw new AssertionError("a scalar product needs no blocks");
+                },
+                PARTS);
         BlockCsr product = galerkin.product(BlockCsr.of(a), PARTS);
         assertEntries(product.toCsr(PARTS), p.columns(), p.columns(), expected::get);
 

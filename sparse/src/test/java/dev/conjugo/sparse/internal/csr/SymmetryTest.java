@@ -47,9 +47,11 @@ class SymmetryTest {
                 .filter(p -> a.get(p / n, p % n) != a.get(p % n, p / n))
                 .findFirst()
                 .orElse(-1);
-        assertThat(Symmetry.of(CsrBridge.arrays(a), 0, Executor.SERIAL))
-                .isEqualTo(
-                        new Symmetry(a.equals(a.transpose()), first < 0 ? -1 : first / n, first < 0 ? -1 : first % n));
+        Symmetry found = Symmetry.of(CsrBridge.arrays(a), 0, Executor.SERIAL);
+        assertThat(found.exact()).isEqualTo(a.equals(a.transpose()));
+        assertThat(found.agreement().interchangeable()).isEqualTo(first < 0);
+        assertThat(found.row()).isEqualTo(first < 0 ? -1 : first / n);
+        assertThat(found.column()).isEqualTo(first < 0 ? -1 : first % n);
     }
 
     @Test
@@ -63,9 +65,19 @@ class SymmetryTest {
     }
 
     @Test
+    void onlyTheRoundingOfDoublesLetsOneTriangleStandForBoth() {
+        for (double gap : new double[] {1e-15, 1e-10}) {
+            Csr a = CsrBridge.arrays(Problem.TRIDIAGONAL.matrix(2).withValues(new double[] {2, -1, gap - 1, 2}));
+            assertThat(Symmetry.of(a, 1e-6, Executor.SERIAL))
+                    .isEqualTo(new Symmetry(new Symmetry.Agreement(true, false, gap < 1e-14), -1, -1));
+        }
+    }
+
+    @Test
     void zerosOfOppositeSignAreEqualButNotExact() {
         Csr a = CsrBridge.arrays(Problem.TRIDIAGONAL.matrix(2).withValues(new double[] {1, 0.0, -0.0, 1}));
-        assertThat(Symmetry.of(a, 0, Executor.SERIAL)).isEqualTo(new Symmetry(false, -1, -1));
+        assertThat(Symmetry.of(a, 0, Executor.SERIAL))
+                .isEqualTo(new Symmetry(new Symmetry.Agreement(true, false, true), -1, -1));
     }
 
     @Test
@@ -74,7 +86,8 @@ class SymmetryTest {
         Csr a = CsrBridge.arrays(grid).withValues(grid.values());
         a.value()[a.find(20_000, 20_001)] = 7;
         a.value()[a.find(8300, 8150)] = 7;
-        assertThat(Symmetry.of(a, 1e-12, THREADS)).isEqualTo(new Symmetry(false, 8150, 8300));
+        assertThat(Symmetry.of(a, 1e-12, THREADS))
+                .isEqualTo(new Symmetry(new Symmetry.Agreement(true, false, false), 8150, 8300));
         int[] order = ReverseCuthillMcKee.order(a);
         assertThat(CsrBridge.adopt(Permutation.permute(a, order, THREADS)))
                 .isEqualTo(CsrBridge.adopt(a).permute(order));

@@ -94,6 +94,16 @@ class EliminationTest {
     }
 
     @Test
+    void stripsOrderedApartFillLittleMoreThanOneMinimumDegree() {
+        Graph strip = graph(Problem.POISSON2D.matrix(200));
+        long apart = EliminationTree.of(strip, OneWayDissection.order(strip, Executor.SERIAL))
+                .nonzeros();
+        long whole = EliminationTree.of(strip, MinimumDegree.order(strip, Executor.SERIAL))
+                .nonzeros();
+        assertThat(apart).isNotEqualTo(whole).isLessThan(whole * 5 / 4);
+    }
+
+    @Test
     void aSeparatorSeparates() {
         for (int seed = 0; seed < 40; seed++) {
             Graph graph = graph(randomPattern(seed, 2000));

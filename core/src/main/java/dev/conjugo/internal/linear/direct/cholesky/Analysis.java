@@ -9,6 +9,7 @@ import dev.conjugo.sparse.internal.graph.NodeGraph;
 import dev.conjugo.sparse.internal.ordering.EliminationTree;
 import dev.conjugo.sparse.internal.ordering.FillReducingOrder;
 import dev.conjugo.sparse.internal.ordering.Permutation;
+import java.util.Objects;
 
 /**
  * All that a Cholesky factorisation takes from the pattern alone: the order, the structure of the factor, and so its exact
@@ -100,7 +101,10 @@ public final class Analysis {
 
     /** Analyses the pattern of a system, in one process. */
     public static Analysis of(LinearSystem system) {
-        return of(system.csr(), system.product().isSymmetric(), system.executor());
+        return of(
+                system.csr(),
+                Objects.requireNonNull(system.formulation()).agreement().pattern(),
+                system.executor());
     }
 
     private static Analysis of(Csr a, boolean symmetricPattern, Executor executor) {

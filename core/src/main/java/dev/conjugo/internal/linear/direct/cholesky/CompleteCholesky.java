@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.direct.cholesky;
 import dev.conjugo.internal.linear.precondition.Bid;
 import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
 import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.Outlook;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
@@ -100,8 +101,10 @@ public final class CompleteCholesky implements PreparedPreconditioner {
         }
 
         @Override
-        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
-            return type == null || type == MatrixClass.DISTRIBUTED ? null : FactorisationBid.of(system, this);
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable Outlook outlook) {
+            return outlook == null || outlook.type() == MatrixClass.DISTRIBUTED
+                    ? null
+                    : FactorisationBid.of(system, this);
         }
 
         @Override

@@ -3,7 +3,10 @@ package dev.conjugo.internal.linear.direct.cholesky;
 import dev.conjugo.internal.linear.precondition.Bid;
 import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
+import dev.conjugo.internal.linear.system.GraphShape;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.graph.LevelStructure;
@@ -82,9 +85,10 @@ public final class FactorisationBid implements Bid {
         this.analysis = analysis;
         Csr a = system.csr();
 
-        double iteration = 1
-                + ITERATION_ROW * a.rows()
-                + ITERATION_BYTE * (double) system.product().layout().bytes();
+        Layout layout = system.product().layout();
+        // Half of a scalar matrix takes as many instructions as the whole.
+        int reads = layout instanceof UpperTriangle half && half.blocks().size() == 1 ? 2 : 1;
+        double iteration = 1 + ITERATION_ROW * a.rows() + ITERATION_BYTE * reads * (double) layout.bytes();
         long solve = 1 + (long) (SOLVE_ENTRY * entries / iteration);
         this.cost = new Cost(
                 (long) (setUp / iteration),
@@ -141,8 +145,11 @@ public final class FactorisationBid implements Bid {
         Csr a = system.csr();
         int nodeSize = BlockPattern.blockSize(a);
         double most = ANALYSES_AT_RISK * DISSECTION * analysisCost(a, nodeSize, 1);
-        double width = LevelStructure.widest(
-                a, (int) (MESH_WIDTH + StrictMath.cbrt(most / numericCost(kind, FLOPS_PER_CUBE, 0))));
+        GraphShape shape = system.unknowns().numbering().shape();
+        double width = shape != null
+                ? (double) shape.width()
+                : LevelStructure.widest(
+                        a, (int) (MESH_WIDTH + StrictMath.cbrt(most / numericCost(kind, FLOPS_PER_CUBE, 0))));
         double meshLike = Math.min(1, StrictMath.log(width + 1) / StrictMath.log(MESH_WIDTH));
         double n = a.rows();
         double entries = Math.min(Math.min(FILL * meshLike * a.entries(), n * n / 2), n * (width + 1));

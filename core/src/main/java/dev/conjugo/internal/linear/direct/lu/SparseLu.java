@@ -4,7 +4,7 @@ import dev.conjugo.internal.linear.direct.cholesky.Analysis;
 import dev.conjugo.internal.linear.direct.cholesky.FactorisationBid;
 import dev.conjugo.internal.linear.precondition.Bid;
 import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
-import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.Outlook;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
@@ -108,7 +108,7 @@ public final class SparseLu implements PreparedPreconditioner {
         }
 
         @Override
-        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable Outlook outlook) {
             return method.needsSymmetry() || system.isDistributed() ? null : FactorisationBid.of(system, this);
         }
 

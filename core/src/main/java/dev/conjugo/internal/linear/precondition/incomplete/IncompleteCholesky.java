@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.precondition.incomplete;
 import dev.conjugo.internal.linear.precondition.Bid;
 import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.Outlook;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
@@ -146,8 +147,9 @@ public final class IncompleteCholesky implements PreparedPreconditioner {
 
         /** On a large elliptic problem, and across ranks, its iterations grow with the size as Jacobi's do. */
         @Override
-        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable Outlook outlook) {
 
+            MatrixClass type = outlook == null ? null : outlook.type();
             if (type != MatrixClass.SMALL && type != MatrixClass.GENERAL) {
                 return null;
             }

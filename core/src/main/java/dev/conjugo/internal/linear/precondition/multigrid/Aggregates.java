@@ -19,7 +19,10 @@ final class Aggregates {
     /** The bandwidths in a part. Each seam between parts leaves some misshapen aggregates. */
     private static final int PART_BANDWIDTHS = 32;
 
-    /** The fewest rows in a part. */
+    /** An aggregate reaches three bandwidths from its root, so a part must be more than twice that. */
+    private static final int LEAST_BANDWIDTHS = 6;
+
+    /** The fewest rows in a part of a large level. */
     private static final int MIN_PART = 65_536;
 
     /**
@@ -27,11 +30,6 @@ final class Aggregates {
      * become one.
      */
     private static final int MAX_LEFTOVERS = 8;
-
-    /** The nodes from which an aggregate of the finest level stops growing. Coarser levels have stencils wide enough. */
-    private static final int ENOUGH_SCALARS = 20;
-
-    private static final int ENOUGH_BLOCKS = 12;
 
     /** An aggregate with at least this many nodes takes no enclosed ones. */
     private final int enough;
@@ -44,12 +42,12 @@ final class Aggregates {
 
     final int count;
 
-    Aggregates(BlockCsr a, int bandwidth, Strength strength, boolean finest, Executor executor) {
+    Aggregates(BlockCsr a, int bandwidth, Strength strength, int enough, Executor executor) {
         this.a = a;
         this.strength = strength;
-        this.enough = !finest ? 0 : a.isScalar() ? ENOUGH_SCALARS : ENOUGH_BLOCKS;
+        this.enough = enough;
         int n = a.rows();
-        int part = (int) Math.min(Math.max(1, n), Math.max(MIN_PART, (long) PART_BANDWIDTHS * bandwidth));
+        int part = partSize(n, bandwidth);
         int parts = Executor.chunks(n, part);
         // Until they are numbered, aggregates go by the first row of their part plus their rank in it.
         int[] label = new int[n];
@@ -74,6 +72,14 @@ final class Aggregates {
         count = placeLeftovers(seeded);
     }
 
+    /** Returns thick parts if that leaves four, which two threads need, or else a quarter if it is thick enough. */
+    private static int partSize(int n, int bandwidth) {
+        long thick = Math.max(MIN_PART, (long) PART_BANDWIDTHS * bandwidth);
+        int quarter = Executor.chunks(n, 4);
+        boolean safe = quarter >= MIN_PART / 4 && quarter > (long) LEAST_BANDWIDTHS * bandwidth;
+        return (int) Math.min(thick, safe ? quarter : Math.max(1, n));
+    }
+
     /** Places the few nodes that touch no aggregate's core, alone if need be, and returns the number of aggregates. */
     private int placeLeftovers(int seeded) {
         int total = seeded;
@@ -91,7 +97,7 @@ final class Aggregates {
     /** Makes the aggregates whose roots lie in one part, and returns how many. */
     private int seedAggregates(int[] label, int from, int to) {
         int[] start = a.start();
-        int[] column = a.column();
+        int[] neighbour = strength.neighbour;
         int[] members = new int[0];
         int seeded = 0;
         for (int i = from; i < to; i++) {
@@ -104,11 +110,9 @@ final class Aggregates {
             }
             label[i] = name;
             int size = 0;
-            for (int k = start[i]; k < start[i + 1]; k++) {
-                if (strength.isStrong(i, column[k], k)) {
-                    label[column[k]] = name;
-                    members[size++] = column[k];
-                }
+            for (int k = start[i]; k < strength.end[i]; k++) {
+                label[neighbour[k]] = name;
+                members[size++] = neighbour[k];
             }
             for (int ties = 2, ring = 0; ties <= 3 && size + 1 < enough; ties++) {
                 int end = size;
@@ -120,17 +124,12 @@ final class Aggregates {
     }
 
     private boolean canBeRoot(int[] label, int i) {
-        boolean coupled = false;
-        for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-            int j = a.column()[k];
-            if (strength.isStrong(i, j, k)) {
-                if (label[j] != NONE) {
-                    return false;
-                }
-                coupled = true;
+        for (int k = a.start()[i]; k < strength.end[i]; k++) {
+            if (label[strength.neighbour[k]] != NONE) {
+                return false;
             }
         }
-        return coupled;
+        return strength.end[i] > a.start()[i];
     }
 
     /**
@@ -139,20 +138,20 @@ final class Aggregates {
      */
     private int enclose(int[] label, int name, int[] members, int from, int to, int ties) {
         int[] start = a.start();
-        int[] column = a.column();
+        int[] column = strength.neighbour;
         int size = to;
         for (int m = from; m < to; m++) {
             int i = members[m];
-            for (int k = start[i]; k < start[i + 1]; k++) {
+            for (int k = start[i], end = strength.end[i]; k < end; k++) {
                 int j = column[k];
-                if (label[j] < 0 && strength.isStrong(i, j, k) && --label[j] == NONE - ties && size < members.length) {
+                if (label[j] < 0 && --label[j] == NONE - ties && size < members.length) {
                     label[j] = name;
                     members[size++] = j;
                 }
             }
         }
         for (int m = from; m < to; m++) {
-            for (int k = start[members[m]]; k < start[members[m] + 1]; k++) {
+            for (int k = start[members[m]]; k < strength.end[members[m]]; k++) {
                 label[column[k]] = Math.max(NONE, label[column[k]]);
             }
         }

@@ -14,8 +14,10 @@ public record Aggregation(Csr tentative, NearNullSpace coarseNearNullSpace) {
     public static Aggregation of(
             Csr a, double[] diagonal, int blockSize, NearNullSpace modes, boolean finest, Executor executor) {
         BlockCsr blocks = BlockCsr.of(a, blockSize, executor);
-        Strength strength = new Strength(blocks, Scaling.of(diagonal, diagonal, executor), modes, executor);
-        Aggregates aggregates = new Aggregates(blocks, blocks.bandwidth(executor), strength, finest, executor);
+        Coarsening coarsening = Coarsening.of(modes, true);
+        Strength strength = new Strength(blocks, Scaling.of(diagonal, diagonal, executor), modes, coarsening, executor);
+        Aggregates aggregates =
+                new Aggregates(blocks, blocks.bandwidth(executor), strength, finest ? coarsening.enough : 0, executor);
         TentativeProlongator t = new TentativeProlongator(aggregates, blocks.height(), modes, executor);
         return new Aggregation(t.matrix(blocks.height(), executor).toCsr(executor), t.coarseNearNullSpace);
     }

@@ -1,7 +1,7 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.sparse.internal.algebra.BlockAccumulator;
-import dev.conjugo.sparse.internal.algebra.BlockKernels;
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.algebra.RowBuffer;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import java.util.Arrays;
@@ -11,31 +11,44 @@ import java.util.Arrays;
  * from the node's own aggregate, so that P·B_c stays the same.
  */
 final class BlockProlongator implements RowBuffer.RowWriter {
-    /** Blocks below this share of their row's largest are dropped. More means sparser levels and more iterations. */
-    private static final double DROP = 0.05;
 
     /** The most blocks in a row, which keeps a dense row of A from making the next level dense. */
     private static final int MAX_LENGTH = 16;
 
     private final BlockCsr a;
     private final TentativeProlongator t;
-    private final double[] weight;
-    private final double omega;
+    private final Level level;
+    private final Coarsening coarsening;
     private final int size;
     private final int modes;
     private final BlockAccumulator sums;
+    private final BlockProducts products;
+    private final BlockProducts.Shape shape;
+
+    /** The distance between the rows of a block of the sums, and the numbers in such a block. */
+    private final int padded;
+
+    private final int slots;
+
+    private final double[] steps;
     private final double[] lost;
     private double[] squares = new double[0];
+    private int[] places = new int[0];
 
-    BlockProlongator(BlockCsr a, TentativeProlongator t, double[] weight, double omega) {
-        this.a = a;
+    BlockProlongator(Level level, TentativeProlongator t, Coarsening coarsening, BlockProducts products) {
+        this.a = level.blocks();
         this.t = t;
-        this.weight = weight;
-        this.omega = omega;
+        this.products = products;
+        this.level = level;
+        this.coarsening = coarsening;
         this.size = a.height();
         this.modes = t.coarseNearNullSpace.count();
-        this.sums = new BlockAccumulator(size * modes);
-        this.lost = new double[size * modes];
+        this.shape = new BlockProducts.Shape(size, size, modes, modes);
+        this.padded = shape.yStride();
+        this.slots = size * padded;
+        this.sums = new BlockAccumulator(slots);
+        this.steps = new double[size];
+        this.lost = new double[slots];
     }
 
     @Override
@@ -46,48 +59,68 @@ final class BlockProlongator implements RowBuffer.RowWriter {
         }
         sums.clear(t.aggregates.count);
         sums.at(own);
-        for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-            int j = a.column()[k];
-            if (t.aggregates.of[j] != Aggregates.NONE) {
-                int at = sums.at(t.aggregates.of[j]);
-                BlockKernels.addProduct(a, i, k, t.value, size * modes * j, modes, sums.value, at);
-            }
+        timesT(i);
+        for (int r = 0; r < size; r++) {
+            steps[r] = -coarsening.step(level, size * i + r);
         }
-        double[] value = sums.value;
-        for (int row = 0; row < size * sums.count; row++) {
-            double factor = -omega * weight[size * i + row % size];
-            for (int c = 0; c < modes; c++) {
-                value[modes * row + c] *= factor;
-            }
+        if (squares.length < sums.count) {
+            squares = new double[2 * sums.count];
         }
-        for (int s = 0; s < lost.length; s++) {
-            value[s] += t.value[lost.length * i + s];
+        for (int rank = 0; rank < sums.count; rank++) {
+            squares[rank] = finishBlock(i, rank);
         }
         out.reserve(sums.count);
         int length = truncate(own, out.column, out.used);
         Arrays.sort(out.column, out.used, out.used + length);
         for (int k = 0; k < length; k++) {
             int at = sums.at(out.column[out.used + k]);
-            for (int r = 0, to = modes * (size * out.used + k); r < size; r++, to += modes * length) {
-                for (int c = 0; c < modes; c++) {
-                    out.value[to + c] = value[at++];
-                }
+            for (int r = 0; r < size; r++) {
+                System.arraycopy(
+                        sums.value, at + r * padded, out.value, modes * (size * out.used + k + r * length), modes);
             }
         }
         return length;
     }
 
+    /** Sums block row i of A T. */
+    private void timesT(int i) {
+        if (places.length < 3 * a.length(i)) {
+            places = new int[6 * a.length(i)];
+        }
+        int count = 0;
+        for (int k = a.start()[i], at = a.at(i, k); k < a.start()[i + 1]; k++, at += size) {
+            int j = a.column()[k];
+            if (t.aggregates.of[j] != Aggregates.NONE) {
+                places[count] = at;
+                places[count + 1] = size * modes * j;
+                places[count + 2] = sums.at(t.aggregates.of[j]);
+                count += 3;
+            }
+        }
+        products.add(shape, a.value(), a.stride(i), 1, t.value, sums.value, places, count);
+    }
+
+    /** Turns a block of A T into that of P, and returns the sum of its squares. */
+    private double finishBlock(int i, int rank) {
+        double[] value = sums.value;
+        double sum = 0;
+        for (int r = 0; r < size; r++) {
+            double factor = steps[r];
+            for (int c = 0, at = slots * rank + padded * r; c < modes; c++, at++) {
+                value[at] = factor * value[at] + (rank == 0 ? t.value[modes * (size * i + r) + c] : 0);
+                sum += value[at] * value[at];
+            }
+        }
+        return sum;
+    }
+
     /** Lists the aggregates that are kept, and returns how many. The node's own is the first block of the sums. */
     private int truncate(int own, int[] kept, int first) {
-        if (squares.length < sums.count) {
-            squares = new double[2 * sums.count];
-        }
         double largest = 0;
         for (int rank = 0; rank < sums.count; rank++) {
-            squares[rank] = squares(sums.value, lost.length * rank);
             largest = Math.max(largest, squares[rank]);
         }
-        double bound = DROP * DROP * largest;
+        double bound = coarsening.drop * coarsening.drop * largest;
         while (sums.count > MAX_LENGTH && countAbove(bound) > MAX_LENGTH) {
             bound = 2 * bound + Double.MIN_NORMAL;
         }
@@ -114,21 +147,13 @@ final class BlockProlongator implements RowBuffer.RowWriter {
         return above;
     }
 
-    private double squares(double[] blocks, int at) {
-        double sum = 0;
-        for (int s = at; s < at + lost.length; s++) {
-            sum += blocks[s] * blocks[s];
-        }
-        return sum;
-    }
-
     /** Adds to {@code lost} what a dropped block gave to the modes, which is the block times its aggregate's R. */
     private void addLoss(int rank) {
         double[] r = t.coarseNearNullSpace.value();
         int at = modes * modes * sums.key[rank];
-        for (int row = 0; row < lost.length; row += modes) {
+        for (int row = 0; row < slots; row += padded) {
             for (int m = 0; m < modes; m++) {
-                double entry = sums.value[lost.length * rank + row + m];
+                double entry = sums.value[slots * rank + row + m];
                 for (int c = m; c < modes; c++) {
                     lost[row + c] += entry * r[at + modes * m + c];
                 }
@@ -140,7 +165,7 @@ final class BlockProlongator implements RowBuffer.RowWriter {
     private void makeUp(int own, double largest) {
         double[] r = t.coarseNearNullSpace.value();
         int at = modes * modes * own;
-        for (int row = 0; row < lost.length; row += modes) {
+        for (int row = 0; row < slots; row += padded) {
             for (int m = 0; m < modes; m++) {
                 double pivot = r[at + modes * m + m];
                 double x = pivot == 0 ? 0 : lost[row + m] / pivot;
@@ -150,7 +175,11 @@ final class BlockProlongator implements RowBuffer.RowWriter {
                 }
             }
         }
-        if (squares(lost, 0) <= largest) {
+        double squared = 0;
+        for (double entry : lost) {
+            squared += entry * entry;
+        }
+        if (squared <= largest) {
             for (int s = 0; s < lost.length; s++) {
                 sums.value[s] += lost[s];
             }

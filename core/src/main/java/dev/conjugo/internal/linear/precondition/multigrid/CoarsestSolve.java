@@ -2,6 +2,7 @@ package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.dense.InnerProduct;
 import dev.conjugo.internal.dense.Ldlt;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /**
@@ -14,13 +15,10 @@ final class CoarsestSolve implements Cycle {
     CoarsestSolve(Level level) {
         double[][] rows = new double[level.rows()][];
         Arrays.setAll(rows, i -> new double[i + 1]);
-        double[] uncancelled = level.uncancelled();
+
         factors = new Ldlt(rows, InnerProduct::twoSums);
-        factors.load(level.csr(), 0, rows.length);
-        factors.factor(rows.length, (i, pivot) -> {
-            double safe = pivot > Scaling.NOISE * uncancelled[i] ? pivot : Math.max(uncancelled[i], -pivot);
-            return safe >= Double.MIN_NORMAL ? 1 / safe : level.scaling().unit();
-        });
+        factors.load(level.blocks().toCsr(Executor.SERIAL), 0, rows.length);
+        factors.factor(rows.length, level::inversePivot);
     }
 
     @Override

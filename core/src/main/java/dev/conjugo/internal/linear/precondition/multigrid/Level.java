@@ -1,33 +1,37 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.internal.linear.precondition.multigrid.Smoother.Interval;
+import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One level's matrix, with all that follows from its values alone.
  *
  * @param bandwidth the largest distance, in nodes, of a block from the diagonal
  * @param uncancelled what each diagonal entry would be if nothing had cancelled in it
+ * @param triangle the half that Gauss-Seidel sweeps, or null on a level that Chebyshev smooths
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
 record Level(
         BlockCsr blocks,
         int bandwidth,
-        Csr csr,
         ParallelMatrix product,
         VectorSpace space,
         double[] uncancelled,
         Scaling scaling,
-        Smoother smoother) {
-
+        L1Weights weights,
+        @Nullable UpperTriangle triangle) {
     /** Makes the level of the caller's matrix, in blocks of the size that was declared or that the pattern shows. */
     static Level finest(LinearSystem system) {
         int declared = system.unknowns().blockSize();
@@ -43,57 +47,81 @@ record Level(
 
     /** The idle unknowns of the finest level get a weight too, or the cycle would be singular. */
     private static Level finest(BlockCsr blocks, int bandwidth, LinearSystem system) {
-        Csr csr = system.csr();
         double[] diagonal = system.diagonal();
-        ParallelMatrix product = system.product();
         VectorSpace space = system.space();
-        Scaling scaling = Scaling.of(diagonal, diagonal, space.engine().executor());
-        Interval interval = blocks.isScalar() ? Interval.FINEST : Interval.FINEST_OF_BLOCKS;
-        Smoother smoother = new Smoother(csr, space, scaling, scaling.unit(), interval);
-        return new Level(blocks, bandwidth, csr, product, space, diagonal, scaling, smoother);
+        Scaling scaling = Scaling.of(diagonal, diagonal, system.executor());
+        L1Weights weights = new L1Weights(blocks, space, scaling, scaling.unit());
+        return new Level(blocks, bandwidth, system.product(), space, diagonal, scaling, weights, triangleOf(system));
     }
 
-    /** Returns the level below this one, whose matrix is R A P. */
+    /** Products on a grid's layout are so fast that Chebyshev wins, and a large matrix with no band cannot share a sweep. */
+    private static @Nullable UpperTriangle triangleOf(LinearSystem system) {
+
+        if (system.product().layout() instanceof UpperTriangle shared) {
+            return shared;
+        }
+        Csr a = system.csr();
+        return a.entries() >= Cost.LARGE_ENTRIES || Layouts.isStructured(a)
+                ? null
+                : UpperTriangle.of(a, system.executor());
+    }
+
+    /** Returns the level below this one, whose matrix is R A P. It is smoothed as this one is. */
     Level coarsened(Galerkin galerkin, Engine engine) {
         Executor executor = engine.executor();
         BlockCsr rap = galerkin.product(blocks, executor);
-        Csr a = rap.toCsr(executor);
-        VectorSpace below = new VectorSpace(a.rows(), engine.sizedFor(ParallelMatrix.work(a)));
-        return coarse(
-                rap,
-                rap.bandwidth(executor),
-                a,
-                new ParallelMatrix(a, true, below.engine()),
-                below,
-                galerkin.diagonalProduct(uncancelled, executor));
+        int width = rap.bandwidth(executor);
+        VectorSpace below = new VectorSpace(rap.height() * rap.rows(), engine.sizedFor(ParallelMatrix.work(rap)));
+        UpperTriangle half = triangle == null ? null : UpperTriangle.of(rap, width, executor);
+        Layout layout = half != null ? half : Layouts.choose(rap.toCsr(executor), true, executor);
+        ParallelMatrix matrix = new ParallelMatrix(rap, layout, true, below.engine());
+        return coarse(rap, width, matrix, below, galerkin.diagonalProduct(uncancelled, executor));
     }
 
     int rows() {
-        return csr.rows();
+        return space.size();
     }
 
     int entries() {
-        return csr.entries();
+        return blocks.value().length;
     }
 
     /** Returns this coarse level for new values on the level above. It overwrites the layout. */
     Level refilled(Level above, Galerkin galerkin, Executor executor) {
         BlockCsr rap = galerkin.numericProduct(blocks, above.blocks, executor);
-        Csr a = csr.withValues(rap.value());
-        product.refill(a);
-        return coarse(rap, bandwidth, a, product, space, galerkin.diagonalProduct(above.uncancelled, executor));
+        if (triangle != null) {
+            triangle.fill(rap, executor);
+        } else {
+            product.refill(rap.toCsr(executor));
+        }
+        return coarse(rap, bandwidth, product, space, galerkin.diagonalProduct(above.uncancelled, executor));
     }
 
     private static Level coarse(
-            BlockCsr blocks, int bandwidth, Csr csr, ParallelMatrix product, VectorSpace space, double[] uncancelled) {
-        double[] diagonal = space.newVector();
-        space.sweep((kernels, from, to, lanes) -> {
-            for (int i = from; i < to; i++) {
-                diagonal[i] = csr.get(i, i);
-            }
-        });
-        Scaling scaling = Scaling.of(diagonal, uncancelled, space.engine().executor());
-        Smoother smoother = new Smoother(csr, space, scaling, 0, Interval.COARSE);
-        return new Level(blocks, bandwidth, csr, product, space, uncancelled, scaling, smoother);
+            BlockCsr blocks, int bandwidth, ParallelMatrix product, VectorSpace space, double[] uncancelled) {
+        Executor executor = space.engine().executor();
+        Scaling scaling = Scaling.of(blocks.diagonal(executor), uncancelled, executor);
+        L1Weights weights = new L1Weights(blocks, space, scaling, 0);
+        UpperTriangle triangle = product.layout() instanceof UpperTriangle half ? half : null;
+        return new Level(blocks, bandwidth, product, space, uncancelled, scaling, weights, triangle);
+    }
+
+    Smoother newSmoother(boolean finest) {
+        if (triangle != null) {
+            return new GaussSeidel(this, triangle);
+        }
+        return new ChebyshevSmoother(
+                this,
+                !finest
+                        ? ChebyshevSmoother.Interval.COARSE
+                        : blocks.isScalar()
+                                ? ChebyshevSmoother.Interval.FINEST
+                                : ChebyshevSmoother.Interval.FINEST_OF_BLOCKS);
+    }
+
+    /** Returns the reciprocal of a pivot in this row. One that is rounding error or negative counts as a large one. */
+    double inversePivot(int row, double pivot) {
+        double safe = pivot > Scaling.NOISE * uncancelled[row] ? pivot : Math.max(uncancelled[row], -pivot);
+        return safe >= Double.MIN_NORMAL ? 1 / safe : scaling.unit();
     }
 }

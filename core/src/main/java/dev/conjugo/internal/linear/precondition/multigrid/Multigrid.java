@@ -1,8 +1,7 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.linear.precondition.Bid;
-import dev.conjugo.internal.linear.precondition.Cost;
-import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.Outlook;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
@@ -11,11 +10,14 @@ import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.MultigridLevel;
+import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,29 +46,39 @@ public final class Multigrid implements PreparedPreconditioner {
     public Multigrid(LinearSystem system) {
         Level level = Level.finest(system);
         NearNullSpace modes = NearNullSpace.of(system, level.blocks().height());
+        boolean structured = Layouts.isStructured(system.csr());
         levels.add(level);
         while (level.rows() > COARSEST) {
             BlockCsr a = level.blocks();
             Engine engine = level.space().engine();
             Executor executor = engine.executor();
 
-            Strength strength = new Strength(a, level.scaling(), modes, executor);
-            Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, transfers.isEmpty(), executor);
+            int entries = level.entries();
+            Supplier<BlockProducts> products =
+                    () -> engine.kernelsFor(entries).products().blockProducts();
+            Coarsening coarsening = Coarsening.of(modes, structured);
+            Strength strength = new Strength(a, level.scaling(), modes, coarsening, executor);
+            Aggregates aggregates = new Aggregates(
+                    a, level.bandwidth(), strength, transfers.isEmpty() ? coarsening.enough : 0, executor);
             if (aggregates.count == 0 || (double) aggregates.count * modes.count() > STALLED * level.rows()) {
                 break;
             }
             TentativeProlongator t = new TentativeProlongator(aggregates, a.height(), modes, executor);
-            Galerkin galerkin = new Galerkin(SmoothedProlongator.of(level, t, executor), level.bandwidth(), executor);
+            Galerkin galerkin = new Galerkin(
+                    SmoothedProlongator.of(level, t, coarsening, products.get()),
+                    level.bandwidth(),
+                    products,
+                    executor);
             if (galerkin.expectedEntries(a) > MAX_FILL * a.value().length) {
-                galerkin = new Galerkin(t.matrix(a.height(), executor), level.bandwidth(), executor);
+                galerkin = new Galerkin(t.matrix(a.height(), executor), level.bandwidth(), products, executor);
             }
-            transfers.add(Transfer.of(galerkin, engine));
+            transfers.add(Transfer.of(galerkin, structured, engine));
             level = level.coarsened(galerkin, system.space().engine()); // R A P, and its smoother
             modes = t.coarseNearNullSpace;
             levels.add(level);
         }
         dominantAtSetUp = levels.stream()
-                .mapToDouble(each -> each.smoother().dominantShare())
+                .mapToDouble(each -> each.weights().dominantShare())
                 .toArray();
         cycle = newCycle();
     }
@@ -74,11 +86,15 @@ public final class Multigrid implements PreparedPreconditioner {
     private Cycle newCycle() {
         int last = transfers.size();
         Level bottom = levels.get(last);
-        Cycle built = bottom.rows() <= COARSEST ? new CoarsestSolve(bottom) : new VCycle(bottom, null);
+        Cycle built = bottom.rows() <= COARSEST
+                ? new CoarsestSolve(bottom)
+                : new VCycle(bottom.space(), bottom.newSmoother(last == 0), null);
         for (int l = last - 1; l >= 0; l--) {
             Level level = levels.get(l);
             built = new VCycle(
-                    level, new VCycle.Below(transfers.get(l), levels.get(l + 1).space(), built));
+                    level.space(),
+                    level.newSmoother(l == 0),
+                    new VCycle.Below(transfers.get(l), levels.get(l + 1).space(), built));
             if (l > 0 && level.entries() <= CHEAP * levels.get(l - 1).entries()) {
                 built = new WCycle(level, built);
             }
@@ -119,7 +135,7 @@ public final class Multigrid implements PreparedPreconditioner {
         }
         for (int l = 0; l < levels.size(); l++) {
             Level each = levels.get(l);
-            if (each.rows() > COARSEST && dominantAtSetUp[l] - each.smoother().nearlyDominantShare() > OUTGROWN) {
+            if (each.rows() > COARSEST && dominantAtSetUp[l] - each.weights().nearlyDominantShare() > OUTGROWN) {
                 return null;
             }
         }
@@ -160,17 +176,17 @@ public final class Multigrid implements PreparedPreconditioner {
 
         /** Multigrid needs to know the modes of low energy, and has nothing to gain on a small matrix. */
         @Override
-        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable MatrixClass type) {
-            String because = type == null
-                    ? null
-                    : switch (type) {
-                        case DISTRIBUTED -> "multigrid scales best";
-                        case KNOWN_MODES -> "its modes of low energy were given";
-                        case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
-                        case SMALL, GENERAL -> null;
-                    };
-            boolean large = system.entries() >= Cost.LARGE_ENTRIES;
-            return because == null ? null : new Cost(large ? 130 : 330, 130, 5, large ? 16 : 4, because);
+        public @Nullable Bid bid(LinearSystem system, Method method, @Nullable Outlook outlook) {
+            if (outlook == null) {
+                return null;
+            }
+            String because = switch (outlook.type()) {
+                case DISTRIBUTED -> "multigrid scales best";
+                case KNOWN_MODES -> "its modes of low energy were given";
+                case ELLIPTIC -> "the rows sum to nearly zero, as in diffusion and elasticity";
+                case SMALL, GENERAL -> null;
+            };
+            return because == null ? null : MultigridCost.of(system, outlook, because);
         }
     }
 }

@@ -10,25 +10,23 @@ import dev.conjugo.sparse.internal.csr.Compression;
  * the constant and stops P from spreading along weak couplings.
  */
 final class ScalarProlongator implements RowBuffer.RowWriter {
-    /** Entries below this share of their row's largest are dropped. More means sparser levels and more iterations. */
-    private static final double DROP = 0.1;
 
     /** The most entries in a row, which keeps a dense row of A from making the next level dense. */
     private static final int MAX_LENGTH = 12;
 
     private final BlockCsr a;
     private final int[] aggregateOf;
-    private final double[] weight;
-    private final double omega;
+    private final Level level;
+    private final Coarsening coarsening;
 
     private final int aggregateCount;
     private final SparseAccumulator row = new SparseAccumulator();
 
-    ScalarProlongator(BlockCsr a, Aggregates aggregates, double[] weight, double omega) {
-        this.a = a;
+    ScalarProlongator(Level level, Aggregates aggregates, Coarsening coarsening) {
+        this.a = level.blocks();
         this.aggregateOf = aggregates.of;
-        this.weight = weight;
-        this.omega = omega;
+        this.level = level;
+        this.coarsening = coarsening;
         this.aggregateCount = aggregates.count;
     }
 
@@ -36,7 +34,7 @@ final class ScalarProlongator implements RowBuffer.RowWriter {
     public int write(int i, RowBuffer out) {
         int[] column = a.column();
         double[] value = a.value();
-        double factor = -omega * weight[i];
+        double factor = -coarsening.step(level, i);
         row.begin(0, aggregateCount);
         addTo(aggregateOf[i], 1);
         for (int k = a.start()[i], end = a.start()[i + 1]; k < end; k++) {
@@ -62,7 +60,7 @@ final class ScalarProlongator implements RowBuffer.RowWriter {
         for (int t = 0; t < count; t++) {
             largest = Math.max(largest, Math.abs(row.value(t)));
         }
-        double bound = DROP * largest;
+        double bound = coarsening.drop * largest;
         while (count > MAX_LENGTH && countAbove(bound, count) > MAX_LENGTH) {
             bound = 1.5 * bound + Double.MIN_NORMAL;
         }

@@ -14,25 +14,19 @@ final class Strength {
     /** With modes other than the constant, the smoother alone deals with a node whose couplings are all below this. */
     private static final float NEGLIGIBLE = 1e-3f;
 
-    /**
-     * A coupling is strong from this multiple of the geometric mean of the two nodes' strongest. More follows anisotropy
-     * better, and makes denser levels.
-     */
-    private static final double SCALAR_THRESHOLD = 0.15;
-
-    private static final double BLOCK_THRESHOLD = 0.04;
-
     /** The measure of each block, and 0 on the diagonal. */
     final float[] measure;
 
     /** Each node's largest measure, or 0 if it needs no coarse correction. */
     final float[] largest;
 
-    private final float squaredThreshold;
+    /** The strong neighbours of node i are {@code neighbour[k]} from the start of its row in the matrix to {@code end[i]}. */
+    final int[] neighbour;
 
-    Strength(BlockCsr a, Scaling scaling, NearNullSpace modes, Executor executor) {
-        double threshold = a.isScalar() ? SCALAR_THRESHOLD : BLOCK_THRESHOLD;
-        squaredThreshold = (float) (threshold * threshold);
+    final int[] end;
+
+    Strength(BlockCsr a, Scaling scaling, NearNullSpace modes, Coarsening coarsening, Executor executor) {
+
         measure = new float[a.blocks()];
         largest = new float[a.rows()];
         executor.ranges(a.rows(), a.grain(), (from, to, worker) -> {
@@ -42,12 +36,27 @@ final class Strength {
                 measureBlocks(a, scaling, from, to);
             }
         });
+        neighbour = new int[a.blocks()];
+        end = new int[a.rows()];
+        float squared = (float) (coarsening.threshold * coarsening.threshold);
+        executor.ranges(a.rows(), a.grain(), (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                end[i] = listStrong(a, i, squared * largest[i]);
+            }
+        });
     }
 
-    /** Returns whether block k, which couples the nodes i and j, is strong. */
-    boolean isStrong(int i, int j, int k) {
-        float bound = squaredThreshold * largest[i] * largest[j];
-        return bound > 0 && measure[k] * measure[k] >= bound;
+    /** Lists them without a branch, since which they are cannot be predicted, and returns their end. */
+    private int listStrong(BlockCsr a, int i, float own) {
+        int[] column = a.column();
+        int at = a.start()[i];
+        for (int k = at, stop = a.start()[i + 1]; k < stop; k++) {
+            int bound = Float.floatToRawIntBits(own * largest[column[k]]);
+            int square = Float.floatToRawIntBits(measure[k] * measure[k]);
+            neighbour[at] = column[k];
+            at += (-bound & (bound - 1 - square)) >>> 31; // 0 < bound <= square
+        }
+        return at;
     }
 
     private void measureScalars(BlockCsr a, Scaling scaling, int from, int to) {
@@ -73,26 +82,39 @@ final class Strength {
     }
 
     private void measureBlocks(BlockCsr a, Scaling scaling, int from, int to) {
-        int size = a.height();
-        double[] value = a.value();
-        double[] factor = scaling.factor();
         for (int i = from; i < to; i++) {
             float most = 0;
-            int stride = a.stride(i);
-            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+            for (int k = a.start()[i], end = a.start()[i + 1], at = a.at(i, k); k < end; k++, at += a.width()) {
                 int j = a.column()[k];
-                double squares = 0;
-                for (int r = 0, at = a.at(i, k); r < size && j != i; r++, at += stride) {
-                    double own = factor[size * i + r];
-                    for (int c = 0; c < size; c++) {
-                        double entry = scaling.unit() * value[at + c] * own * factor[size * j + c];
-                        squares += entry * entry;
-                    }
-                }
-                measure[k] = (float) Math.sqrt(squares);
-                most = Math.max(most, measure[k]);
+                measure[k] = j == i ? 0 : (float) Math.sqrt(squares(a, scaling, i, j, at));
+                most = measure[k] > most ? measure[k] : most;
             }
             largest[i] = most > NEGLIGIBLE ? most : 0;
         }
+    }
+
+    /** Returns the sum of the squares of the scaled block that begins at {@code first}. It goes by threes where it can. */
+    private static double squares(BlockCsr a, Scaling scaling, int i, int j, int first) {
+        int size = a.height();
+        int stride = a.stride(i);
+        double[] value = a.value();
+        double[] factor = scaling.factor();
+        double unit = scaling.unit();
+        double sum = 0;
+        for (int r = 0, at = first; r != size; r++, at += stride) {
+            double own = factor[size * i + r];
+            int c = 0;
+            for (; c + 3 <= size; c += 3) {
+                double e0 = unit * value[at + c] * own * factor[size * j + c];
+                double e1 = unit * value[at + c + 1] * own * factor[size * j + c + 1];
+                double e2 = unit * value[at + c + 2] * own * factor[size * j + c + 2];
+                sum += e0 * e0 + e1 * e1 + e2 * e2;
+            }
+            for (; c < size; c++) {
+                double entry = unit * value[at + c] * own * factor[size * j + c];
+                sum += entry * entry;
+            }
+        }
+        return sum;
     }
 }

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.algebra.RowBuffer;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
@@ -26,7 +27,7 @@ final class TentativeProlongator {
 
     TentativeProlongator(Aggregates aggregates, int blockSize, NearNullSpace modes, Executor executor) {
         this.aggregates = aggregates;
-        this.value = new double[modes.value().length];
+        this.value = new double[modes.value().length + BlockProducts.PADDING];
         if (modes.isConstant()) {
             coarseNearNullSpace = modes;
             return;

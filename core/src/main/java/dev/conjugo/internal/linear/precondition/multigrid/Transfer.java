@@ -4,17 +4,25 @@ import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.simd.internal.layout.PlainCsr;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
-import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
-/** The way between two levels: P and R = Pᵀ on their fast layouts, and the plan of the product R A P. */
+/** The way between two levels: P and R = Pᵀ, ready to multiply, and the plan of the product R A P. */
 record Transfer(Galerkin galerkin, Layout prolongation, ParallelMatrix restriction) {
-    static Transfer of(Galerkin galerkin, Engine engine) {
+    /** Only a grid's transfers have the diagonals that repay a copy. */
+    static Transfer of(Galerkin galerkin, boolean structured, Engine engine) {
         Executor executor = engine.executor();
-        Layout prolongation = Layouts.choose(galerkin.p.toCsr(executor), false, executor);
-        Csr r = galerkin.r.toCsr(executor);
+        BlockCsr r = galerkin.r;
+        Layout down = layOut(r, structured, executor);
         return new Transfer(
-                galerkin, prolongation, new ParallelMatrix(r, false, engine.sizedFor(ParallelMatrix.work(r))));
+                galerkin,
+                layOut(galerkin.p, structured, executor),
+                new ParallelMatrix(r, down, false, engine.sizedFor(ParallelMatrix.work(r))));
+    }
+
+    private static Layout layOut(BlockCsr a, boolean structured, Executor executor) {
+        return structured ? Layouts.choose(a.toCsr(executor), false, executor) : new PlainCsr(a);
     }
 }

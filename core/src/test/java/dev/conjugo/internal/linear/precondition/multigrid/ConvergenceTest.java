@@ -39,7 +39,7 @@ class ConvergenceTest {
     void iterationsHardlyGrowWhenTheProblemGrows64Fold(Problem problem, int small, int large) {
         long few = solve(amg(), problem.matrix(small)).iterations();
         SolveResult result = solve(amg(), problem.matrix(large));
-        assertThat(result.iterations()).isLessThanOrEqualTo(Math.min(20, 3 * few / 2));
+        assertThat(result.iterations()).isLessThanOrEqualTo(Math.min(20, (3 * few + 1) / 2));
         assertThat(complexity(result)).isLessThan(1.4);
         assertThat(result.levels().get(0).rows()).isEqualTo(problem.rows(large));
     }

@@ -16,12 +16,18 @@ import dev.conjugo.internal.linear.system.RigidBodyModes;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.UpperTriangle;
+import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.algebra.Transpose;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
 import dev.conjugo.sparse.problem.Problem;
 import dev.conjugo.testkit.Allocation;
 import java.util.Arrays;
@@ -34,10 +40,50 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The cycle as a linear operator. */
 class OperatorTest {
+    private static final BlockProducts PRODUCTS = Kernels.fastest().products().blockProducts();
+
     @ParameterizedTest
     @CsvSource({"MESH2D, 22", "JUMPS3D, 8", "ANISOTROPIC3D, 8", "ELASTICITY3D, 5", "TRIDIAGONAL, 400"})
     void isSymmetricAndPositiveDefinite(Problem problem, int size) {
         assertSymmetricAndPositiveDefinite(stored(problem, size, 1, SERIAL));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SHUFFLED2D, 22", "SHUFFLED2D, 30"})
+    void isSymmetricAndPositiveDefiniteUnderGaussSeidel(Problem problem, int size) {
+        LinearSystem system = stored(problem, size, 1, SERIAL);
+        assertThat(Level.finest(system).triangle()).isNotNull();
+        assertSymmetricAndPositiveDefinite(system);
+    }
+
+    /** The rows are cut into red and black blocks, whose seams each half of the cycle treats apart. */
+    @ParameterizedTest
+    @CsvSource({"SHUFFLED2D, 330", "ELASTICITY3D, 24"})
+    void gaussSeidelInBlocksLeavesItsResidualAndIsSymmetric(Problem problem, int size) {
+        CsrMatrix given = problem.matrix(size);
+        CsrMatrix a =
+                problem.blockSize() > 1 ? given : given.permute(ReverseCuthillMcKee.order(CsrBridge.arrays(given)));
+        LinearSystem system = stored(a, problem.blockSize(), List.of(), SERIAL);
+        Level level = Level.finest(system);
+        UpperTriangle half = UpperTriangle.of(system.csr(), Executor.SERIAL);
+        assertThat(RedBlackBlocks.of(half.blocks()).length).isGreaterThan(4);
+        GaussSeidel smoother = new GaussSeidel(level, half);
+        int n = a.rows();
+        double[][] b = {random(1, n), random(2, n)};
+        double[][] x = new double[2][n];
+        double[][] work = new double[2][n];
+        double[] residual = smoother.presmooth(b, x, work, 2)[1];
+        double[] expected = a.multiply(x[1]);
+        Arrays.setAll(expected, i -> b[1][i] - expected[i]);
+        assertArrayEquals(expected, residual, 1e-11);
+        smoother.postsmooth(
+                b,
+                x,
+                work,
+                2,
+                (kernels, column, y, tile) ->
+                        Arrays.fill(y, tile * Layout.TILE, Math.min(n, (tile + 1) * Layout.TILE), 0));
+        assertThat(dot(b[0], x[1])).isCloseTo(dot(b[1], x[0]), within(1e-12 * dot(b[0], x[0])));
     }
 
     @Test
@@ -167,7 +213,8 @@ class OperatorTest {
                 IntStream.range(0, modeCount).mapToObj(seed -> random(seed, n)).toList();
         LinearSystem system = stored(Problem.ELASTICITY3D.matrix(8), blockSize, vectors, SERIAL);
         BlockCsr a = BlockCsr.of(system.csr(), blockSize, Executor.SERIAL);
-        Galerkin galerkin = new Galerkin(prolongator(system), a.bandwidth(Executor.SERIAL), Executor.SERIAL);
+        Galerkin galerkin =
+                new Galerkin(prolongator(system), a.bandwidth(Executor.SERIAL), () -> PRODUCTS, Executor.SERIAL);
         Csr p = galerkin.p.toCsr(Executor.SERIAL);
         Csr coarse = galerkin.product(a, Executor.SERIAL).toCsr(Executor.SERIAL);
 
@@ -199,13 +246,17 @@ class OperatorTest {
         Level level = Level.finest(system);
         BlockCsr a = level.blocks();
         NearNullSpace modes = NearNullSpace.of(system, a.height());
-        Strength strength = new Strength(a, level.scaling(), modes, Executor.SERIAL);
-        Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, true, Executor.SERIAL);
+        Coarsening coarsening = Coarsening.of(modes, true);
+        Strength strength = new Strength(a, level.scaling(), modes, coarsening, Executor.SERIAL);
+        Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, coarsening.enough, Executor.SERIAL);
         return new TentativeProlongator(aggregates, a.height(), modes, Executor.SERIAL);
     }
 
     private static BlockCsr prolongator(LinearSystem system) {
-        return SmoothedProlongator.of(Level.finest(system), tentative(system), Executor.SERIAL);
+        Level level = Level.finest(system);
+        Coarsening coarsening =
+                Coarsening.of(NearNullSpace.of(system, level.blocks().height()), true);
+        return SmoothedProlongator.of(level, tentative(system), coarsening, PRODUCTS);
     }
 
     private static double[] times(Csr a, double[] x) {

@@ -1,0 +1,67 @@
+package dev.conjugo.internal.linear.precondition;
+
+import dev.conjugo.internal.linear.system.GraphShape;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
+import dev.conjugo.sparse.internal.csr.Csr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the structure of a positive definite system tells before any iteration.
+ *
+ * @param rows null unless the matrix is stored in this process
+ * @param nodeSize the unknowns of a node
+ * @param depth about how many steps along the matrix's graph cross it
+ */
+public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, double depth) {
+    private static final int FEW_ROWS = 5000;
+
+    /** The share of the sampled rows that must look elliptic. */
+    private static final double MOST_ROWS = 0.6;
+
+    // Jacobi's iterations for each factor e: for each step of the depth, over the mean row sum, and over the root of
+    // the
+    // median one. They are low for any mesh, so that Jacobi is passed over only where it is sure to lose.
+    private static final double BY_DEPTH = 0.33;
+    private static final double BY_BOUNDARY = 0.17;
+    private static final double BY_SHIFT = 0.5;
+
+    static Outlook of(LinearSystem system) {
+        if (system.isDistributed() || system.stored() == null) {
+            return new Outlook(system.isDistributed() ? MatrixClass.DISTRIBUTED : MatrixClass.GENERAL, null, 1, 0);
+        }
+        Csr a = system.csr();
+        if (a.rows() <= FEW_ROWS) {
+            return new Outlook(MatrixClass.SMALL, null, 1, 0);
+        }
+        RowSample rows = RowSample.of(a);
+        int nodeSize = system.unknowns().blockSize() > 1 ? system.unknowns().blockSize() : BlockPattern.blockSize(a);
+        boolean anySigns = nodeSize > 1 || a.entries() >= Cost.LARGE_ENTRIES;
+        MatrixClass type = !system.unknowns().nearNullSpace().isEmpty()
+                ? MatrixClass.KNOWN_MODES
+                : (anySigns ? rows.zeroSums() : rows.diffusive()) >= MOST_ROWS
+                        ? MatrixClass.ELLIPTIC
+                        : MatrixClass.GENERAL;
+        GraphShape shape = system.unknowns().numbering().shape();
+        double depth = shape != null
+                ? (double) shape.depth()
+                : a.rows() / (1.0 + BlockCsr.of(a).bandwidth(system.executor()));
+        return new Outlook(type, rows, nodeSize, depth);
+    }
+
+    /**
+     * Returns a low estimate of the iterations in which CG under Jacobi cuts the residual by this factor. That goes as √κ.
+     * Where rows sum to nearly zero, the least eigenvalue is set by the size of the graph, by how much of it is held fixed,
+     * or by a shift such as a mass term, whichever is the largest.
+     */
+    double jacobiIterations(double reduction) {
+        if (rows == null || !(reduction > 1)) {
+            return 0;
+        }
+        // Bending, and the higher orders that positive couplings show, make the least eigenvalue smaller still.
+        double stiffness = nodeSize > 1 ? nodeSize : 1 + 4 * rows.positive();
+        double bySize = stiffness * Math.min(BY_DEPTH * depth, BY_BOUNDARY / rows.meanSum());
+        return StrictMath.log(reduction) * Math.min(bySize, BY_SHIFT / Math.sqrt(rows.medianSum()));
+    }
+}

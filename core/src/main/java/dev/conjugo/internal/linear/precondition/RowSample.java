@@ -1,0 +1,62 @@
+package dev.conjugo.internal.linear.precondition;
+
+import dev.conjugo.sparse.internal.csr.Csr;
+import java.util.Arrays;
+
+/**
+ * What evenly spread rows of a positive definite matrix tell of it. Shares are of a row's diagonal entry. A row with no
+ * couplings, as a Dirichlet condition leaves, troubles no preconditioner and is left out.
+ *
+ * @param zeroSums the fraction of the rows that nearly annihilate the constants
+ * @param diffusive the fraction that do so with small positive couplings, as a diffusion's rows do
+ * @param medianSum the median share of the magnitude of a row's sum
+ * @param meanSum the mean share, to which the rows along a fixed boundary add
+ * @param positive the mean share of a row's positive couplings
+ */
+public record RowSample(double zeroSums, double diffusive, double medianSum, double meanSum, double positive) {
+    /** A row annihilates the constants if its sum is within this share. */
+    private static final double ZERO_SUM = 0.05;
+
+    /** A scalar row is a diffusion's if its positive couplings stay within this share. */
+    private static final double POSITIVE_COUPLING = 0.25;
+
+    private static final int SAMPLES = 1009;
+
+    static RowSample of(Csr a) {
+        int samples = Math.min(SAMPLES, a.rows());
+        double[] sums = new double[samples + 1];
+        int count = 0;
+        int zeroSums = 0;
+        int diffusive = 0;
+        double total = 0;
+        double positives = 0;
+        for (int sample = 0; sample < samples; sample++) {
+            int i = samples == a.rows() ? sample : Csr.sampledRow(sample, a.rows());
+            double diagonal = a.get(i, i);
+            double sum = 0;
+            double positive = -diagonal;
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                sum += a.value()[k];
+                positive += a.value()[k] > 0 ? a.value()[k] : 0;
+            }
+            if (diagonal > 0 && (sum != diagonal || positive != 0)) {
+                double share = Math.abs(sum) / diagonal;
+                sums[count++] = share;
+                total += share;
+                positives += positive / diagonal;
+                zeroSums += share <= ZERO_SUM ? 1 : 0;
+                diffusive += share <= ZERO_SUM && positive / diagonal <= POSITIVE_COUPLING ? 1 : 0;
+            }
+        }
+        if (count == 0) {
+            return new RowSample(1, 1, 1, 1, 0);
+        }
+        Arrays.sort(sums, 0, count);
+        return new RowSample(
+                (double) zeroSums / count,
+                (double) diffusive / count,
+                sums[count / 2],
+                total / count,
+                positives / count);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.conjugo.internal.linear.precondition.multigrid;
+
+import dev.conjugo.internal.linear.precondition.Cost;
+import dev.conjugo.internal.linear.precondition.MatrixClass;
+import dev.conjugo.internal.linear.precondition.Outlook;
+import dev.conjugo.internal.linear.precondition.RowSample;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.simd.internal.layout.Layouts;
+
+/** What multigrid is expected to cost, in Jacobi iterations. */
+final class MultigridCost {
+    /** The iterations on a diffusion with no positive couplings, and with the rigid-body modes. */
+    private static final double DIFFUSION = 14;
+
+    private static final double ELASTICITY = 32;
+
+    /** How many times as many elasticity takes without its rotations. */
+    private static final double WITHOUT_MODES = 3;
+
+    /**
+     * Positive couplings let smooth error vary along strong ones, which aggregates cannot follow. A share p of them is taken
+     * to multiply the iterations by 1 + (p / this)², up to {@link #MOST}.
+     */
+    private static final double POSITIVE = 0.2;
+
+    private static final double MOST = 4;
+
+    private MultigridCost() {}
+
+    static Cost of(LinearSystem system, Outlook outlook, String because) {
+        boolean large = system.entries() >= Cost.LARGE_ENTRIES;
+        RowSample rows = outlook.rows();
+        if (rows == null || Layouts.isStructured(system.csr())) {
+            return new Cost(large ? 130 : 330, 130, 5, large ? 16 : 4, because);
+        }
+        if (outlook.nodeSize() > 1) {
+            double iterations = ELASTICITY * (outlook.type() == MatrixClass.KNOWN_MODES ? 1 : WITHOUT_MODES);
+            return new Cost(120, (long) (7 * iterations), 7, 16, because);
+        }
+        double positive = rows.positive() / POSITIVE;
+        double iterations = DIFFUSION * Math.min(MOST, 1 + positive * positive);
+        int iteration = large ? 6 : 10; // In cache, Jacobi gains more than a sweep does.
+        return new Cost(large ? 60 : 300, (long) (iteration * iterations), iteration, 16, because);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.conjugo.simd.internal.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class BlockProductsTest {
+    /** All the products add to one Y, so that their order shows in its bits. */
+    @Property(seed = "8", tries = 200)
+    void bothTwinsGiveThePlainSumInTheSameBits(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 7) int rows,
+            @ForAll @IntRange(min = 1, max = 7) int depth,
+            @ForAll @IntRange(min = 1, max = 11) int columns) {
+        SplittableRandom random = new SplittableRandom(seed);
+        BlockProducts.Shape shape = new BlockProducts.Shape(rows, depth, columns, columns);
+        double[] m = random.doubles(3L * rows * depth).toArray();
+        double[] z =
+                random.doubles(3L * depth * columns + BlockProducts.PADDING).toArray();
+        int[] places = IntStream.range(0, 3)
+                .flatMap(p -> IntStream.of(p * rows * depth, p * depth * columns, 0))
+                .toArray();
+        double[] scalar = new double[rows * shape.yStride()];
+        double[] vector = scalar.clone();
+        Kernels.SCALAR.products().blockProducts().add(shape, m, depth, 1, z, scalar, places, places.length);
+        Kernels.fastest().products().blockProducts().add(shape, m, depth, 1, z, vector, places, places.length);
+        for (int r = 0; r < rows; r++) {
+            for (int c = 0; c < columns; c++) {
+                double sum = 0;
+                for (int k = 0; k < 3 * depth; k++) {
+                    sum += m[(k / depth * rows + r) * depth + k % depth] * z[k * columns + c];
+                }
+                assertEquals(sum, scalar[r * shape.yStride() + c], 1e-13);
+                assertEquals(scalar[r * shape.yStride() + c], vector[r * shape.yStride() + c]);
+            }
+        }
+    }
+}
