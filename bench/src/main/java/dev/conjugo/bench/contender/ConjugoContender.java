@@ -18,9 +18,9 @@ public record ConjugoContender(String name, Preconditioning preconditioning) imp
     public static LinearSolverBuilder builder(Workload workload, Preconditioning preconditioning, int threads) {
         LinearSolverBuilder builder = LinearSolver.builder()
                 .preconditioner(preconditioning)
-                .relativeTolerance(Workload.TOLERANCE)
+                .relativeTolerance(workload.tolerance())
                 .threads(threads);
-        boolean told = workload.blockSize() > 1 && preconditioning != Preconditioning.JACOBI;
+        boolean told = workload.hasCoordinates() && preconditioning != Preconditioning.JACOBI;
         return told ? builder.nodeCoordinates(workload.blockSize(), workload.coordinates()) : builder;
     }
 

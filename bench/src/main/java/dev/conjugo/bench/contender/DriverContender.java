@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /**
  * A contender in a process of its own, one for each thread count, kept from problem to problem. The driver does its own
@@ -25,7 +26,8 @@ public final class DriverContender implements Contender {
     private final boolean compilesAtRunTime;
     private final IntFunction<Driver> start;
     private final Map<Integer, Driver> drivers = new HashMap<>();
-    private boolean onlyForBlocks;
+    private Predicate<Workload> suited = workload -> true;
+    private boolean reordered;
 
     /** {@code start} launches the driver for a thread count. */
     public DriverContender(String name, String version, boolean compilesAtRunTime, IntFunction<Driver> start) {
@@ -35,15 +37,21 @@ public final class DriverContender implements Contender {
         this.start = start;
     }
 
-    /** Keeps this contender to systems with several unknowns at a node, and returns it. */
-    public DriverContender onlyForBlocks() {
-        onlyForBlocks = true;
+    /** Keeps this contender to some systems, and returns it. */
+    public DriverContender onlyFor(Predicate<Workload> systems) {
+        suited = systems;
+        return this;
+    }
+
+    /** Gives this contender each system {@link Workload#banded}, and returns it. */
+    DriverContender reordered() {
+        reordered = true;
         return this;
     }
 
     @Override
     public boolean suits(Workload workload, int threads) {
-        return !onlyForBlocks || workload.blockSize() > 1;
+        return suited.test(workload);
     }
 
     @Override
@@ -62,10 +70,11 @@ public final class DriverContender implements Contender {
     }
 
     @Override
-    public LoadedSolver load(Workload workload, int threads, int maxIterations) {
+    public LoadedSolver load(Workload given, int threads, int maxIterations) {
+        Workload workload = reordered ? given.banded() : given;
         drivers.values().removeIf(driver -> !driver.isAlive());
         Driver driver = drivers.computeIfAbsent(threads, start::apply);
-        driver.ask("load " + Workload.TOLERANCE + " " + maxIterations + " " + workload.file());
+        driver.ask("load " + workload.tolerance() + " " + maxIterations + " " + workload.file());
         Path answer = SystemFile.temporary();
         return new LoadedSolver() {
             @Override

@@ -45,7 +45,8 @@ public final class MtjContender implements Contender {
     }
 
     @Override
-    public LoadedSolver load(Workload workload, int threads, int maxIterations) {
+    public LoadedSolver load(Workload given, int threads, int maxIterations) {
+        Workload workload = given.banded();
         CompRowMatrix a = convert(workload.csr());
         DenseVector b = new DenseVector(workload.b());
         DenseVector x = new DenseVector(b.size());

@@ -29,7 +29,8 @@ public final class NativePeers {
                 version = "hypre " + Programs.output(program.toString(), "--hypre-version");
             }
             return new DriverContender(
-                    name, version, false, ranks -> new Driver(Programs.mpirun(ranks, command), environment));
+                            name, version, false, ranks -> new Driver(Programs.mpirun(ranks, command), environment))
+                    .reordered();
         } catch (ProgramException e) {
             throw missing(e, "libpetsc-real-dev openmpi-bin gcc pkg-config");
         }
@@ -42,10 +43,16 @@ public final class NativePeers {
                     "eigen.cpp", "eigen3", "g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-fopenmp");
             String version = "Eigen " + Programs.output("pkg-config", "--modversion", "eigen3");
             return new DriverContender("eigen", version, false, threads -> {
-                Map<String, String> environment = Map.of(
-                        "OMP_NUM_THREADS", String.valueOf(threads), "OMP_PROC_BIND", "true", "GLIBC_TUNABLES", MALLOC);
-                return new Driver(List.of(program.toString()), environment);
-            });
+                        Map<String, String> environment = Map.of(
+                                "OMP_NUM_THREADS",
+                                String.valueOf(threads),
+                                "OMP_PROC_BIND",
+                                "true",
+                                "GLIBC_TUNABLES",
+                                MALLOC);
+                        return new Driver(List.of(program.toString()), environment);
+                    })
+                    .reordered();
         } catch (ProgramException e) {
             throw missing(e, "libeigen3-dev g++ pkg-config");
         }

@@ -7,6 +7,7 @@ import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.process.Programs;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.SystemFile;
+import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.mpi.Communicator;
@@ -103,7 +104,7 @@ public final class RanksDriver {
         switch (words[0]) {
             case "load" -> {
                 builder.relativeTolerance(Double.parseDouble(words[1])).maxIterations(Long.parseLong(words[2]));
-                SystemFile.MatrixAndRhs whole = world.rank() == 0 ? SystemFile.read(Path.of(words[3])) : null;
+                Workload whole = world.rank() == 0 ? SystemFile.read(Path.of(words[3])) : null;
                 matrix = DistributedMatrix.scatter(world, whole == null ? null : whole.matrix(), 0);
                 b = matrix.scatterVector(whole == null ? null : whole.b());
                 x = new double[b.length];

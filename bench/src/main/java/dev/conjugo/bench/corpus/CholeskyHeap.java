@@ -18,13 +18,13 @@ public final class CholeskyHeap {
     /** Takes a {@link SystemFile} and a thread count. */
     public static void main(String[] args) {
         try {
-            SystemFile.MatrixAndRhs system = SystemFile.read(Path.of(args[0]));
+            Workload system = SystemFile.read(Path.of(args[0]));
             double[] x = Conjugo.builder(Preconditioning.CHOLESKY, Integer.parseInt(args[1]))
                     .prepare(system.matrix())
                     .solve(system.b())
                     .x();
-            Workload check = new Workload("", Workload.Kind.FILE, system.matrix(), system.b(), new double[0]);
-            System.out.println(check.residual(x).relative() <= Measurement.TOLERANCE ? SUCCESS : "unsolved");
+
+            System.out.println(system.residual(x).relative() <= Measurement.TOLERANCE ? SUCCESS : "unsolved");
         } catch (RuntimeException | OutOfMemoryError tooLittleHeap) {
             System.out.println(tooLittleHeap);
         }

@@ -35,7 +35,7 @@ record Cholmod(String program, String core) {
             settings.add(cholmod.setting(threads, 1, setsCore));
             settings.add(cholmod.setting(threads, threads, setsCore));
         }
-        return new CorpusContender(CorpusContender.CHOLMOD, version, settings);
+        return new CorpusContender(CorpusContender.CHOLMOD, CorpusContender.Role.PEER, version, settings);
     }
 
     private Function<Workload, Turns> setting(int blasThreads, int openMpThreads, boolean setsCore) {
@@ -52,7 +52,6 @@ record Cholmod(String program, String core) {
                 List.of(program),
                 environment,
                 system,
-                Double.POSITIVE_INFINITY,
                 (reply, residual) -> new Measurement(
                         reply[0] + reply[1] + reply[2],
                         reply[0],

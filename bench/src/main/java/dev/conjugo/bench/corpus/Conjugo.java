@@ -23,12 +23,15 @@ final class Conjugo {
                 .threads(threads);
     }
 
-    static Measurement auto(Workload system, int threads) {
-        LinearSolverBuilder builder = builder(Preconditioning.AUTO, threads);
-        if (system.blockSize() > 1) {
-            builder.nodeCoordinates(system.blockSize(), system.coordinates());
-        }
-        return whole(system, builder);
+    /** Solves with no options but, if {@code told}, the coordinates. */
+    static Measurement auto(Workload system, int threads, boolean told) {
+        return whole(system, withCoordinates(system, builder(Preconditioning.AUTO, threads), told));
+    }
+
+    static LinearSolverBuilder withCoordinates(Workload system, LinearSolverBuilder builder, boolean told) {
+        return told && system.hasCoordinates()
+                ? builder.nodeCoordinates(system.blockSize(), system.coordinates())
+                : builder;
     }
 
     /** Times the public call, and then the analysis and the factorisation apart, which that call does not tell. */

@@ -2,6 +2,8 @@ package dev.conjugo.bench.corpus;
 
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.io.MatrixFiles;
 import dev.conjugo.sparse.io.VectorFiles;
 import java.io.IOException;
@@ -52,7 +54,9 @@ record Corpus(Path folder) {
         }
         Path xyz = folder.resolve(name + "_xyz.npy");
         if (!Files.exists(xyz)) {
-            return new Workload(name, Workload.Kind.FILE, matrix, b[0], new double[0]);
+            int nodeSize = BlockPattern.blockSize(CsrBridge.arrays(matrix));
+            return new Workload(name, Workload.Kind.FILE, matrix, b[0], nodeSize, new double[0])
+                    .withTolerance(Measurement.TOLERANCE);
         }
         double[][] axes = VectorFiles.read(xyz);
         int dimensions = axes.length;
@@ -61,6 +65,7 @@ record Corpus(Path folder) {
         }
         double[] byNode = new double[n];
         Arrays.setAll(byNode, i -> axes[i % dimensions][i / dimensions]);
-        return new Workload(name, Workload.Kind.FILE, matrix, b[0], dimensions, byNode);
+        return new Workload(name, Workload.Kind.FILE, matrix, b[0], dimensions, byNode)
+                .withTolerance(Measurement.TOLERANCE);
     }
 }

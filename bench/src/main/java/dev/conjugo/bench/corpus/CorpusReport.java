@@ -3,6 +3,11 @@ package dev.conjugo.bench.corpus;
 import static dev.conjugo.bench.corpus.CorpusContender.AUTO;
 import static dev.conjugo.bench.corpus.CorpusContender.CHOLESKY;
 import static dev.conjugo.bench.corpus.CorpusContender.CHOLMOD;
+import static dev.conjugo.bench.corpus.CorpusContender.FIRST_CALL;
+import static dev.conjugo.bench.corpus.CorpusContender.FIXED;
+import static dev.conjugo.bench.corpus.CorpusContender.JAVA_PEERS;
+import static dev.conjugo.bench.corpus.CorpusContender.NO_COORDINATES;
+import static dev.conjugo.bench.corpus.CorpusContender.PEERS;
 
 import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.report.Table;
@@ -19,7 +24,33 @@ record CorpusReport(List<SystemResult> results, List<String> contenders, int thr
     private static final double HEAP_ALLOWANCE = 1.5;
 
     String markdown() {
-        return totals() + factorisation() + fill() + heap() + details();
+        return headline() + totals() + factorisation() + fill() + heap() + details();
+    }
+
+    private String headline() {
+        Ratio warm = new Ratio(
+                "Peer / warm", true, r -> r.seconds(PEERS) / r.best(AUTO).total());
+        Ratio first = new Ratio(
+                "Peer / first call",
+                true,
+                r -> r.seconds(PEERS) / r.best(FIRST_CALL).total());
+        Ratio cold = new Ratio(
+                "First call / warm",
+                false,
+                r -> r.best(FIRST_CALL).total() / r.best(AUTO).total());
+        return compare(
+                        List.of("Rows", "Fastest peer", "Its time", "Conjugo chose", "Warm", "First call"),
+                        r -> List.of(
+                                Figures.count(r.rows()),
+                                Double.isNaN(r.seconds(PEERS)) ? Figures.ABSENT : r.fastest(PEERS),
+                                Figures.time(r.seconds(PEERS)),
+                                r.best(AUTO).remark(),
+                                Figures.time(r.best(AUTO).total()),
+                                Figures.time(r.best(FIRST_CALL).total())),
+                        List.of(warm, first, cold))
+                .section(
+                        "Against the fastest peer",
+                        "Set-up and solve, with no options but the coordinates. A first call is timed in a new JVM.");
     }
 
     private String totals() {
@@ -32,15 +63,18 @@ record CorpusReport(List<SystemResult> results, List<String> contenders, int thr
             times.row(result.name(), Figures.count(result.rows()), cells);
         }
         List<Ratio> ratios = new ArrayList<>();
-        contenders.stream()
-                .filter(peer -> !peer.equals(CHOLESKY) && !peer.equals(AUTO))
-                .forEach(peer -> ratios.add(speedUp(peer, CHOLESKY)));
-        ratios.add(speedUp(CHOLMOD, AUTO));
+        ratios.add(speedUp(CHOLMOD, CHOLESKY));
+        JAVA_PEERS.forEach(peer -> ratios.add(speedUp(peer, CHOLESKY)));
+        ratios.add(new Ratio("auto / best fixed", false, r -> r.best(AUTO).total() / r.seconds(FIXED)));
+        ratios.add(new Ratio(
+                "no-coordinates / auto",
+                false,
+                r -> r.best(NO_COORDINATES).total() / r.best(AUTO).total()));
         return times.section(
-                        "Analyse, factor and solve",
-                        "Warm medians on " + Figures.threads(threads) + ", to a true relative residual of "
+                        "Set-up and solve",
+                        "Medians on " + Figures.threads(threads) + ", to a true relative residual of "
                                 + Figures.residual(Measurement.TOLERANCE)
-                                + ". A peer has the time of its best setting. EJML and ojAlgo have one thread, and get"
+                                + ". A peer has the time of its best setting. PETSc gets a reverse Cuthill-McKee order for free. EJML and ojAlgo have one thread, and get"
                                 + " Conjugo's fill-reducing order for free.")
                 + compare(List.of(), result -> List.of(), ratios)
                         .section("Speed-up", "The ratios of those times, where both finish.");

@@ -1,7 +1,6 @@
 package dev.conjugo.bench.corpus;
 
 import dev.conjugo.bench.process.Driver;
-import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.workload.SystemFile;
 import dev.conjugo.bench.workload.Workload;
 import java.nio.file.Path;
@@ -18,7 +17,7 @@ import java.util.function.BiFunction;
 final class DriverTurns implements Turns {
     private final Path answer = SystemFile.temporary();
     private final Workload system;
-    private final double limitSeconds;
+
     private final BiFunction<double[], Double, Measurement> reading;
     private final Driver driver;
 
@@ -27,10 +26,9 @@ final class DriverTurns implements Turns {
             List<String> program,
             Map<String, String> environment,
             Workload system,
-            double limitSeconds,
             BiFunction<double[], Double, Measurement> reading) {
         this.system = system;
-        this.limitSeconds = limitSeconds;
+
         this.reading = reading;
         List<String> command = new ArrayList<>(program);
         command.addAll(List.of(system.file().toString(), answer.toString()));
@@ -38,13 +36,13 @@ final class DriverTurns implements Turns {
     }
 
     @Override
-    public Measurement take() {
+    public Measurement take(double limitSeconds) {
         return driver.ask("solve", limitSeconds)
                 .map(reply -> {
                     double[] x = SystemFile.takeAnswer(answer, system.b().length);
                     return reading.apply(reply, system.residual(x).relative());
                 })
-                .orElseGet(() -> Measurement.absent("over " + Figures.time(limitSeconds)));
+                .orElseGet(() -> Measurement.over(limitSeconds));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.conjugo.bench.corpus;
 
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.SystemFile;
+import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.io.BufferedReader;
@@ -29,7 +30,7 @@ public final class JavaPeerDriver {
     /** Takes a route, and the files of the system and the answer. */
     public static void main(String[] args) throws IOException {
         Route route = Route.valueOf(args[0]);
-        SystemFile.MatrixAndRhs system = SystemFile.read(Path.of(args[1]));
+        Workload system = SystemFile.read(Path.of(args[1]));
         // The rows of the lower triangle are the columns of the upper one, which is what both libraries take.
         Csr a = lowerTriangle(CsrBridge.arrays(system.matrix()));
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

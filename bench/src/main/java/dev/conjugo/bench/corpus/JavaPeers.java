@@ -1,12 +1,10 @@
 package dev.conjugo.bench.corpus;
 
-import dev.conjugo.bench.contender.Libraries;
 import dev.conjugo.bench.corpus.JavaPeerDriver.Route;
 import dev.conjugo.bench.process.Programs;
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.internal.linear.direct.cholesky.Analysis;
 import dev.conjugo.sparse.internal.executor.Executor;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -17,29 +15,23 @@ import java.util.Map;
 final class JavaPeers {
     private JavaPeers() {}
 
-    static CorpusContender ejml(String name, double limit) {
-        return new CorpusContender(name, Libraries.EJML, List.of(system -> reordered(Route.EJML, system, limit)));
+    static CorpusContender contender(String name, String version, Route route) {
+        return new CorpusContender(
+                name, CorpusContender.Role.JAVA_PEER, version, List.of(system -> reordered(route, system)));
     }
 
-    static CorpusContender ojAlgo(String name, double limit) {
-        return new CorpusContender(name, Libraries.OJALGO, List.of(system -> reordered(Route.OJALGO, system, limit)));
-    }
-
-    private static Turns reordered(Route route, Workload system, double limit) {
-        int[] order = Analysis.of(system.csr(), Executor.SERIAL).order();
-        double[] b = Arrays.stream(order).mapToDouble(row -> system.b()[row]).toArray();
+    private static Turns reordered(Route route, Workload system) {
         Workload permuted =
-                new Workload(system.name(), system.kind(), system.matrix().permute(order), b, new double[0]);
+                system.permuted(Analysis.of(system.csr(), Executor.SERIAL).order());
         Turns turns = new DriverTurns(
                 Programs.java(Programs.jvmFlags(), JavaPeerDriver.class, route.name()),
                 Map.of(),
                 permuted,
-                limit,
                 (reply, residual) -> Measurement.ofTotal(reply[0], residual, "Conjugo's order"));
         return new Turns() {
             @Override
-            public Measurement take() {
-                return turns.take();
+            public Measurement take(double limitSeconds) {
+                return turns.take(limitSeconds);
             }
 
             @Override

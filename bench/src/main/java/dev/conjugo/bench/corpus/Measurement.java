@@ -3,6 +3,7 @@ package dev.conjugo.bench.corpus;
 import static dev.conjugo.bench.timing.Statistics.greatest;
 import static dev.conjugo.bench.timing.Statistics.median;
 
+import dev.conjugo.bench.report.Figures;
 import java.util.List;
 
 /**
@@ -23,6 +24,10 @@ record Measurement(
 
     static Measurement absent(String reason) {
         return ofTotal(Double.NaN, Double.NaN, reason);
+    }
+
+    static Measurement over(double limitSeconds) {
+        return absent("over " + Figures.time(limitSeconds));
     }
 
     /** Returns the median of each figure, but the worst residual. */

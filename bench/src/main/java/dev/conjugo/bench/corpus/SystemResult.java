@@ -20,6 +20,18 @@ record SystemResult(
                 .orElse(Measurement.absent(""));
     }
 
+    /** Returns the name of the fastest of these contenders. */
+    String fastest(List<String> contenders) {
+        return contenders.stream()
+                .min(Comparator.comparingDouble(name -> best(name).total()))
+                .orElseThrow();
+    }
+
+    /** Returns the least total time among these contenders, or NaN. */
+    double seconds(List<String> contenders) {
+        return best(fastest(contenders)).total();
+    }
+
     /** Returns the contender's least time for the numeric factorisation, in whichever setting. */
     double factorSeconds(String contender) {
         return Statistics.least(of(contender), Measurement::factor);

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 150, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
-        value = 1,
+        value = 3,
         jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Dconjugo.warmUp=0"})
 public abstract class KernelBenchmark {
     private @Nullable ForkJoinExecutor executor;

@@ -7,6 +7,7 @@ import dev.conjugo.bench.report.Table;
 import dev.conjugo.bench.workload.WorkloadSpec;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,19 +18,27 @@ import org.openjdk.jmh.results.RunResult;
 
 /** JMH's times, turned into bandwidth and ratios. */
 final class KernelsReport {
-    /** One result. A vector operation has a {@code size} and no {@code problem}, and a matrix operation the reverse. */
-    private record Row(String operation, long size, String problem, Variant variant, double seconds) {
+    /**
+     * One result. A vector operation has a {@code size} and no {@code problem}, and a matrix operation the reverse.
+     *
+     * @param spread the range of the forks' times, as a share of their mean
+     */
+    private record Row(String operation, long size, String problem, Variant variant, double seconds, double spread) {
         static Row of(RunResult result) {
             BenchmarkParams params = result.getParams();
             boolean vectors = params.getParamsKeys().contains("size");
             double unit = params.getTimeUnit().toNanos(1) * 1e-9;
             double score = result.getPrimaryResult().getScore();
+            DoubleSummaryStatistics forks = result.getBenchmarkResults().stream()
+                    .mapToDouble(fork -> fork.getPrimaryResult().getScore())
+                    .summaryStatistics();
             return new Row(
                     params.getBenchmark().substring(params.getBenchmark().lastIndexOf('.') + 1),
                     vectors ? Long.parseLong(params.getParam("size")) : 0,
                     vectors ? "" : params.getParam("problem"),
                     Variant.parse(params.getParam("contender")),
-                    params.getMode() == Mode.Throughput ? unit / score : unit * score);
+                    params.getMode() == Mode.Throughput ? unit / score : unit * score,
+                    forks.getCount() > 1 ? (forks.getMax() - forks.getMin()) / score : Double.NaN);
         }
     }
 
@@ -48,13 +57,14 @@ final class KernelsReport {
     }
 
     String markdown() {
-        Table vectors = new Table("Operation", "Elements", "Code", "Threads", "Time", "GB/s", "Of triad");
-        Table products = new Table("Problem", "Code", "Layout", "Threads", "Time", "GB/s", "Of triad");
-        Table iterations = new Table("Problem", "Code", "Threads", "Time", "GB/s", "Of triad", "Over the loop");
+        Table vectors = new Table("Operation", "Elements", "Code", "Threads", "Time", "Spread", "GB/s", "Of triad");
+        Table products = new Table("Problem", "Code", "Layout", "Threads", "Time", "Spread", "GB/s", "Of triad");
+        Table iterations =
+                new Table("Problem", "Code", "Threads", "Time", "Spread", "GB/s", "Of triad", "Over the loop");
         for (Row row : rows) {
             String code = row.variant.isConjugo() ? "conjugo, " + row.variant.code() : row.variant.code();
             int threads = row.variant.threads();
-            String time = Figures.time(row.seconds);
+            List<String> time = List.of(Figures.time(row.seconds), Figures.percent(row.spread));
             String rate = Figures.number(rate(row) * 1e-9);
             String share = Figures.percent(rate(row) / triadRate(row));
             switch (row.operation) {
@@ -73,7 +83,9 @@ final class KernelsReport {
         }
         String counted =
                 "GB/s counts the bytes that the layout must move. The triad is out of cache, on as many threads.";
-        return vectors.section("Vector operations", "The triad is that of the same length, on as many threads.")
+        return vectors.section(
+                        "Vector operations",
+                        "The spread is the range over the forks. The triad is that of the same length, on as many threads.")
                 + products.section("Sparse matrix times vector", counted)
                 + iterations.section("A Jacobi-PCG iteration", counted + " `loop` is textbook PCG on CSR.");
     }

@@ -41,7 +41,8 @@ public final class PeersCommand extends Suite {
     private List<Integer> threads = List.of(1, Machine.cores());
 
     @Option(names = "--contenders", split = ",", paramLabel = "NAME", description = "Any of " + CONTENDERS + ".")
-    private List<String> contenders = List.of("conjugo", "conjugo-mpi", "petsc", "petsc-baij", "eigen", "mtj");
+    private List<String> contenders =
+            List.of("conjugo", "conjugo-mpi", "petsc", "petsc-baij", "petsc-sbaij", "eigen", "mtj");
 
     @Option(names = "--rounds", description = "Turns that each contender takes.")
     private int rounds = 5;
@@ -82,7 +83,8 @@ public final class PeersCommand extends Suite {
             case "conjugo-mpi" -> RanksDriver.contender(name);
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
             case "petsc-baij" ->
-                NativePeers.petsc(name, "-pc_type jacobi -convert_to baij").onlyForBlocks();
+                NativePeers.petsc(name, "-pc_type jacobi -convert_to baij")
+                        .onlyFor(workload -> workload.blockSize() > 1);
             case "petsc-sbaij" -> NativePeers.petsc(name, "-pc_type jacobi -convert_to sbaij");
             case "eigen" -> NativePeers.eigen();
             case "mtj" -> new MtjContender();

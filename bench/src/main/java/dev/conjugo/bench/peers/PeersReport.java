@@ -17,7 +17,7 @@ record PeersReport(List<Comparison> comparisons, List<String> contenders, List<I
     private static final List<String> PETSC = List.of("petsc", "petsc-baij", "petsc-sbaij");
     private static final List<String> NATIVE = List.of("petsc", "petsc-baij", "petsc-sbaij", "eigen");
     private static final String SPEED_UP =
-            "Time per Jacobi-PCG iteration. The speed-up is Conjugo's over the faster of PETSc and Eigen.";
+            "Time per Jacobi-PCG iteration. The speed-up is Conjugo's over the fastest of PETSc and Eigen.";
 
     private record Column(String heading, ToDoubleFunction<Comparison> figure, DoubleFunction<String> format) {}
 

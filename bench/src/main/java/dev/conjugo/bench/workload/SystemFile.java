@@ -1,6 +1,5 @@
 package dev.conjugo.bench.workload;
 
-import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.io.EOFException;
@@ -70,24 +69,21 @@ public final class SystemFile {
         }
     }
 
-    /** The matrix and the right-hand side of a file. */
-    @SuppressWarnings("ArrayRecordComponent") // Handing the array over is the purpose.
-    public record MatrixAndRhs(CsrMatrix matrix, double[] b) {}
-
     /** Reads a system, for a driver. */
-    public static MatrixAndRhs read(Path file) {
+    public static Workload read(Path file) {
         try (FileChannel in = FileChannel.open(file)) {
             int[] header = new int[4];
             next(in, (long) Integer.BYTES * header.length).asIntBuffer().get(header);
             Csr a = new Csr(header[0], header[0], new int[header[0] + 1], new int[header[1]], new double[header[1]]);
             double[] b = new double[a.rows()];
+            double[] coordinates = new double[header[3] * a.rows()];
             for (int[] array : new int[][] {a.start(), a.column()}) {
                 next(in, (long) Integer.BYTES * array.length).asIntBuffer().get(array);
             }
-            for (double[] array : new double[][] {a.value(), b}) {
+            for (double[] array : new double[][] {a.value(), b, coordinates}) {
                 next(in, (long) Double.BYTES * array.length).asDoubleBuffer().get(array);
             }
-            return new MatrixAndRhs(CsrBridge.adopt(a), b);
+            return new Workload("", Workload.Kind.FILE, CsrBridge.adopt(a), b, header[2], coordinates);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

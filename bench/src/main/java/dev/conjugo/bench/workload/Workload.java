@@ -2,13 +2,17 @@ package dev.conjugo.bench.workload;
 
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A system A x = b that every contender gets. Nobody writes to its arrays. Closing it deletes its file. */
 public final class Workload implements AutoCloseable {
-    /** The relative residual that every solve aims at. */
+    /** The relative residual that a solve aims at, unless {@link #withTolerance} says otherwise. */
     public static final double TOLERANCE = 1e-8;
 
     /** The kinds of problem, which reports show in separate tables. */
@@ -38,7 +42,9 @@ public final class Workload implements AutoCloseable {
     private final double[] b;
     private final int blockSize;
     private final double[] coordinates;
+    private double tolerance = TOLERANCE;
     private @Nullable Path file;
+    private @Nullable Workload banded;
 
     /** Makes a system whose nodes, if they have coordinates, lie in three dimensions. */
     public Workload(String name, Kind kind, CsrMatrix matrix, double[] b, double[] coordinates) {
@@ -52,6 +58,45 @@ public final class Workload implements AutoCloseable {
         this.b = b;
         this.blockSize = blockSize;
         this.coordinates = coordinates;
+    }
+
+    /** Returns the same system with another relative residual to aim at. */
+    public Workload withTolerance(double relativeResidual) {
+        Workload same = new Workload(name, kind, matrix, b, blockSize, coordinates);
+        same.tolerance = relativeResidual;
+        return same;
+    }
+
+    /**
+     * Returns the system in the reverse Cuthill-McKee order of its nodes, if that narrows its band by a third, and else this
+     * one. Conjugo finds such an order within its set-up. Its peers get it for free.
+     */
+    public Workload banded() {
+        if (banded == null) {
+            Csr nodes = blockSize == 1 ? csr() : BlockPattern.nodeGraph(csr(), blockSize, Executor.SERIAL);
+            int[] ofNodes = ReverseCuthillMcKee.order(nodes);
+            int[] order = new int[b.length];
+            Arrays.setAll(order, i -> blockSize * ofNodes[i / blockSize] + i % blockSize);
+            Workload ordered = permuted(order);
+            banded = 3L * ordered.csr().bandwidth() <= 2L * csr().bandwidth() ? ordered : this;
+        }
+        return banded;
+    }
+
+    /** Returns the system whose row i is row {@code order[i]} of this one. Nodes must stay whole, if they are to be used. */
+    public Workload permuted(int[] order) {
+        double[] movedB = Arrays.stream(order).mapToDouble(row -> b[row]).toArray();
+        double[] moved = new double[coordinates.length];
+        Arrays.setAll(moved, i -> coordinates[order[i]]);
+        return new Workload(name, kind, matrix.permute(order), movedB, blockSize, moved).withTolerance(tolerance);
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public boolean hasCoordinates() {
+        return coordinates.length > 0;
     }
 
     public String name() {
@@ -115,6 +160,11 @@ public final class Workload implements AutoCloseable {
 
     @Override
     public void close() {
+        Workload ordered = banded;
+        banded = null;
+        if (ordered != null) {
+            ordered.close();
+        }
         if (file != null) {
             SystemFile.delete(file);
             file = null;

@@ -1,6 +1,8 @@
 package dev.conjugo.bench.workload;
 
 import dev.conjugo.sparse.CsrMatrix;
+import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.io.MatrixFiles;
 import dev.conjugo.sparse.problem.Problem;
 import java.io.IOException;
@@ -85,7 +87,7 @@ public sealed interface WorkloadSpec {
 
     /** A matrix file, with b = A·1, which an ill-conditioned matrix can still meet to the tolerance. */
     record Stored(Path file) implements WorkloadSpec {
-        private static final Pattern ENDING = Pattern.compile("(\\.(mtx|mm|rb|hb|rsa|tar|tgz|gz))+$");
+        private static final Pattern ENDING = Pattern.compile("(\\.(mtx|mm|npz|rb|hb|rsa|tar|tgz|gz))+$");
 
         static List<Stored> in(Path folder) {
             try (Stream<Path> files = Files.list(folder)) {
@@ -118,7 +120,13 @@ public sealed interface WorkloadSpec {
             }
             double[] b = new double[matrix.rows()];
             matrix.multiply(ones(matrix.columns()), b);
-            return new Workload(name(), Workload.Kind.FILE, matrix, b, new double[0]);
+            return new Workload(
+                    name(),
+                    Workload.Kind.FILE,
+                    matrix,
+                    b,
+                    BlockPattern.blockSize(CsrBridge.arrays(matrix)),
+                    new double[0]);
         }
     }
 

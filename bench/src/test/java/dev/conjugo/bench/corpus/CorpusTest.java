@@ -18,6 +18,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,7 @@ import picocli.CommandLine;
 class CorpusTest {
     private static CorpusContender contender(String name) {
         try {
-            return CorpusContender.create(name, 2, 60);
+            return CorpusContender.create(name, 2);
         } catch (ProgramException e) {
             Prerequisites.require(false, String.valueOf(e.getMessage()));
             throw e;
@@ -41,7 +42,18 @@ class CorpusTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cholesky", "auto", "cholmod", "ejml", "ojalgo"})
+    @ValueSource(
+            strings = {
+                "cholesky",
+                "auto",
+                "first-call",
+                "no-coordinates",
+                "amg",
+                "petsc-icc",
+                "cholmod",
+                "ejml",
+                "ojalgo"
+            })
     void everySettingSolvesTwice(String name) {
         Workload solid = WorkloadSpec.of("elasticity3d:4").load();
         // A constant b would hide a wrong permutation.
@@ -49,7 +61,7 @@ class CorpusTest {
         try (Workload system = new Workload("solid", solid.kind(), solid.matrix(), b, solid.coordinates())) {
             for (var setting : contender(name).settings()) {
                 try (Turns turns = setting.apply(system)) {
-                    assertThat(List.of(turns.take(), turns.take())).allMatch(m -> m.solved() && m.total() > 0);
+                    assertThat(List.of(turns.take(60), turns.take(60))).allMatch(m -> m.solved() && m.total() > 0);
                 }
             }
         }
@@ -60,26 +72,53 @@ class CorpusTest {
     void bothSidesCountTheDiagonalAndNoPadding(String name) {
         try (Workload system = WorkloadSpec.of("tridiagonal:50").load();
                 Turns turns = contender(name).settings().get(0).apply(system)) {
-            assertThat(turns.take().nonzeros()).isEqualTo(2 * 50 - 1);
+            assertThat(turns.take(60).nonzeros()).isEqualTo(2 * 50 - 1);
         }
     }
 
     @Test
     void aPeerIsStoppedAtTheLimit() {
         try (Workload system = WorkloadSpec.of("poisson2d:4").load();
-                Turns turns = JavaPeers.ejml("ejml", 1e-3).settings().get(0).apply(system)) {
-            assertThat(turns.take().remark()).isEqualTo("over 1.00 ms");
+                Turns turns = contender("ejml").settings().get(0).apply(system)) {
+            assertThat(turns.take(1e-3).remark()).isEqualTo("over 1.00 ms");
         }
     }
 
     @Test
     void oneWrongAnswerVoidsTheTimes() {
         Iterator<Double> residuals = List.of(1e-9, 1e-3).iterator();
-        Turns turns = () -> Measurement.ofTotal(1, residuals.next(), "");
-        CorpusContender wrong = new CorpusContender("wrong", "", List.of(system -> turns));
-        Race race = new Race(List.of(wrong), 3, new PrintWriter(new StringWriter()));
+        Turns turns = limit -> Measurement.ofTotal(1, residuals.next(), "");
+        CorpusContender wrong =
+                new CorpusContender("wrong", CorpusContender.Role.SUBJECT, "", List.of(system -> turns));
+        Race race = new Race(List.of(wrong), 3, 60, new PrintWriter(new StringWriter()));
         assertThat(race.run(WorkloadSpec.of("poisson2d:2").load()).best("wrong"))
                 .isEqualTo(Measurement.ofTotal(Double.NaN, 1e-3, "unsolved"));
+    }
+
+    @Test
+    void aPeerFarBehindTheFastestIsStopped() {
+        List<CorpusContender> peers = Stream.of(1.0, 1.5, 9.0)
+                .map(seconds -> new CorpusContender(
+                        "peer " + seconds,
+                        CorpusContender.Role.PEER,
+                        "",
+                        List.of(system -> limit ->
+                                seconds > limit ? Measurement.over(limit) : Measurement.ofTotal(seconds, 0, ""))))
+                .toList();
+        SystemResult result = new Race(peers, 1, 60, new PrintWriter(new StringWriter()))
+                .run(WorkloadSpec.of("poisson2d:2").load());
+        assertThat(result.best("peer 1.5").total()).isEqualTo(1.5);
+        assertThat(result.best("peer 9.0").remark()).isEqualTo("over 2.30 s");
+        assertThat(result.fastest(List.of("peer 9.0", "peer 1.5", "peer 1.0"))).isEqualTo("peer 1.0");
+    }
+
+    @Test
+    void peersGetABandOnlyWhereTheNumberingHasNone() {
+        try (Workload shuffled = WorkloadSpec.of("shuffled2d:30").load();
+                Workload grid = WorkloadSpec.of("poisson2d:30").load()) {
+            assertThat(shuffled.banded().csr().bandwidth()).isLessThan(90);
+            assertThat(grid.banded()).isSameAs(grid);
+        }
     }
 
     @Test
