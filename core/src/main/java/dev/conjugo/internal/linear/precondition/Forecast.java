@@ -2,20 +2,21 @@ package dev.conjugo.internal.linear.precondition;
 
 /**
  * Predicts the iterations that a run has left, from the rate at which its least residual fell lately. The first
- * iterations are left out, because they remove the rough part of the error far faster than the rest will go.
+ * iterations are left out: they remove the rough part of the error far faster than the rest will go, and under a smooth
+ * load they can raise the residual a thousandfold.
  */
 public final class Forecast {
-    private double target;
-    private double least;
-    private long iterations;
+private double target;
+private long iterations;
 
-    // The least residual at the last two iterations that were powers of two.
-    private double earlier;
-    private double later;
+// Each window of iterations ends at a power of two. These are the least residuals of the last two, and of the open one.
+private double earlier;
+private double later;
+private double open;
 
-    public void begin(double norm) {
-        least = norm;
-        earlier = norm;
+public void begin(double norm) {
+        open = Double.POSITIVE_INFINITY;
+earlier = norm;
         later = norm;
         iterations = 0;
     }
@@ -23,10 +24,11 @@ public final class Forecast {
     /** Counts an iteration that left this residual norm, in a run that is expected to end at {@code runTarget}. */
     public void add(double norm, double runTarget) {
         target = runTarget;
-        least = Math.min(least, norm);
+        open = Math.min(open, norm);
         if (Long.bitCount(++iterations) == 1) {
             earlier = later;
-            later = least;
+            later = open;
+open = Double.POSITIVE_INFINITY;
         }
     }
 
@@ -37,6 +39,7 @@ public final class Forecast {
     /** Returns the iterations left, or infinity if the residual has not fallen. */
     double remaining() {
         long span = iterations - Long.highestOneBit(iterations) / 2;
-        return span * StrictMath.log(least / target) / StrictMath.log(earlier / least);
+        double least = Math.min(later, open);
+return span * StrictMath.log(least / target) / StrictMath.log(Math.max(1, earlier / least));
     }
 }

@@ -12,7 +12,12 @@ public final class BlockPattern {
     /** Block rows examined, evenly spread: enough to tell a block structure from none. */
     private static final int SAMPLES = 509;
 
-    /** Block rows in a chunk: enough to hide the cost of handing it out. */
+    /** After this many samples, this many slots per entry rule a size out. */
+private static final int FIRST_SAMPLES = 48;
+
+private static final double HOPELESS_FILL = 1.75;
+
+/** Block rows in a chunk: enough to hide the cost of handing it out. */
     private static final int GRAIN = 768;
 
     private BlockPattern() {}
@@ -137,8 +142,11 @@ public final class BlockPattern {
         long slots = 0;
         long entries = 0;
         for (int s = 0; s < samples; s++) {
-            int i = (int) ((long) s * blockRows / samples);
-            slots += (long) size * size * count(a, i, cursor);
+            if (s == FIRST_SAMPLES && samples == SAMPLES && slots > HOPELESS_FILL * entries) {
+return false;
+}
+int i = samples == blockRows ? s : Csr.sampledRow(s, blockRows);
+slots += (long) size * size * count(a, i, cursor);
             entries += a.start()[size * (i + 1)] - a.start()[size * i];
         }
         return entries > 0 && slots <= MAX_FILL * entries;

@@ -29,9 +29,10 @@ final class MultigridCost {
 
     static Cost of(LinearSystem system, Outlook outlook, String because) {
         boolean large = system.entries() >= Cost.LARGE_ENTRIES;
-        RowSample rows = outlook.rows();
+        int horizon = large ? 16 : 4; // A small system risks little by waiting for CG to speed up, as it often does.
+RowSample rows = outlook.rows();
         if (rows == null || Layouts.isStructured(system.csr())) {
-            return new Cost(large ? 130 : 330, 130, 5, large ? 16 : 4, because);
+            return new Cost(large ? 130 : 330, 130, 5, horizon, because);
         }
         if (outlook.nodeSize() > 1) {
             double iterations = ELASTICITY * (outlook.type() == MatrixClass.KNOWN_MODES ? 1 : WITHOUT_MODES);
@@ -40,6 +41,6 @@ final class MultigridCost {
         double positive = rows.positive() / POSITIVE;
         double iterations = DIFFUSION * Math.min(MOST, 1 + positive * positive);
         int iteration = large ? 6 : 10; // In cache, Jacobi gains more than a sweep does.
-        return new Cost(large ? 60 : 300, (long) (iteration * iterations), iteration, 16, because);
+        return new Cost(large ? 60 : 300, (long) (iteration * iterations), iteration, horizon, because);
     }
 }
