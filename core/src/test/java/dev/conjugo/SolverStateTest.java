@@ -137,7 +137,7 @@ class SolverStateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"110, JACOBI, did not fit the heap", "600, AMG, predicted"})
+    @CsvSource({"100, JACOBI, did not fit the heap", "150, AMG, lean form", "600, AMG, sum to nearly zero"})
     void autoKeepsToJacobiWhereMultigridDoesNotFitAndSaysSo(int megabytes, String kind, String reason)
             throws Exception {
         assertThat(outputInHeap(megabytes, SmallHeap.class)).contains("CONVERGED " + kind, reason);

@@ -35,7 +35,7 @@ record CorpusContender(String name, Role role, String version, List<Function<Wor
     static final String CHOLESKY = "cholesky";
     static final String CHOLMOD = "cholmod";
     static final List<String> FIXED = List.of(CHOLESKY, "amg", "jacobi", "ic", "ict");
-    static final List<String> PEERS = List.of("hypre", "gamg", CHOLMOD, "petsc-icc", "petsc-jacobi");
+    static final List<String> PEERS = List.of(CHOLMOD, "hypre", "gamg", "petsc-icc", "petsc-jacobi");
     static final List<String> JAVA_PEERS = List.of("ejml", "ojalgo");
     static final List<String> ALL = Stream.of(List.of(AUTO, FIRST_CALL, NO_COORDINATES), FIXED, PEERS, JAVA_PEERS)
             .flatMap(List::stream)

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Race(List<CorpusContender> contenders, int rounds, double limitSeconds, PrintWriter log) {
     /** A first turn is stopped at this many times the best on its side, plus the grace. */
-    private static final double BEHIND = 2;
+    private static final double BEHIND = 1.5;
 
     private static final double GRACE_SECONDS = 0.3;
 

@@ -108,7 +108,7 @@ class CorpusTest {
         SystemResult result = new Race(peers, 1, 60, new PrintWriter(new StringWriter()))
                 .run(WorkloadSpec.of("poisson2d:2").load());
         assertThat(result.best("peer 1.5").total()).isEqualTo(1.5);
-        assertThat(result.best("peer 9.0").remark()).isEqualTo("over 2.30 s");
+        assertThat(result.best("peer 9.0").remark()).isEqualTo("over 1.80 s");
         assertThat(result.fastest(List.of("peer 9.0", "peer 1.5", "peer 1.0"))).isEqualTo("peer 1.0");
     }
 

@@ -19,8 +19,6 @@ final class PreconditionerSetUp implements Bid.Refiner {
      * leanest case measured, takes a sixth.
      */
     private static final double LEAST_SHARE = 0.125;
-    /** The bytes for each row that a factorisation or a hierarchy takes while it is set up: about ten vectors. */
-    private static final double BYTES_PER_ROW = 80;
 
     private final Settings settings;
     private final ForkJoinExecutor executor;
@@ -57,22 +55,31 @@ final class PreconditionerSetUp implements Bid.Refiner {
                 : handOver(present, leaner, columns);
     }
 
-    /** Returns null if an automatic choice does not fit the heap. */
+    /** Returns null if an automatic choice does not fit the heap, even in its lean form. */
     private @Nullable SolverState attempt(SolverState state, @Nullable PreparedPreconditioner previous, int columns) {
+        boolean hasLeanForm = !state.system().isDistributed()
+                && state.choice().factory(state.factory()).leanForm() != null;
+        SolverState done =
+                attempt(state, previous, columns, hasLeanForm || state.choice().hasLeaner());
+        return done != null || !hasLeanForm
+                ? done
+                : attempt(state.choosing(state.choice().inLeanForm()), null, columns);
+    }
+
+    private @Nullable SolverState attempt(
+            SolverState state, @Nullable PreparedPreconditioner previous, int columns, boolean optional) {
         LinearSystem system = state.system();
-        PreconditionerFactory factory = state.factory();
+        PreconditionerFactory factory = state.choice().factory(state.factory());
         state.choice().requireSuitable(factory, system, state.method().method());
         if (factory.unmetBy(system) != null) {
             return state;
         }
-        boolean optional = state.choice().hasLeaner();
+
         try {
             if (!optional || mayFit(factory, system)) {
                 PreparedPreconditioner prepared = executor.interruptibly(() -> {
                     PreparedPreconditioner refreshed = previous == null ? null : previous.refreshed(system);
-                    return refreshed != null
-                            ? refreshed
-                            : setUp.run(state.choice().factory(factory), system, settings);
+                    return refreshed != null ? refreshed : setUp.run(factory, system, settings);
                 });
                 prepared.reserve(columns);
                 state.choice().established();
@@ -116,7 +123,7 @@ final class PreconditionerSetUp implements Bid.Refiner {
         }
         Csr a = system.csr();
         double least = PreconditionerFactory.bytesBeside(system)
-                + BYTES_PER_ROW * a.rows()
+                + factory.leastBytesPerRow() * a.rows()
                 + LEAST_SHARE * factory.bytesPerEntry() * a.entries();
         return !system.space().ranks().any(least > (double) Runtime.getRuntime().maxMemory());
     }

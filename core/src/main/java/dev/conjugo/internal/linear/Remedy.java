@@ -110,7 +110,8 @@ public enum Remedy {
         Method method = state.method().method();
         Preconditioning kind = state.choice().kind();
         boolean stored = state.system().stored() != null;
-        boolean roomy = stored && !state.choice().isLimitedByHeap();
+        boolean roomy =
+                stored && !state.choice().isLimitedByHeap() && !state.choice().isLean();
         boolean scalable = state.factory().isScalable();
         boolean lean = state.factory().bytesPerEntry() == 0;
         LONGER_RESTART.addIf(

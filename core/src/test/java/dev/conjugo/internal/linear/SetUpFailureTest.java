@@ -22,6 +22,7 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.problem.Problem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,9 +43,9 @@ class SetUpFailureTest {
     void aRefreshThatRunsOutOfMemoryLeavesTheOldMatrix(Preconditioning kind) {
         Settings settings = new Settings();
         settings.preconditioning = kind;
-        AtomicInteger setUps = new AtomicInteger();
+        AtomicBoolean full = new AtomicBoolean();
         Solver solver = Solver.of(settings, A, (factory, system, choices) -> {
-            if (setUps.incrementAndGet() == 2) {
+            if (full.get()) {
                 throw new OutOfMemoryError("pretended");
             }
             return factory.setUp(system, choices);
@@ -52,7 +53,9 @@ class SetUpFailureTest {
         double[] before = solve(solver).x();
         Csr tripled =
                 A.withValues(Arrays.stream(A.value()).map(entry -> 3 * entry).toArray());
+        full.set(true);
         assertThatThrownBy(() -> solver.refresh(tripled, Refresh.REBUILD)).hasMessage("pretended");
+        full.set(false);
         assertThat(Arrays.mismatch(solve(solver).x(), before)).isEqualTo(-1);
     }
 
@@ -70,6 +73,29 @@ class SetUpFailureTest {
         assertThat(result.converged()).isTrue();
         assertThat(result.preconditioner()).isEqualTo(Preconditioning.JACOBI);
         assertThat(result.preconditionerReason()).contains(method == Method.CG ? "AMG" : "ILU", "did not fit the heap");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "AMG"})
+    void multigridTakesItsLeanFormAndKeepsItThroughARefresh(Preconditioning kind) {
+        Settings settings = new Settings();
+        settings.preconditioning = kind;
+        Solver solver = Solver.of(settings, A, (factory, system, choices) -> {
+            if (factory.leanForm() != null) {
+                throw new OutOfMemoryError("pretended");
+            }
+            return factory.setUp(system, choices);
+        });
+        for (Refresh mode : Refresh.values()) {
+            SolveResult result = solve(solver);
+            assertThat(result.converged()).isTrue();
+            assertThat(result.preconditioner()).isEqualTo(Preconditioning.AMG);
+            assertThat(result.iterations()).isLessThan(150);
+            assertThat(result.preconditionerReason())
+                    .containsOnlyOnce("lean form")
+                    .contains("did not fit the heap");
+            solver.refresh(A, mode);
+        }
     }
 
     @Test

@@ -6,17 +6,18 @@ package dev.conjugo.internal.linear.precondition;
  * load they can raise the residual a thousandfold.
  */
 public final class Forecast {
-private double target;
-private long iterations;
+    private double target;
+    private long iterations;
 
-// Each window of iterations ends at a power of two. These are the least residuals of the last two, and of the open one.
-private double earlier;
-private double later;
-private double open;
+    // Each window of iterations ends at a power of two. These are the least residuals of the last two, and of the open
+    // one.
+    private double earlier;
+    private double later;
+    private double open;
 
-public void begin(double norm) {
+    public void begin(double norm) {
         open = Double.POSITIVE_INFINITY;
-earlier = norm;
+        earlier = norm;
         later = norm;
         iterations = 0;
     }
@@ -28,7 +29,7 @@ earlier = norm;
         if (Long.bitCount(++iterations) == 1) {
             earlier = later;
             later = open;
-open = Double.POSITIVE_INFINITY;
+            open = Double.POSITIVE_INFINITY;
         }
     }
 
@@ -40,6 +41,6 @@ open = Double.POSITIVE_INFINITY;
     double remaining() {
         long span = iterations - Long.highestOneBit(iterations) / 2;
         double least = Math.min(later, open);
-return span * StrictMath.log(least / target) / StrictMath.log(Math.max(1, earlier / least));
+        return span * StrictMath.log(least / target) / StrictMath.log(Math.max(1, earlier / least));
     }
 }

@@ -50,6 +50,9 @@ public final class PreconditionerChoice {
 
     private int leastEvidence = LEAST_EVIDENCE;
 
+    /** Whether the heap had room only for the kind's lean form. */
+    private boolean lean;
+
     /** The factory of the bid that was taken, and the choice that it was taken from, until the values change. */
     private @Nullable PreconditionerFactory informed;
 
@@ -102,6 +105,7 @@ public final class PreconditionerChoice {
         }
         PreconditionerChoice same = new PreconditionerChoice(stage, kind, reason, fresh.plan);
         same.iterationCost = iterationCost;
+        same.lean = lean;
         if (fresh.plan != null) {
             fresh.plan.moveTo(kind);
         }
@@ -124,9 +128,29 @@ public final class PreconditionerChoice {
         return stage == Stage.LIMITED_BY_HEAP;
     }
 
-    /** Returns the factory to set up with: the kind's own, unless its bid has done some of the work. */
+    public boolean isLean() {
+        return lean;
+    }
+
+    /** Returns the factory to set up with: the kind's own, unless it is to be lean or its bid has done some of the work. */
     public PreconditionerFactory factory(PreconditionerFactory own) {
-        return informed != null ? informed : own;
+        return lean ? Objects.requireNonNull(own.leanForm()) : informed != null ? informed : own;
+    }
+
+    /** Returns this choice in its kind's lean form, because the full one does not fit the heap. */
+    public PreconditionerChoice inLeanForm() {
+        PreconditionerChoice leaner = new PreconditionerChoice(
+                stage, kind, reason + "; it runs in a lean form, since the full one " + didNotFit(), plan);
+        leaner.iterationCost = iterationCost;
+        leaner.lean = true;
+        if (plan != null) {
+            plan.exclude(kind);
+        }
+        return leaner;
+    }
+
+    private static String didNotFit() {
+        return "did not fit the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, which -Xmx raises";
     }
 
     /** Returns the choice that is to take over at the next run of the method, if there is one. */
@@ -142,8 +166,7 @@ public final class PreconditionerChoice {
     /** Returns the choice to make because this one does not fit the heap: the next cheapest bid, or else what came before. */
     public PreconditionerChoice leaner() {
         AutoPlan known = Objects.requireNonNull(plan);
-        String why = "the automatic choice, " + kind + ", did not fit the heap of "
-                + (Runtime.getRuntime().maxMemory() >> 20) + " MiB, which -Xmx raises";
+        String why = "the automatic choice, " + kind + ", " + didNotFit();
         known.exclude(kind);
         Preconditioning next = known.cheapest() != null
                 ? known.cheapest()

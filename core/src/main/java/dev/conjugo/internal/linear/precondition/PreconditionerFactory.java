@@ -56,6 +56,16 @@ public abstract class PreconditionerFactory {
         return bytesPerEntry;
     }
 
+    /** Returns the bytes for each row that a set-up surely takes. For a factorisation that is about ten vectors. */
+    public double leastBytesPerRow() {
+        return 80;
+    }
+
+    /** Returns a weaker form of the same kind, for a heap that this one does not fit, or null if there is none. */
+    public @Nullable PreconditionerFactory leanForm() {
+        return null;
+    }
+
     public final boolean requires(Requirement requirement) {
         return requirements.contains(requirement);
     }

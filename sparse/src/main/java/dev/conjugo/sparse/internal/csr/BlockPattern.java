@@ -13,11 +13,11 @@ public final class BlockPattern {
     private static final int SAMPLES = 509;
 
     /** After this many samples, this many slots per entry rule a size out. */
-private static final int FIRST_SAMPLES = 48;
+    private static final int FIRST_SAMPLES = 48;
 
-private static final double HOPELESS_FILL = 1.75;
+    private static final double HOPELESS_FILL = 1.75;
 
-/** Block rows in a chunk: enough to hide the cost of handing it out. */
+    /** Block rows in a chunk: enough to hide the cost of handing it out. */
     private static final int GRAIN = 768;
 
     private BlockPattern() {}
@@ -143,10 +143,10 @@ private static final double HOPELESS_FILL = 1.75;
         long entries = 0;
         for (int s = 0; s < samples; s++) {
             if (s == FIRST_SAMPLES && samples == SAMPLES && slots > HOPELESS_FILL * entries) {
-return false;
-}
-int i = samples == blockRows ? s : Csr.sampledRow(s, blockRows);
-slots += (long) size * size * count(a, i, cursor);
+                return false;
+            }
+            int i = samples == blockRows ? s : Csr.sampledRow(s, blockRows);
+            slots += (long) size * size * count(a, i, cursor);
             entries += a.start()[size * (i + 1)] - a.start()[size * i];
         }
         return entries > 0 && slots <= MAX_FILL * entries;

@@ -14,8 +14,11 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * a pipeline, and the bits do not depend on who does what. A thread only ever waits for work that another has begun.
  */
 final class SupernodalFactor implements TriangularFactor {
-    /** Flops that take the scalar kernels as long as one element of a vector pass does. */
-    private static final double FLOPS_PER_ELEMENT = 2;
+    /**
+     * Flops that count as one element of the warm-up. Until they are compiled, the vector kernels lose about as much time as the
+     * scalar ones take over 2·10¹⁰ flops.
+     */
+    private static final double FLOPS_PER_ELEMENT = 10;
 
     /** Polls before a waiting thread starts to yield. */
     private static final int SPINS = 256;

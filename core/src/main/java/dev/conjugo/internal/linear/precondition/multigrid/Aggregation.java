@@ -16,8 +16,8 @@ public record Aggregation(Csr tentative, NearNullSpace coarseNearNullSpace) {
         BlockCsr blocks = BlockCsr.of(a, blockSize, executor);
         Coarsening coarsening = Coarsening.of(modes, true);
         Strength strength = new Strength(blocks, Scaling.of(diagonal, diagonal, executor), modes, coarsening, executor);
-        Aggregates aggregates =
-                new Aggregates(blocks, blocks.bandwidth(executor), strength, finest ? coarsening.enough : 0, executor);
+        Aggregates aggregates = GreedyAggregation.of(
+                blocks, blocks.bandwidth(executor), strength, finest ? coarsening.enough : 0, executor);
         TentativeProlongator t = new TentativeProlongator(aggregates, blocks.height(), modes, executor);
         return new Aggregation(t.matrix(blocks.height(), executor).toCsr(executor), t.coarseNearNullSpace);
     }

@@ -53,11 +53,11 @@ final class BlockProlongator implements RowBuffer.RowWriter {
 
     @Override
     public int write(int i, RowBuffer out) {
-        int own = t.aggregates.of[i];
+        int own = t.aggregates.of()[i];
         if (own == Aggregates.NONE) {
             return 0;
         }
-        sums.clear(t.aggregates.count);
+        sums.clear(t.aggregates.count());
         sums.at(own);
         timesT(i);
         for (int r = 0; r < size; r++) {
@@ -90,10 +90,10 @@ final class BlockProlongator implements RowBuffer.RowWriter {
         int count = 0;
         for (int k = a.start()[i], at = a.at(i, k); k < a.start()[i + 1]; k++, at += size) {
             int j = a.column()[k];
-            if (t.aggregates.of[j] != Aggregates.NONE) {
+            if (t.aggregates.of()[j] != Aggregates.NONE) {
                 places[count] = at;
                 places[count + 1] = size * modes * j;
-                places[count + 2] = sums.at(t.aggregates.of[j]);
+                places[count + 2] = sums.at(t.aggregates.of()[j]);
                 count += 3;
             }
         }

@@ -36,14 +36,24 @@ public final class Multigrid implements PreparedPreconditioner {
     /** The share of a level's rows that may lose their diagonal dominance before its coarsening is out of date. */
     private static final double OUTGROWN = 0.1;
 
+    /** An unsmoothed P has steps, whose energy makes its correction too small. This factor makes up for it (Braess, 1995). */
+    private static final double OVERCORRECTION = 1.5;
+
     private final List<Level> levels = new ArrayList<>();
     private final List<Transfer> transfers = new ArrayList<>();
     private final double[][] oneR = new double[1][];
     private final double[][] oneZ = new double[1][];
     private final double[] dominantAtSetUp;
+    private final boolean lean;
     private Cycle cycle;
 
     public Multigrid(LinearSystem system) {
+        this(system, false);
+    }
+
+    /** A lean hierarchy leaves the finest level's P unsmoothed, and neither transfer is copied to a layout. */
+    private Multigrid(LinearSystem system, boolean lean) {
+        this.lean = lean;
         Level level = Level.finest(system);
         NearNullSpace modes = NearNullSpace.of(system, level.blocks().height());
         boolean structured = Layouts.isStructured(system.csr());
@@ -57,22 +67,27 @@ public final class Multigrid implements PreparedPreconditioner {
             Supplier<BlockProducts> products =
                     () -> engine.kernelsFor(entries).products().blockProducts();
             Coarsening coarsening = Coarsening.of(modes, structured);
-            Strength strength = new Strength(a, level.scaling(), modes, coarsening, executor);
-            Aggregates aggregates = new Aggregates(
-                    a, level.bandwidth(), strength, transfers.isEmpty() ? coarsening.enough : 0, executor);
-            if (aggregates.count == 0 || (double) aggregates.count * modes.count() > STALLED * level.rows()) {
+            Aggregates aggregates = GreedyAggregation.of(
+                    a,
+                    level.bandwidth(),
+                    new Strength(a, level.scaling(), modes, coarsening, executor),
+                    transfers.isEmpty() ? coarsening.enough : 0,
+                    executor);
+            if (aggregates.count() == 0 || (double) aggregates.count() * modes.count() > STALLED * level.rows()) {
                 break;
             }
             TentativeProlongator t = new TentativeProlongator(aggregates, a.height(), modes, executor);
-            Galerkin galerkin = new Galerkin(
-                    SmoothedProlongator.of(level, t, coarsening, products.get()),
-                    level.bandwidth(),
-                    products,
-                    executor);
-            if (galerkin.expectedEntries(a) > MAX_FILL * a.value().length) {
+            Galerkin galerkin = lean && transfers.isEmpty()
+                    ? null
+                    : new Galerkin(
+                            SmoothedProlongator.of(level, t, coarsening, products.get()),
+                            level.bandwidth(),
+                            products,
+                            executor);
+            if (galerkin == null || galerkin.expectedEntries(a) > MAX_FILL * a.value().length) {
                 galerkin = new Galerkin(t.matrix(a.height(), executor), level.bandwidth(), products, executor);
             }
-            transfers.add(Transfer.of(galerkin, structured, engine));
+            transfers.add(Transfer.of(galerkin, structured && !lean, engine));
             level = level.coarsened(galerkin, system.space().engine()); // R A P, and its smoother
             modes = t.coarseNearNullSpace;
             levels.add(level);
@@ -94,7 +109,8 @@ public final class Multigrid implements PreparedPreconditioner {
             built = new VCycle(
                     level.space(),
                     level.newSmoother(l == 0),
-                    new VCycle.Below(transfers.get(l), levels.get(l + 1).space(), built));
+                    new VCycle.Below(
+                            transfers.get(l), levels.get(l + 1).space(), built, lean && l == 0 ? OVERCORRECTION : 1));
             if (l > 0 && level.entries() <= CHEAP * levels.get(l - 1).entries()) {
                 built = new WCycle(level, built);
             }
@@ -155,13 +171,34 @@ public final class Multigrid implements PreparedPreconditioner {
 
     /** Describes multigrid. */
     public static final class Factory extends PreconditionerFactory {
+        // The least bytes for each row, beside those for each entry, of a full hierarchy and of a lean one.
+        private static final double FULL_ROW = 130;
+        private static final double LEAN_ROW = 40;
+
+        private final boolean lean;
+
         public Factory() {
+            this(false);
+        }
+
+        private Factory(boolean lean) {
             super(40, Requirement.ENTRIES, Requirement.SYMMETRY, Requirement.POSITIVE_DIAGONAL, Requirement.PRODUCTS);
+            this.lean = lean;
+        }
+
+        @Override
+        public double leastBytesPerRow() {
+            return lean ? LEAN_ROW : FULL_ROW;
+        }
+
+        @Override
+        public @Nullable PreconditionerFactory leanForm() {
+            return lean ? null : new Factory(true);
         }
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
-            return new Multigrid(system);
+            return new Multigrid(system, lean);
         }
 
         @Override

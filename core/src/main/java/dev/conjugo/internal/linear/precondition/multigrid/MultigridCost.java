@@ -30,7 +30,7 @@ final class MultigridCost {
     static Cost of(LinearSystem system, Outlook outlook, String because) {
         boolean large = system.entries() >= Cost.LARGE_ENTRIES;
         int horizon = large ? 16 : 4; // A small system risks little by waiting for CG to speed up, as it often does.
-RowSample rows = outlook.rows();
+        RowSample rows = outlook.rows();
         if (rows == null || Layouts.isStructured(system.csr())) {
             return new Cost(large ? 130 : 330, 130, 5, horizon, because);
         }

@@ -24,10 +24,10 @@ final class ScalarProlongator implements RowBuffer.RowWriter {
 
     ScalarProlongator(Level level, Aggregates aggregates, Coarsening coarsening) {
         this.a = level.blocks();
-        this.aggregateOf = aggregates.of;
+        this.aggregateOf = aggregates.of();
         this.level = level;
         this.coarsening = coarsening;
-        this.aggregateCount = aggregates.count;
+        this.aggregateCount = aggregates.count();
     }
 
     @Override

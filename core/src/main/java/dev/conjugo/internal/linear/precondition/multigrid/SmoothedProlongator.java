@@ -13,7 +13,7 @@ final class SmoothedProlongator {
         NearNullSpace modes = t.coarseNearNullSpace;
         return RowBuffer.collect(
                 a.rows(),
-                t.aggregates.count,
+                t.aggregates.count(),
                 a.height(),
                 modes.count(),
                 a.grain(),

@@ -14,8 +14,12 @@ final class Strength {
     /** With modes other than the constant, the smoother alone deals with a node whose couplings are all below this. */
     private static final float NEGLIGIBLE = 1e-3f;
 
-    /** The measure of each block, and 0 on the diagonal. */
-    final float[] measure;
+    private final BlockCsr a;
+    private final double unit;
+    private final double[] factor;
+
+    /** The measure of each block. For the constant mode it is empty, since a product is as quick as a look-up. */
+    private final float[] measure;
 
     /** Each node's largest measure, or 0 if it needs no coarse correction. */
     final float[] largest;
@@ -27,13 +31,16 @@ final class Strength {
 
     Strength(BlockCsr a, Scaling scaling, NearNullSpace modes, Coarsening coarsening, Executor executor) {
 
-        measure = new float[a.blocks()];
+        this.a = a;
+        this.unit = scaling.unit();
+        this.factor = scaling.factor();
+        measure = new float[modes.isConstant() ? 0 : a.blocks()];
         largest = new float[a.rows()];
         executor.ranges(a.rows(), a.grain(), (from, to, worker) -> {
             if (modes.isConstant()) {
-                measureScalars(a, scaling, from, to);
+                measureScalars(from, to);
             } else {
-                measureBlocks(a, scaling, from, to);
+                measureBlocks(from, to);
             }
         });
         neighbour = new int[a.blocks()];
@@ -41,30 +48,38 @@ final class Strength {
         float squared = (float) (coarsening.threshold * coarsening.threshold);
         executor.ranges(a.rows(), a.grain(), (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                end[i] = listStrong(a, i, squared * largest[i]);
+                end[i] = listStrong(i, squared * largest[i]);
             }
         });
     }
 
+    /** Returns the measure of block k, which lies in row i. It is 0 on the diagonal. */
+    float measure(int i, int k) {
+        return measure.length > 0 ? measure[k] : Float.intBitsToFloat(negativePart(unit * a.value()[k] * factor[i], k));
+    }
+
+    /** Returns the bits of a scalar's measure. Positive floats order as their bits do, and negative ones have negative bits. */
+    private int negativePart(double halfScaled, int k) {
+        return Math.max(0, Float.floatToRawIntBits((float) (-halfScaled * factor[a.column()[k]])));
+    }
+
     /** Lists them without a branch, since which they are cannot be predicted, and returns their end. */
-    private int listStrong(BlockCsr a, int i, float own) {
+    private int listStrong(int i, float own) {
         int[] column = a.column();
         int at = a.start()[i];
         for (int k = at, stop = a.start()[i + 1]; k < stop; k++) {
             int bound = Float.floatToRawIntBits(own * largest[column[k]]);
-            int square = Float.floatToRawIntBits(measure[k] * measure[k]);
+            float size = measure(i, k);
+            int square = Float.floatToRawIntBits(size * size);
             neighbour[at] = column[k];
             at += (-bound & (bound - 1 - square)) >>> 31; // 0 < bound <= square
         }
         return at;
     }
 
-    private void measureScalars(BlockCsr a, Scaling scaling, int from, int to) {
+    private void measureScalars(int from, int to) {
         int[] start = a.start();
-        int[] column = a.column();
         double[] value = a.value();
-        double[] factor = scaling.factor();
-        double unit = scaling.unit();
         for (int i = from; i < to; i++) {
             double own = factor[i];
             double sum = 0;
@@ -72,21 +87,18 @@ final class Strength {
             for (int k = start[i]; k < start[i + 1]; k++) {
                 double entry = unit * value[k] * own;
                 sum += Math.abs(entry);
-                // Positive floats order as their bits do, and negative ones have negative bits.
-                int bits = Math.max(0, Float.floatToRawIntBits((float) (-entry * factor[column[k]])));
-                measure[k] = Float.intBitsToFloat(bits);
-                most = Math.max(most, bits);
+                most = Math.max(most, negativePart(entry, k));
             }
             largest[i] = sum * own > 1 + DOMINANT ? Float.intBitsToFloat(most) : 0;
         }
     }
 
-    private void measureBlocks(BlockCsr a, Scaling scaling, int from, int to) {
+    private void measureBlocks(int from, int to) {
         for (int i = from; i < to; i++) {
             float most = 0;
             for (int k = a.start()[i], end = a.start()[i + 1], at = a.at(i, k); k < end; k++, at += a.width()) {
                 int j = a.column()[k];
-                measure[k] = j == i ? 0 : (float) Math.sqrt(squares(a, scaling, i, j, at));
+                measure[k] = j == i ? 0 : (float) Math.sqrt(squares(i, j, at));
                 most = measure[k] > most ? measure[k] : most;
             }
             largest[i] = most > NEGLIGIBLE ? most : 0;
@@ -94,12 +106,11 @@ final class Strength {
     }
 
     /** Returns the sum of the squares of the scaled block that begins at {@code first}. It goes by threes where it can. */
-    private static double squares(BlockCsr a, Scaling scaling, int i, int j, int first) {
+    private double squares(int i, int j, int first) {
         int size = a.height();
         int stride = a.stride(i);
         double[] value = a.value();
-        double[] factor = scaling.factor();
-        double unit = scaling.unit();
+
         double sum = 0;
         for (int r = 0, at = first; r != size; r++, at += stride) {
             double own = factor[size * i + r];

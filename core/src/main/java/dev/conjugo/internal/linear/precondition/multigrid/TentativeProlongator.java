@@ -34,20 +34,20 @@ final class TentativeProlongator {
         }
         int k = modes.count();
         coarseNearNullSpace = new NearNullSpace(
-                k, false, new double[Csr.checkedSize((long) k * k * aggregates.count, "coarse modes")]);
-        int[] start = new int[aggregates.count + 1];
-        for (int aggregate : aggregates.of) {
+                k, false, new double[Csr.checkedSize((long) k * k * aggregates.count(), "coarse modes")]);
+        int[] start = new int[aggregates.count() + 1];
+        for (int aggregate : aggregates.of()) {
             start[aggregate + 1] += aggregate == Aggregates.NONE ? 0 : blockSize;
         }
         int[] unknowns = new int[Csr.accumulate(start)];
         int[] next = start.clone();
-        for (int i = 0; i < blockSize * aggregates.of.length; i++) {
-            int aggregate = aggregates.of[i / blockSize];
+        for (int i = 0; i < blockSize * aggregates.of().length; i++) {
+            int aggregate = aggregates.of()[i / blockSize];
             if (aggregate != Aggregates.NONE) {
                 unknowns[next[aggregate]++] = i;
             }
         }
-        executor.ranges(aggregates.count, GRAIN, (from, to, worker) -> {
+        executor.ranges(aggregates.count(), GRAIN, (from, to, worker) -> {
             for (int g = from; g < to; g++) {
                 factor(modes, Arrays.copyOfRange(unknowns, start[g], start[g + 1]), k * k * g);
             }
@@ -98,15 +98,15 @@ final class TentativeProlongator {
         int slots = blockSize * coarseNearNullSpace.count();
         RowBuffer.RowWriter rows = (i, out) -> {
             out.reserve(1);
-            out.column[out.used] = aggregates.of[i];
+            out.column[out.used] = aggregates.of()[i];
             for (int s = 0; s < slots; s++) {
                 out.value[slots * out.used + s] = coarseNearNullSpace.isConstant() ? 1 : value[slots * i + s];
             }
-            return aggregates.of[i] == Aggregates.NONE ? 0 : 1;
+            return aggregates.of()[i] == Aggregates.NONE ? 0 : 1;
         };
         return RowBuffer.collect(
-                aggregates.of.length,
-                aggregates.count,
+                aggregates.of().length,
+                aggregates.count(),
                 blockSize,
                 coarseNearNullSpace.count(),
                 64 * GRAIN,

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Smooths, corrects from the level below if there is one, and smooths again. */
 final class VCycle implements Cycle {
-    /** The level below, and the way there. */
-    record Below(Transfer transfer, VectorSpace space, Cycle cycle) {}
+    /** The level below, the way there, and the factor on its correction. */
+    record Below(Transfer transfer, VectorSpace space, Cycle cycle, double factor) {}
 
     private final VectorSpace space;
     private final Smoother smoother;
@@ -41,6 +41,9 @@ final class VCycle implements Cycle {
         if (below != null) {
             below.transfer().restriction().apply(residual, coarseB, count, null);
             below.cycle().run(coarseB, coarseX, count);
+            for (int c = 0; c < count && below.factor() != 1; c++) {
+                below.space().scale(below.factor(), coarseX[c], coarseX[c]);
+            }
         }
         smoother.postsmooth(b, x, work, count, correction);
     }

@@ -89,7 +89,8 @@ class OperatorTest {
     @Test
     void aggregatesOnAGridAreSquares() {
         TripletBuilder free = Matrices.grid(new TripletBuilder(29 * 29, 29 * 29), 0, 29, 29);
-        int[] of = tentative(stored(free.build(), 0, List.of(), SERIAL)).aggregates.of;
+        int[] of =
+                tentative(stored(free.build(), 0, List.of(), SERIAL)).aggregates.of();
         assertThat(of)
                 .isEqualTo(IntStream.range(0, 29 * 29)
                         .map(i -> (i / 29 + 1) / 3 * 10 + (i % 29 + 1) / 3)
@@ -248,7 +249,8 @@ class OperatorTest {
         NearNullSpace modes = NearNullSpace.of(system, a.height());
         Coarsening coarsening = Coarsening.of(modes, true);
         Strength strength = new Strength(a, level.scaling(), modes, coarsening, Executor.SERIAL);
-        Aggregates aggregates = new Aggregates(a, level.bandwidth(), strength, coarsening.enough, Executor.SERIAL);
+        Aggregates aggregates =
+                GreedyAggregation.of(a, level.bandwidth(), strength, coarsening.enough, Executor.SERIAL);
         return new TentativeProlongator(aggregates, a.height(), modes, Executor.SERIAL);
     }
 
