@@ -43,6 +43,31 @@ static PetscErrorCode unload(void) {
   return 0;
 }
 
+/* Fills a matrix in a block format. MatConvert would take minutes, since it does not preallocate for them. */
+static PetscErrorCode fill_blocks(PetscInt n, PetscInt block, int upper, PetscInt *start, PetscInt *column, double *value) {
+  PetscInt rows = local_rows / block, first = first_row / block;
+  PetscInt *own = calloc(rows + 1, sizeof *own), *other = calloc(rows + 1, sizeof *other);
+  PetscInt *seen_by = calloc(n / block, sizeof *seen_by);
+  for (PetscInt i = 0; i < rows; i++) {
+    for (PetscInt k = start[block * i]; k < start[block * (i + 1)]; k++) {
+      PetscInt j = column[k] / block;
+      if (seen_by[j] == i + 1 || (upper && j < first + i)) continue;
+      seen_by[j] = i + 1;
+      (j >= first && j < first + rows ? own : other)[i]++;
+    }
+  }
+  PetscCall(MatXAIJSetPreallocation(A, block, own, other, own, other));
+  for (PetscInt i = 0, row = first_row; i < local_rows; i++, row++) {
+    PetscInt k = start[i];
+    while (upper && k < start[i + 1] && column[k] < row - row % block) k++;
+    PetscCall(MatSetValues(A, 1, &row, start[i + 1] - k, column + k, value + k, INSERT_VALUES));
+  }
+  PetscCall(MatAssemblyBegin(A, MAT_FINAL_ASSEMBLY));
+  PetscCall(MatAssemblyEnd(A, MAT_FINAL_ASSEMBLY));
+  free(own), free(other), free(seen_by);
+  return 0;
+}
+
 /* Each rank reads its own rows of the file that SystemFile describes. */
 static PetscErrorCode load(const char *path) {
   _Static_assert(sizeof(PetscInt) == 4 && sizeof(PetscScalar) == 8, "needs 32-bit indices and real doubles");
@@ -63,14 +88,16 @@ static PetscErrorCode load(const char *path) {
   PetscCall(MatCreate(PETSC_COMM_WORLD, &A));
   PetscCall(MatSetSizes(A, local_rows, local_rows, n, n));
   PetscCall(MatSetBlockSize(A, block));
-  PetscCall(MatSetType(A, MATAIJ));
-  PetscCall(MatSeqAIJSetPreallocationCSR(A, start, column, value));
-  PetscCall(MatMPIAIJSetPreallocationCSR(A, start, column, value));
-  PetscCall(MatSetOption(A, MAT_SPD, PETSC_TRUE));
-  char format[32];
-  PetscBool convert;
-  PetscCall(PetscOptionsGetString(NULL, NULL, "-convert_to", format, sizeof format, &convert));
-  if (convert) PetscCall(MatConvert(A, format, MAT_INPLACE_MATRIX, &A));
+  char format[32] = MATAIJ;
+  PetscCall(PetscOptionsGetString(NULL, NULL, "-format", format, sizeof format, NULL));
+  PetscCall(MatSetType(A, format));
+  if (strcmp(format, MATAIJ)) {
+    PetscCall(fill_blocks(n, block, !strcmp(format, MATSBAIJ), start, column, value));
+  } else {
+    PetscCall(MatSeqAIJSetPreallocationCSR(A, start, column, value));
+    PetscCall(MatMPIAIJSetPreallocationCSR(A, start, column, value));
+    PetscCall(MatSetOption(A, MAT_SPD, PETSC_TRUE));
+  }
   PetscCall(MatCreateVecs(A, &x, &b));
   PetscCall(read_vector(file, rhs, b));
   if (header[3]) {
