@@ -83,8 +83,7 @@ public final class PeersCommand extends Suite {
             case "conjugo-mpi" -> RanksDriver.contender(name);
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
             case "petsc-baij" ->
-                NativePeers.petsc(name, "-pc_type jacobi -format baij")
-                        .onlyFor(workload -> workload.blockSize() > 1);
+                NativePeers.petsc(name, "-pc_type jacobi -format baij").onlyFor(workload -> workload.blockSize() > 1);
             case "petsc-sbaij" -> NativePeers.petsc(name, "-pc_type jacobi -format sbaij");
             case "eigen" -> NativePeers.eigen();
             case "mtj" -> new MtjContender();

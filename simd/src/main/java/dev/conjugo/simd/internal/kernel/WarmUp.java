@@ -1,7 +1,7 @@
 package dev.conjugo.simd.internal.kernel;
 
 /**
- * Runs a JVM's first second or so of work on the scalar twins. Vector code is about a hundred times slower until C2 has
+ * Runs a JVM's first two seconds or so of work on the scalar twins. Vector code is about a hundred times slower until C2 has
  * compiled it, so a short-lived process is better off without it. The count is per JVM because compiled code is; it
  * cannot change a result, and races on it are harmless.
  */
@@ -9,7 +9,7 @@ public final class WarmUp {
     /**
      * The elements that the scalar kernels have yet to process. Initially they take about as long as compiling does.
      */
-    private static long remaining = Long.getLong("conjugo.warmUp", 2_000_000_000L);
+    private static long remaining = Long.getLong("conjugo.warmUp", 4_000_000_000L);
 
     /** The warm-up that {@link #hasten} leaves. A process with less work than this cannot repay the compilation. */
     private static final long SHORT = 60_000_000L;

@@ -18,7 +18,7 @@ final class SupernodalFactor implements TriangularFactor {
      * Flops that count as one element of the warm-up. Until they are compiled, the vector kernels lose about as much time as the
      * scalar ones take over 2·10¹⁰ flops.
      */
-    private static final double FLOPS_PER_ELEMENT = 10;
+    private static final double FLOPS_PER_ELEMENT = 5;
 
     /** Polls before a waiting thread starts to yield. */
     private static final int SPINS = 256;
