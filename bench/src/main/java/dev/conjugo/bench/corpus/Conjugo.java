@@ -3,6 +3,7 @@ package dev.conjugo.bench.corpus;
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.bench.contender.ConjugoContender;
+import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.internal.linear.direct.cholesky.Analysis;
@@ -23,15 +24,19 @@ final class Conjugo {
                 .threads(threads);
     }
 
-    /** Solves with no options but, if {@code told}, the coordinates. */
-    static Measurement auto(Workload system, int threads, boolean told) {
-        return whole(system, withCoordinates(system, builder(Preconditioning.AUTO, threads), told));
+    /** Returns the builder with no options but the coordinates. */
+    static LinearSolverBuilder autoBuilder(Workload system, int threads) {
+        return ConjugoContender.builder(system, Preconditioning.AUTO, threads).relativeTolerance(Measurement.TOLERANCE);
     }
 
-    static LinearSolverBuilder withCoordinates(Workload system, LinearSolverBuilder builder, boolean told) {
-        return told && system.hasCoordinates()
-                ? builder.nodeCoordinates(system.blockSize(), system.coordinates())
-                : builder;
+    static Measurement auto(Workload system, int threads) {
+        return whole(system, autoBuilder(system, threads));
+    }
+
+    static Measurement withoutCoordinates(Workload system, int threads) {
+        return system.hasCoordinates()
+                ? whole(system, builder(Preconditioning.AUTO, threads))
+                : Measurement.absent(Figures.ABSENT);
     }
 
     /** Times the public call, and then the analysis and the factorisation apart, which that call does not tell. */

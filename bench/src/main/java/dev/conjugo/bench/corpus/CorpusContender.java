@@ -3,7 +3,6 @@ package dev.conjugo.bench.corpus;
 import dev.conjugo.bench.contender.Contender;
 import dev.conjugo.bench.contender.Libraries;
 import dev.conjugo.bench.process.ProgramException;
-import dev.conjugo.bench.report.Figures;
 import dev.conjugo.bench.solvers.SolverCatalog;
 import dev.conjugo.bench.workload.Workload;
 import java.util.List;
@@ -44,15 +43,9 @@ record CorpusContender(String name, Role role, String version, List<Function<Wor
     /** Returns the contender of this name, or throws {@link ProgramException} if this machine lacks it. */
     static CorpusContender create(String name, int threads) {
         return switch (name) {
-            case AUTO -> ours(name, Role.SUBJECT, system -> Conjugo.auto(system, threads, true));
+            case AUTO -> ours(name, Role.SUBJECT, system -> Conjugo.auto(system, threads));
             case FIRST_CALL -> ours(name, Role.COLD, system -> FirstCall.take(system, threads));
-            case NO_COORDINATES ->
-                ours(
-                        name,
-                        Role.SUBJECT,
-                        system -> system.hasCoordinates()
-                                ? Conjugo.auto(system, threads, false)
-                                : Measurement.absent(Figures.ABSENT));
+            case NO_COORDINATES -> ours(name, Role.SUBJECT, system -> Conjugo.withoutCoordinates(system, threads));
             case CHOLESKY -> ours(name, Role.SUBJECT, system -> Conjugo.cholesky(system, threads));
             case "amg", "jacobi", "ic", "ict" -> iterative(name, Role.ALTERNATIVE, threads, name);
             case "hypre" -> iterative(name, Role.PEER, threads, "hypre-tuned", "hypre-mesh", "hypre-nodal");

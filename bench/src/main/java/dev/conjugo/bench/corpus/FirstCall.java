@@ -1,10 +1,8 @@
 package dev.conjugo.bench.corpus;
 
-import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.bench.process.Programs;
 import dev.conjugo.bench.workload.SystemFile;
 import dev.conjugo.bench.workload.Workload;
-import dev.conjugo.linear.Preconditioning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +18,7 @@ public final class FirstCall {
     public static void main(String[] args) {
         Workload system = SystemFile.read(Path.of(args[1]));
         long start = System.nanoTime();
-        LinearSolverBuilder builder = Conjugo.builder(Preconditioning.AUTO, Integer.parseInt(args[0]));
-        double[] x = Conjugo.withCoordinates(system, builder, true)
+        double[] x = Conjugo.autoBuilder(system, Integer.parseInt(args[0]))
                 .prepare(system.matrix())
                 .solve(system.b())
                 .x();

@@ -5,6 +5,7 @@ import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.Permutation;
 import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -74,10 +75,7 @@ public final class Workload implements AutoCloseable {
     public Workload banded() {
         if (banded == null) {
             Csr nodes = blockSize == 1 ? csr() : BlockPattern.nodeGraph(csr(), blockSize, Executor.SERIAL);
-            int[] ofNodes = ReverseCuthillMcKee.order(nodes);
-            int[] order = new int[b.length];
-            Arrays.setAll(order, i -> blockSize * ofNodes[i / blockSize] + i % blockSize);
-            Workload ordered = permuted(order);
+            Workload ordered = permuted(Permutation.ofUnknowns(ReverseCuthillMcKee.order(nodes), blockSize));
             banded = 3L * ordered.csr().bandwidth() <= 2L * csr().bandwidth() ? ordered : this;
         }
         return banded;

@@ -9,8 +9,7 @@ public final class Forecast {
     private double target;
     private long iterations;
 
-    // Each window of iterations ends at a power of two. These are the least residuals of the last two, and of the open
-    // one.
+    // The least residuals of the last two windows of iterations, and of the open one. Windows end at powers of two.
     private double earlier;
     private double later;
     private double open;

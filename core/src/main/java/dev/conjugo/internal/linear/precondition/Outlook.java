@@ -20,9 +20,9 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
     /** The share of the sampled rows that must look elliptic. */
     private static final double MOST_ROWS = 0.6;
 
-    // Jacobi's iterations for each factor e: for each step of the depth, over the mean row sum, and over the root of
-    // the
-    // median one. They are low for any mesh, so that Jacobi is passed over only where it is sure to lose.
+    // Jacobi's iterations to cut the residual by a factor of e are estimated in three ways: BY_DEPTH × depth,
+    // BY_BOUNDARY / (mean row sum) and BY_SHIFT / √(median row sum). Each is low for any mesh, so that Jacobi is
+    // passed over only where it is sure to lose.
     private static final double BY_DEPTH = 0.33;
     private static final double BY_BOUNDARY = 0.17;
     private static final double BY_SHIFT = 0.5;

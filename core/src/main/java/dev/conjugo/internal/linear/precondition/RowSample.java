@@ -23,15 +23,14 @@ public record RowSample(double zeroSums, double diffusive, double medianSum, dou
     private static final int SAMPLES = 1009;
 
     static RowSample of(Csr a) {
-        int samples = Math.min(SAMPLES, a.rows());
-        double[] sums = new double[samples + 1];
+        double[] sums = new double[SAMPLES];
         int count = 0;
         int zeroSums = 0;
         int diffusive = 0;
         double total = 0;
         double positives = 0;
-        for (int sample = 0; sample < samples; sample++) {
-            int i = samples == a.rows() ? sample : Csr.sampledRow(sample, a.rows());
+        for (int sample = 0; sample < SAMPLES; sample++) {
+            int i = Csr.sampledRow(sample, a.rows());
             double diagonal = a.get(i, i);
             double sum = 0;
             double positive = -diagonal;

@@ -45,13 +45,7 @@ final class Reordering {
         this.nodeSize = nodeSize;
         this.levels = levels;
         this.nodes = nodes;
-        int[] ofNodes = levels.order();
-        this.order = nodeSize == 1 ? ofNodes : new int[nodeSize * ofNodes.length];
-        for (int i = 0; i < ofNodes.length && nodeSize > 1; i++) {
-            for (int r = 0; r < nodeSize; r++) {
-                order[nodeSize * i + r] = nodeSize * ofNodes[i] + r;
-            }
-        }
+        this.order = Permutation.ofUnknowns(levels.order(), nodeSize);
     }
 
     /**

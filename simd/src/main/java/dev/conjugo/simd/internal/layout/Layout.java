@@ -42,6 +42,6 @@ public interface Layout {
         throw new UnsupportedOperationException(name() + " takes no multivectors");
     }
 
-    /** Copies in the values of a matrix with the same pattern.  It must be symmetric if the first one was. */
+    /** Copies in the values of a matrix with the same pattern. It must be symmetric if the first one was. */
     void fill(Csr a, Executor executor);
 }

@@ -38,6 +38,20 @@ public final class Permutation {
         return inverse;
     }
 
+    /** Returns the order of the unknowns that keeps each node's together, given the order of nodes of this size. */
+    public static int[] ofUnknowns(int[] ofNodes, int size) {
+        if (size == 1) {
+            return ofNodes;
+        }
+        int[] order = new int[size * ofNodes.length];
+        for (int i = 0; i < ofNodes.length; i++) {
+            for (int r = 0; r < size; r++) {
+                order[size * i + r] = size * ofNodes[i] + r;
+            }
+        }
+        return order;
+    }
+
     /** Returns B with B(i, j) = A(order[i], order[j]). */
     public static Csr permute(Csr a, int[] order, Executor executor) {
         return permute(a, a, 1, order, executor);

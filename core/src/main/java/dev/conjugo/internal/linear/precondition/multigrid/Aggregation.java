@@ -14,7 +14,7 @@ public record Aggregation(Csr tentative, NearNullSpace coarseNearNullSpace) {
     public static Aggregation of(
             Csr a, double[] diagonal, int blockSize, NearNullSpace modes, boolean finest, Executor executor) {
         BlockCsr blocks = BlockCsr.of(a, blockSize, executor);
-        Coarsening coarsening = Coarsening.of(modes, true);
+        CoarseningParameters coarsening = CoarseningParameters.of(modes, true);
         Strength strength = new Strength(blocks, Scaling.of(diagonal, diagonal, executor), modes, coarsening, executor);
         Aggregates aggregates = GreedyAggregation.of(
                 blocks, blocks.bandwidth(executor), strength, finest ? coarsening.enough : 0, executor);

@@ -18,7 +18,7 @@ final class BlockProlongator implements RowBuffer.RowWriter {
     private final BlockCsr a;
     private final TentativeProlongator t;
     private final Level level;
-    private final Coarsening coarsening;
+    private final CoarseningParameters coarsening;
     private final int size;
     private final int modes;
     private final BlockAccumulator sums;
@@ -35,7 +35,7 @@ final class BlockProlongator implements RowBuffer.RowWriter {
     private double[] squares = new double[0];
     private int[] places = new int[0];
 
-    BlockProlongator(Level level, TentativeProlongator t, Coarsening coarsening, BlockProducts products) {
+    BlockProlongator(Level level, TentativeProlongator t, CoarseningParameters coarsening, BlockProducts products) {
         this.a = level.blocks();
         this.t = t;
         this.products = products;

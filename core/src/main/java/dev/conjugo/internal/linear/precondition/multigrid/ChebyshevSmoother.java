@@ -58,7 +58,7 @@ final class ChebyshevSmoother implements Smoother {
     }
 
     @Override
-    public void postsmooth(double[][] rhs, double[][] solution, double[][] scratch, int columns, Correction coarse) {
+    public void postsmooth(Correction coarse) {
         correction = coarse;
         up.run();
     }

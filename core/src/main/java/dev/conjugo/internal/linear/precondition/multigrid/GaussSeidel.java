@@ -65,7 +65,7 @@ final class GaussSeidel implements Smoother {
     }
 
     @Override
-    public void postsmooth(double[][] rhs, double[][] solution, double[][] work, int columns, Correction coarse) {
+    public void postsmooth(Correction coarse) {
         correction = coarse;
         engine.executor().run(Executor.chunks(a.size() * a.rows(), TILES * Layout.TILE), correct);
         engine.executor().run(blocks / 2, upOdd);

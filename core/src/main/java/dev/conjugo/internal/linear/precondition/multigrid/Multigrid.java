@@ -66,7 +66,7 @@ public final class Multigrid implements PreparedPreconditioner {
             int entries = level.entries();
             Supplier<BlockProducts> products =
                     () -> engine.kernelsFor(entries).products().blockProducts();
-            Coarsening coarsening = Coarsening.of(modes, structured);
+            CoarseningParameters coarsening = CoarseningParameters.of(modes, structured);
             Aggregates aggregates = GreedyAggregation.of(
                     a,
                     level.bandwidth(),

@@ -17,12 +17,12 @@ final class ScalarProlongator implements RowBuffer.RowWriter {
     private final BlockCsr a;
     private final int[] aggregateOf;
     private final Level level;
-    private final Coarsening coarsening;
+    private final CoarseningParameters coarsening;
 
     private final int aggregateCount;
     private final SparseAccumulator row = new SparseAccumulator();
 
-    ScalarProlongator(Level level, Aggregates aggregates, Coarsening coarsening) {
+    ScalarProlongator(Level level, Aggregates aggregates, CoarseningParameters coarsening) {
         this.a = level.blocks();
         this.aggregateOf = aggregates.of();
         this.level = level;

@@ -8,7 +8,7 @@ import dev.conjugo.sparse.internal.csr.BlockCsr;
 final class SmoothedProlongator {
     private SmoothedProlongator() {}
 
-    static BlockCsr of(Level level, TentativeProlongator t, Coarsening coarsening, BlockProducts products) {
+    static BlockCsr of(Level level, TentativeProlongator t, CoarseningParameters coarsening, BlockProducts products) {
         BlockCsr a = level.blocks();
         NearNullSpace modes = t.coarseNearNullSpace;
         return RowBuffer.collect(

@@ -14,6 +14,6 @@ interface Smoother {
     /** Smooths from zero. It leaves the iterate in one of x and work, and returns the other, which holds the residual. */
     double[][] presmooth(double[][] b, double[][] x, double[][] work, int count);
 
-    /** Corrects the iterate that {@link #presmooth} left, and smooths it into x. */
-    void postsmooth(double[][] b, double[][] x, double[][] work, int count, Correction correction);
+    /** Corrects the iterate that {@link #presmooth} left, and smooths it into the x given there. */
+    void postsmooth(Correction correction);
 }

@@ -29,7 +29,7 @@ final class Strength {
 
     final int[] end;
 
-    Strength(BlockCsr a, Scaling scaling, NearNullSpace modes, Coarsening coarsening, Executor executor) {
+    Strength(BlockCsr a, Scaling scaling, NearNullSpace modes, CoarseningParameters coarsening, Executor executor) {
 
         this.a = a;
         this.unit = scaling.unit();

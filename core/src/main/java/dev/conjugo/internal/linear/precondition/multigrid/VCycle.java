@@ -45,7 +45,7 @@ final class VCycle implements Cycle {
                 below.space().scale(below.factor(), coarseX[c], coarseX[c]);
             }
         }
-        smoother.postsmooth(b, x, work, count, correction);
+        smoother.postsmooth(correction);
     }
 
     private void prolong(Kernels kernels, int column, double[] y, int tile) {

@@ -76,13 +76,8 @@ class OperatorTest {
         double[] expected = a.multiply(x[1]);
         Arrays.setAll(expected, i -> b[1][i] - expected[i]);
         assertArrayEquals(expected, residual, 1e-11);
-        smoother.postsmooth(
-                b,
-                x,
-                work,
-                2,
-                (kernels, column, y, tile) ->
-                        Arrays.fill(y, tile * Layout.TILE, Math.min(n, (tile + 1) * Layout.TILE), 0));
+        smoother.postsmooth((kernels, column, y, tile) ->
+                Arrays.fill(y, tile * Layout.TILE, Math.min(n, (tile + 1) * Layout.TILE), 0));
         assertThat(dot(b[0], x[1])).isCloseTo(dot(b[1], x[0]), within(1e-12 * dot(b[0], x[0])));
     }
 
@@ -247,7 +242,7 @@ class OperatorTest {
         Level level = Level.finest(system);
         BlockCsr a = level.blocks();
         NearNullSpace modes = NearNullSpace.of(system, a.height());
-        Coarsening coarsening = Coarsening.of(modes, true);
+        CoarseningParameters coarsening = CoarseningParameters.of(modes, true);
         Strength strength = new Strength(a, level.scaling(), modes, coarsening, Executor.SERIAL);
         Aggregates aggregates =
                 GreedyAggregation.of(a, level.bandwidth(), strength, coarsening.enough, Executor.SERIAL);
@@ -256,8 +251,8 @@ class OperatorTest {
 
     private static BlockCsr prolongator(LinearSystem system) {
         Level level = Level.finest(system);
-        Coarsening coarsening =
-                Coarsening.of(NearNullSpace.of(system, level.blocks().height()), true);
+        CoarseningParameters coarsening =
+                CoarseningParameters.of(NearNullSpace.of(system, level.blocks().height()), true);
         return SmoothedProlongator.of(level, tentative(system), coarsening, PRODUCTS);
     }
 

@@ -1,7 +1,7 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
 /** The constants of a coarsening. They trade the iterations against the density of P and of the next level. */
-enum Coarsening {
+enum CoarseningParameters {
     /** A grid's couplings come in a few sizes, all of which matter unless it is anisotropic. */
     GRID(0.15, 20, 0.1, 1.55, Double.POSITIVE_INFINITY),
 
@@ -26,7 +26,7 @@ enum Coarsening {
     /** The most that ω wᵢ aᵢᵢ may be. Where the weights are not cautious, more would overshoot. */
     private final double damping;
 
-    Coarsening(double threshold, int enough, double drop, double omega, double damping) {
+    CoarseningParameters(double threshold, int enough, double drop, double omega, double damping) {
         this.threshold = threshold;
         this.enough = enough;
         this.drop = drop;
@@ -34,7 +34,7 @@ enum Coarsening {
         this.damping = damping;
     }
 
-    static Coarsening of(NearNullSpace modes, boolean structured) {
+    static CoarseningParameters of(NearNullSpace modes, boolean structured) {
         return modes.count() > 1 ? MODES : structured ? GRID : MESH;
     }
 
