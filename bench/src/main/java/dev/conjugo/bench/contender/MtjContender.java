@@ -50,7 +50,7 @@ public final class MtjContender implements Contender {
         CompRowMatrix a = convert(workload.csr());
         DenseVector b = new DenseVector(workload.b());
         DenseVector x = new DenseVector(b.size());
-        Monitor monitor = new Monitor(b.norm(Vector.Norm.Two), maxIterations);
+        Monitor monitor = new Monitor(b.norm(Vector.Norm.Two), workload.tolerance(), maxIterations);
         CG cg = new CG(x);
         cg.setIterationMonitor(monitor);
         return new LoadedSolver() {
@@ -79,9 +79,11 @@ public final class MtjContender implements Contender {
     private static final class Monitor extends AbstractIterationMonitor {
         private final Stopwatch stopwatch = new Stopwatch();
         private final double bNorm;
+        private final double tolerance;
         private final int maxIterations;
 
-        Monitor(double bNorm, int maxIterations) {
+        Monitor(double bNorm, double tolerance, int maxIterations) {
+            this.tolerance = tolerance;
             this.bNorm = bNorm;
             this.maxIterations = maxIterations;
         }
@@ -90,7 +92,7 @@ public final class MtjContender implements Contender {
         protected boolean convergedI(double norm) {
             residual = norm;
             stopwatch.completed(iter);
-            return !(norm > Workload.TOLERANCE * bNorm) || iter >= maxIterations;
+            return !(norm > tolerance * bNorm) || iter >= maxIterations;
         }
 
         @Override

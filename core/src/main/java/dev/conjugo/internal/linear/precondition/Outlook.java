@@ -2,8 +2,6 @@ package dev.conjugo.internal.linear.precondition;
 
 import dev.conjugo.internal.linear.system.GraphShape;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.sparse.internal.csr.BlockCsr;
-import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
             return new Outlook(MatrixClass.SMALL, null, 1, 0);
         }
         RowSample rows = RowSample.of(a);
-        int nodeSize = system.unknowns().blockSize() > 1 ? system.unknowns().blockSize() : BlockPattern.blockSize(a);
+        int nodeSize = system.nodeSize();
         boolean anySigns = nodeSize > 1 || a.entries() >= Cost.LARGE_ENTRIES;
         MatrixClass type = !system.unknowns().nearNullSpace().isEmpty()
                 ? MatrixClass.KNOWN_MODES
@@ -46,7 +44,7 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
         GraphShape shape = system.unknowns().numbering().shape();
         double depth = shape != null
                 ? (double) shape.depth()
-                : a.rows() / (1.0 + BlockCsr.of(a).bandwidth(system.executor()));
+                : a.rows() / (1.0 + system.sparsity().bandwidth(1));
         return new Outlook(type, rows, nodeSize, depth);
     }
 

@@ -7,6 +7,7 @@ import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveStatus;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -204,20 +205,31 @@ public final class PreconditionerChoice {
             return;
         }
         double expected = plan.outlook.jacobiIterations(reduction);
-        for (Preconditioning next = cheapest(); next != null && successor == null; next = cheapest()) {
-            long total = plan.bid(next).cost().total();
-            if (!(expected > (double) total)) {
-                return;
-            }
-            if (plan.bid(next).isFirm()) {
-                moveTo(
-                        plan,
-                        next,
-                        "the matrix's structure showed that Jacobi would need over " + total + " iterations");
-            } else if (!plan.refine(next)) {
-                return;
+        moveWhen(cost -> expected > (double) cost.total()
+                ? "the matrix's structure showed that Jacobi would need over " + cost.total() + " iterations"
+                : null);
+    }
+
+    /**
+     * Names the cheapest bid as the successor, if there is an occasion to pay for it. A bid that would win is refined until it is firm, or loses.
+     *
+     * @param occasion gives the reason to pay a cost, or null
+     */
+    private boolean moveWhen(Function<Cost, @Nullable String> occasion) {
+        for (Preconditioning next = cheapest(); plan != null && next != null && successor == null; next = cheapest()) {
+            Bid bid = plan.bid(next);
+            String when = occasion.apply(bid.cost());
+            if (when != null && bid.isFirm()) {
+                successor = new PreconditionerChoice(
+                        Stage.UPGRADED, next, when + ", and " + bid.cost().because(), plan);
+                successor.iterationCost = bid.cost().iteration();
+                successor.informed = bid.factory();
+                successor.predecessor = this;
+            } else if (when == null || !plan.refine(next)) {
+                break;
             }
         }
+        return successor != null;
     }
 
     /** Counts an iteration, and returns whether the run should end for the successor. */
@@ -226,17 +238,9 @@ public final class PreconditionerChoice {
         if (successor != null || next == null || plan == null) {
             return successor != null;
         }
-        regret += forecast.iterations() * iterationCost > plan.bid(next).cost().solve() ? iterationCost : 0;
-        for (; next != null; next = plan.cheapest()) {
-            String when = occasion(forecast, plan.bid(next).cost());
-            if (when != null && plan.bid(next).isFirm()) {
-                moveTo(plan, next, when);
-            }
-            if (when == null || successor != null || !plan.refine(next)) {
-                break;
-            }
-        }
-        return successor != null;
+        Cost least = plan.bid(next).cost();
+        regret += forecast.iterations() * iterationCost > least.solve() ? iterationCost : 0;
+        return occasion(forecast, least) != null && moveWhen(cost -> occasion(forecast, cost));
     }
 
     /** Returns why it is time to pay this cost, or null if it is not. */
@@ -262,26 +266,9 @@ public final class PreconditionerChoice {
                 : null;
     }
 
-    private void moveTo(AutoPlan from, Preconditioning next, String when) {
-        Bid bid = from.bid(next);
-        PreconditionerChoice chosen = new PreconditionerChoice(
-                Stage.UPGRADED, next, when + ", and " + bid.cost().because(), from);
-        chosen.iterationCost = bid.cost().iteration();
-        chosen.informed = bid.factory();
-        chosen.predecessor = this;
-        successor = chosen;
-    }
-
     /** Returns whether a method that has stalled can go on under a successor, whatever that costs. */
     public boolean wantsChangeAfterStall() {
-        for (Preconditioning next = cheapest(); plan != null && next != null && successor == null; next = cheapest()) {
-            if (plan.bid(next).isFirm()) {
-                moveTo(plan, next, "the method stalled under " + kind);
-            } else if (!plan.refine(next)) {
-                break;
-            }
-        }
-        return successor != null;
+        return moveWhen(cost -> "the method stalled under " + kind);
     }
 
     /** Returns whether a failure may be the fault of an upgrade, in which case the start is the successor. */

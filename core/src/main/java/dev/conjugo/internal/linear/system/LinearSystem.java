@@ -4,6 +4,7 @@ import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -30,12 +31,24 @@ public final class LinearSystem {
 
     /** Makes the system of which this rank holds some rows, with {@code product} on their own columns. */
     public LinearSystem(Unknowns unknowns, Formulation formulation, Operator operator, ParallelMatrix product) {
+        this(
+                unknowns,
+                formulation,
+                new Sparsity(
+                        formulation.iterated().csr(), unknowns.space().engine().executor()),
+                operator,
+                product);
+    }
+
+    /** The same, with what is known already of the pattern that is iterated on. */
+    LinearSystem(
+            Unknowns unknowns, Formulation formulation, Sparsity sparsity, Operator operator, ParallelMatrix product) {
         VectorSpace space = unknowns.space();
         Rows rows = formulation.iterated();
         this.unknowns = unknowns;
         this.operator = operator;
         this.diagonal = space.newVector();
-        this.stored = new StoredRows(rows, product, RowSummary.of(rows, unknowns, diagonal));
+        this.stored = new StoredRows(rows, sparsity, product, RowSummary.of(rows, unknowns, diagonal));
         this.formulation = formulation;
         this.givenSummary = formulation.replacedRows() == null
                 ? stored.summary()
@@ -183,6 +196,16 @@ public final class LinearSystem {
     /** Returns this rank's rows, which must be stored. */
     public Csr csr() {
         return Objects.requireNonNull(stored).rows().csr();
+    }
+
+    /** Returns the pattern of this rank's rows, which must be stored. */
+    public Sparsity sparsity() {
+        return Objects.requireNonNull(stored).sparsity();
+    }
+
+    /** Returns the unknowns of a node, as declared or else as the pattern shows. The rows must be stored. */
+    public int nodeSize() {
+        return unknowns.blockSize() > 0 ? unknowns.blockSize() : sparsity().blockSize();
     }
 
     /** Returns the fast layout of this rank's rows, which must be stored. */

@@ -1,8 +1,7 @@
 package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.simd.internal.layout.Layout;
-import dev.conjugo.simd.internal.layout.Layouts;
-import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -53,18 +52,19 @@ final class Reordering {
      *
      * @param wantsBand whether the matrix is expected to be symmetric, so that a band pays even where x stays in cache
      */
-    static @Nullable Reordering propose(Csr a, int declaredBlockSize, boolean wantsBand, Executor executor) {
+    static @Nullable Reordering propose(Sparsity sparsity, int declaredBlockSize, boolean wantsBand) {
+        Csr a = sparsity.csr();
         if (a.entries() < MIN_ENTRIES) {
             return null;
         }
-        int bandwidth = BlockCsr.of(a).bandwidth(executor);
+        int bandwidth = sparsity.bandwidth(1);
         boolean wanted =
                 (wantsBand && bandwidth > a.rows() / BANDWIDTHS) || (a.rows() >= CACHED_ROWS && isScattered(a));
-        if (!wanted || Layouts.isStructured(a)) {
+        if (!wanted || sparsity.isGrid()) {
             return null;
         }
-        int size = declaredBlockSize > 0 ? declaredBlockSize : BlockPattern.blockSize(a);
-        Csr nodes = size == 1 ? a : BlockPattern.nodeGraph(a, size, executor);
+        int size = declaredBlockSize > 0 ? declaredBlockSize : sparsity.blockSize();
+        Csr nodes = sparsity.nodes(size);
         ReverseCuthillMcKee.Levels levels = ReverseCuthillMcKee.quickly(nodes);
         boolean fills = size > 1 && BlockPattern.areNearlyFull(nodes, size, a);
         return (long) GAIN * size * levels.widest() <= bandwidth

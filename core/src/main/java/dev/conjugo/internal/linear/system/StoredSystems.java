@@ -7,10 +7,10 @@ import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.simd.internal.layout.PlainCsr;
+import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
-import dev.conjugo.sparse.internal.executor.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the system of a matrix in one process: checks it, reorders it if that pays, and lays it out. */
@@ -27,15 +27,15 @@ public final class StoredSystems {
         }
         Unknowns.requireNodesFit(settings, a.rows(), "rows");
         VectorSpace space = new VectorSpace(a.rows(), engine.sizedFor(ParallelMatrix.work(a)));
-        Executor executor = space.engine().executor();
+        Sparsity given = new Sparsity(a, space.engine().executor());
         Numbering numbering = new Numbering(
                 space,
                 fewProducts
                         ? null
-                        : Reordering.propose(a, settings.blockSize, demand != Formulation.Demand.NOTHING, executor));
+                        : Reordering.propose(given, settings.blockSize, demand != Formulation.Demand.NOTHING));
         return layOut(
                 Unknowns.declared(settings, space, a.rows(), numbering),
-                numbering.toInternal(a),
+                numbering.isReordered() ? new Sparsity(numbering.toInternal(a), given.executor()) : given,
                 demand,
                 fewProducts,
                 null);
@@ -49,26 +49,31 @@ public final class StoredSystems {
         Csr reordered = old.unknowns().numbering().toInternal(a);
         return layOut(
                 old.unknowns(),
-                reordered,
+                new Sparsity(reordered, old.executor()),
                 demand,
                 old.product().layout() instanceof PlainCsr,
                 mayShareLayout ? old : null);
     }
 
     private static LinearSystem layOut(
-            Unknowns unknowns, Csr a, Formulation.Demand demand, boolean fewProducts, @Nullable LinearSystem spare) {
-        Formulation form =
-                Formulation.of(new Rows(a, Placement.WHOLE), demand, unknowns, rows -> examine(rows, unknowns));
+            Unknowns unknowns,
+            Sparsity given,
+            Formulation.Demand demand,
+            boolean fewProducts,
+            @Nullable LinearSystem spare) {
+        Formulation form = Formulation.of(
+                new Rows(given.csr(), Placement.WHOLE), demand, unknowns, rows -> examine(rows, unknowns));
         Csr iterated = form.iterated().csr();
         boolean halves = form.agreement().interchangeable();
         if (spare != null && spare.product().isSymmetric() == halves && iterated.hasPatternOf(spare.csr())) {
             return new LinearSystem(unknowns, form, spare.product(), spare.product());
         }
         Engine engine = unknowns.space().engine();
-        Layout layout =
-                fewProducts ? new PlainCsr(BlockCsr.of(iterated)) : Layouts.choose(iterated, halves, engine.executor());
+        Sparsity sparsity =
+                form.sign() > 0 && form.replacedRows() == null ? given : new Sparsity(iterated, engine.executor());
+        Layout layout = fewProducts ? new PlainCsr(BlockCsr.of(iterated)) : Layouts.choose(sparsity, halves);
         ParallelMatrix product = new ParallelMatrix(BlockCsr.of(iterated), layout, halves, engine);
-        return new LinearSystem(unknowns, form, product, product);
+        return new LinearSystem(unknowns, form, sparsity, product, product);
     }
 
     private static Asymmetry.Finding examine(Csr a, Unknowns unknowns) {

@@ -39,10 +39,11 @@ public final class UpperTriangle implements Layout {
     }
 
     /** Copies the upper triangle of a square matrix, in the blocks that its pattern shows. */
-    public static UpperTriangle of(Csr a, Executor executor) {
-        BlockCsr pattern = Layouts.pattern(a, Layouts.blockSize(a), executor);
-        UpperTriangle triangle = new UpperTriangle(pattern, pattern.height(), pattern.bandwidth(executor), executor);
-        triangle.fill(a, executor);
+    public static UpperTriangle of(Sparsity sparsity) {
+        int size = sparsity.storedBlockSize();
+        UpperTriangle triangle =
+                new UpperTriangle(sparsity.blocks(size), size, sparsity.bandwidth(size), sparsity.executor());
+        triangle.fill(sparsity.csr(), sparsity.executor());
         return triangle;
     }
 

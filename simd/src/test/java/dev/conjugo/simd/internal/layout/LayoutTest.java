@@ -47,7 +47,7 @@ class LayoutTest {
             Csr banded = banded(n, n, symmetric, 0, 1, 2, 9);
             check(banded, symmetric);
             if (symmetric) {
-                check(banded, UpperTriangle.of(banded, Executor.SERIAL));
+                check(banded, UpperTriangle.of(new Sparsity(banded, Executor.SERIAL)));
             }
             check(banded, new Tiles(banded, true, Executor.SERIAL));
             Csr loose = scattered(n, n, n, 1, 5, symmetric);
@@ -55,10 +55,10 @@ class LayoutTest {
             check(scattered(n, n, n, 1, 5, symmetric), symmetric);
             for (int size = 2; size <= 3 && n > 0; size++) {
                 Csr blocks = scattered(n, n, n, size, 3, symmetric);
-                BlockCsr pattern = Layouts.pattern(blocks, size, Executor.SERIAL);
+                BlockCsr pattern = new Sparsity(blocks, Executor.SERIAL).blocks(size);
                 check(blocks, new Blocks(BlockPacking.allocate(pattern, size, false, Executor.SERIAL)));
                 if (symmetric) {
-                    check(blocks, UpperTriangle.of(blocks, Executor.SERIAL));
+                    check(blocks, UpperTriangle.of(new Sparsity(blocks, Executor.SERIAL)));
                 }
             }
         }
@@ -82,7 +82,7 @@ class LayoutTest {
             @ForAll @IntRange(min = 1, max = 3) int size,
             @ForAll @IntRange(min = 1, max = 12) int perRow) {
         Csr a = scattered(seed, nodes, nodes, size, perRow, true);
-        check(a, UpperTriangle.of(a, Executor.SERIAL));
+        check(a, UpperTriangle.of(new Sparsity(a, Executor.SERIAL)));
     }
 
     @Test

@@ -22,8 +22,12 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
 
     /** Views {@code a} in square blocks of this size, or of size 1 if they would be nearly empty. */
     public static BlockCsr of(Csr a, int size, Executor executor) {
+        return size == 1 ? of(a) : of(a, BlockPattern.nodeGraph(a, size, executor), size, executor);
+    }
+
+    /** The same, given the pattern of those blocks. */
+    public static BlockCsr of(Csr a, Csr nodes, int size, Executor executor) {
         if (size > 1) {
-            Csr nodes = BlockPattern.nodeGraph(a, size, executor);
             long slots = (long) size * size * nodes.entries();
             if (slots <= Math.min(Csr.MAX_SIZE, (long) MAX_PADDING * a.entries())) {
                 return new BlockCsr(nodes.rows(), nodes.rows(), size, size, nodes.start(), nodes.column(), a.value())

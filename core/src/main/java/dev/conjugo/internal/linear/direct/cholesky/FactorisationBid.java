@@ -7,7 +7,6 @@ import dev.conjugo.internal.linear.system.GraphShape;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.UpperTriangle;
-import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.graph.LevelStructure;
 import org.jspecify.annotations.Nullable;
@@ -143,7 +142,7 @@ public final class FactorisationBid implements Bid {
 
     private Bid guessed() {
         Csr a = system.csr();
-        int nodeSize = BlockPattern.blockSize(a);
+        int nodeSize = system.sparsity().blockSize();
         double most = ANALYSES_AT_RISK * DISSECTION * analysisCost(a, nodeSize, 1);
         GraphShape shape = system.unknowns().numbering().shape();
         double width = shape != null

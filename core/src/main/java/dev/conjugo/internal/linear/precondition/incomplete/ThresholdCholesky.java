@@ -39,7 +39,7 @@ final class ThresholdCholesky {
     private final int[] touched;
     private final int[] owner;
     private int count;
-    private double[] magnitudes = {};
+    private final Dropping dropping = new Dropping();
 
     ThresholdCholesky(UnitDiagonal matrix, double tolerance, double fillLimit) {
         this.matrix = matrix;
@@ -81,7 +81,7 @@ final class ThresholdCholesky {
             }
             // The diagonal counts towards the limit.
             double allowed = Math.min(Csr.MAX_SIZE, fillLimit * original - (j + 1));
-            drop((int) allowed - start[j]);
+            count = dropping.keepLargest(w, touched, count, tolerance, (int) allowed - start[j]);
             store(j);
         }
         Csr upper = new Csr(n, n, start.clone(), Arrays.copyOf(row, start[n]), Arrays.copyOf(value, start[n]));
@@ -133,39 +133,6 @@ final class ThresholdCholesky {
         }
     }
 
-    /** Keeps the largest entries above the tolerance, at most {@code room} of them. */
-    private void drop(int room) {
-        keepAbove(tolerance, 0);
-        if (count <= room) {
-            return;
-        }
-        if (magnitudes.length < count) {
-            magnitudes = new double[(int) Math.min(n, 2L * count)];
-        }
-        for (int t = 0; t < count; t++) {
-            magnitudes[t] = Math.abs(w[touched[t]]);
-        }
-        Arrays.sort(magnitudes, 0, count);
-        double largestDropped = magnitudes[count - room - 1];
-        int ties = 0;
-        while (ties < room && magnitudes[count - room + ties] == largestDropped) {
-            ties++;
-        }
-        keepAbove(largestDropped, ties);
-    }
-
-    private void keepAbove(double threshold, int ties) {
-        int kept = 0;
-        int tied = 0;
-        for (int t = 0; t < count; t++) {
-            double magnitude = Math.abs(w[touched[t]]);
-            if (magnitude > threshold || (magnitude == threshold && tied++ < ties)) {
-                touched[kept++] = touched[t];
-            }
-        }
-        count = kept;
-    }
-
     private void store(int j) {
         int end = start[j] + count;
         if (end > row.length) {
@@ -173,7 +140,7 @@ final class ThresholdCholesky {
             row = Arrays.copyOf(row, capacity);
             value = Arrays.copyOf(value, capacity);
         }
-        Arrays.sort(touched, 0, count);
+
         for (int t = 0, m = start[j]; t < count; t++, m++) {
             int i = touched[t];
             row[m] = i;

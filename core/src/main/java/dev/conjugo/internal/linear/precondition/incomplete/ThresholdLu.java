@@ -35,7 +35,7 @@ public final class ThresholdLu {
     private final int[] touched;
     private final int[] owner;
     private final PriorityQueue<Integer> pending = new PriorityQueue<>();
-    private final double[] magnitudes;
+    private final Dropping dropping = new Dropping();
     private int count;
 
     private ThresholdLu(PivotMagnitudes matrix, Settings settings, boolean singular) {
@@ -50,7 +50,6 @@ public final class ThresholdLu {
         this.w = new double[n];
         this.touched = new int[n];
         this.owner = new int[n];
-        this.magnitudes = new double[n];
     }
 
     /** An attempt fails if a pivot vanishes or the factors are unstable, and the next moves the diagonal further from zero. */
@@ -77,7 +76,7 @@ public final class ThresholdLu {
             }
             // The diagonal counts towards the limit.
             double room = fillLimit * a.start()[i + 1] - (i + 1) - lower.start[i] - upper.start[i];
-            drop(least, (int) Math.max(0, room));
+            count = dropping.keepLargest(w, touched, count, least, (int) Math.max(0, room));
             store(i);
         }
         TriangularFactors factors = new TriangularFactors(lower.toCsr(), upper.toCsr(), matrix.executor);
@@ -137,36 +136,6 @@ public final class ThresholdLu {
                 pending.add(j);
             }
         }
-    }
-
-    /** Keeps the largest entries above {@code least}, at most {@code room} of them, in the order of their columns. */
-    private void drop(double least, int room) {
-        keepAbove(least, 0);
-        if (count > room) {
-            for (int t = 0; t < count; t++) {
-                magnitudes[t] = Math.abs(w[touched[t]]);
-            }
-            Arrays.sort(magnitudes, 0, count);
-            double largestDropped = magnitudes[count - room - 1];
-            int ties = 0;
-            while (ties < room && magnitudes[count - room + ties] == largestDropped) {
-                ties++;
-            }
-            keepAbove(largestDropped, ties);
-        }
-        Arrays.sort(touched, 0, count);
-    }
-
-    private void keepAbove(double threshold, int ties) {
-        int kept = 0;
-        int tied = 0;
-        for (int t = 0; t < count; t++) {
-            double magnitude = Math.abs(w[touched[t]]);
-            if (magnitude > threshold || (magnitude == threshold && tied++ < ties)) {
-                touched[kept++] = touched[t];
-            }
-        }
-        count = kept;
     }
 
     private void store(int i) {

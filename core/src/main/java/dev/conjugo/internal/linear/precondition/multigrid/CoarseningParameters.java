@@ -34,8 +34,8 @@ enum CoarseningParameters {
         this.damping = damping;
     }
 
-    static CoarseningParameters of(NearNullSpace modes, boolean structured) {
-        return modes.count() > 1 ? MODES : structured ? GRID : MESH;
+    static CoarseningParameters of(NearNullSpace modes, boolean grid) {
+        return modes.count() > 1 ? MODES : grid ? GRID : MESH;
     }
 
     /** Returns ω wᵢ. */

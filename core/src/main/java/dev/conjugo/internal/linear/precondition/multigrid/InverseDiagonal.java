@@ -15,7 +15,7 @@ final class InverseDiagonal {
     static double[] of(BlockRows a, Level level) {
         int slots = a.size() * a.size();
         double[] inverse = new double[slots * a.rows()];
-        level.space().engine().executor().ranges(a.rows(), GRAIN, (from, to, worker) -> {
+        level.executor().ranges(a.rows(), GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 invert(a.value(), slots * a.start()[i], a.size(), level, a.size() * i, inverse, slots * i);
             }

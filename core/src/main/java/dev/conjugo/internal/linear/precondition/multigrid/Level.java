@@ -10,8 +10,6 @@ import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
-import dev.conjugo.sparse.internal.csr.BlockPattern;
-import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +32,9 @@ record Level(
         @Nullable UpperTriangle triangle) {
     /** Makes the level of the caller's matrix, in blocks of the size that was declared or that the pattern shows. */
     static Level finest(LinearSystem system) {
-        int declared = system.unknowns().blockSize();
-        BlockCsr blocks = BlockCsr.of(
-                system.csr(), declared > 0 ? declared : BlockPattern.blockSize(system.csr()), system.executor());
-        return finest(blocks, blocks.bandwidth(system.executor()), system);
+        int size = system.nodeSize();
+        BlockCsr blocks = BlockCsr.of(system.csr(), system.sparsity().nodes(size), size, system.executor());
+        return finest(blocks, system.sparsity().bandwidth(blocks.height()), system);
     }
 
     /** Returns this finest level with new values. */
@@ -60,10 +57,9 @@ record Level(
         if (system.product().layout() instanceof UpperTriangle shared) {
             return shared;
         }
-        Csr a = system.csr();
-        return a.entries() >= Cost.LARGE_ENTRIES || Layouts.isStructured(a)
+        return system.csr().entries() >= Cost.LARGE_ENTRIES || system.sparsity().isGrid()
                 ? null
-                : UpperTriangle.of(a, system.executor());
+                : UpperTriangle.of(system.sparsity());
     }
 
     /** Returns the level below this one, whose matrix is R A P. It is smoothed as this one is. */
@@ -76,6 +72,10 @@ record Level(
         Layout layout = half != null ? half : Layouts.choose(rap.toCsr(executor), true, executor);
         ParallelMatrix matrix = new ParallelMatrix(rap, layout, true, below.engine());
         return coarse(rap, width, matrix, below, galerkin.diagonalProduct(uncancelled, executor));
+    }
+
+    Executor executor() {
+        return space.engine().executor();
     }
 
     int rows() {

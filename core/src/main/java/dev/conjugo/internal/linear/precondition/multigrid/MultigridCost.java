@@ -5,7 +5,6 @@ import dev.conjugo.internal.linear.precondition.MatrixClass;
 import dev.conjugo.internal.linear.precondition.Outlook;
 import dev.conjugo.internal.linear.precondition.RowSample;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.simd.internal.layout.Layouts;
 
 /** What multigrid is expected to cost, in Jacobi iterations. */
 final class MultigridCost {
@@ -31,7 +30,7 @@ final class MultigridCost {
         boolean large = system.entries() >= Cost.LARGE_ENTRIES;
         int horizon = large ? 16 : 4; // A small system risks little by waiting for CG to speed up, as it often does.
         RowSample rows = outlook.rows();
-        if (rows == null || Layouts.isStructured(system.csr())) {
+        if (rows == null || system.sparsity().isGrid()) {
             return new Cost(large ? 130 : 330, 130, 5, horizon, because);
         }
         if (outlook.nodeSize() > 1) {

@@ -8,7 +8,9 @@ import dev.conjugo.sparse.internal.csr.BlockCsr;
 final class SmoothedProlongator {
     private SmoothedProlongator() {}
 
-    static BlockCsr of(Level level, TentativeProlongator t, CoarseningParameters coarsening, BlockProducts products) {
+    static BlockCsr of(Level level, TentativeProlongator t, CoarseningParameters coarsening) {
+        BlockProducts products =
+                level.space().engine().kernelsFor(level.entries()).products().blockProducts();
         BlockCsr a = level.blocks();
         NearNullSpace modes = t.coarseNearNullSpace;
         return RowBuffer.collect(
@@ -17,7 +19,7 @@ final class SmoothedProlongator {
                 a.height(),
                 modes.count(),
                 a.grain(),
-                level.space().engine().executor(),
+                level.executor(),
                 () -> modes.isConstant()
                         ? new ScalarProlongator(level, t.aggregates, coarsening)
                         : new BlockProlongator(level, t, coarsening, products));

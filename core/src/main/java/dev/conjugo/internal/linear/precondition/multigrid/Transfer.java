@@ -12,17 +12,17 @@ import dev.conjugo.sparse.internal.executor.Executor;
 /** The way between two levels: P and R = Pᵀ, ready to multiply, and the plan of the product R A P. */
 record Transfer(Galerkin galerkin, Layout prolongation, ParallelMatrix restriction) {
     /** Only a grid's transfers have the diagonals that repay a copy. */
-    static Transfer of(Galerkin galerkin, boolean structured, Engine engine) {
+    static Transfer of(Galerkin galerkin, boolean grid, Engine engine) {
         Executor executor = engine.executor();
         BlockCsr r = galerkin.r;
-        Layout down = layOut(r, structured, executor);
+        Layout down = layOut(r, grid, executor);
         return new Transfer(
                 galerkin,
-                layOut(galerkin.p, structured, executor),
+                layOut(galerkin.p, grid, executor),
                 new ParallelMatrix(r, down, false, engine.sizedFor(ParallelMatrix.work(r))));
     }
 
-    private static Layout layOut(BlockCsr a, boolean structured, Executor executor) {
-        return structured ? Layouts.choose(a.toCsr(executor), false, executor) : new PlainCsr(a);
+    private static Layout layOut(BlockCsr a, boolean grid, Executor executor) {
+        return grid ? Layouts.choose(a.toCsr(executor), false, executor) : new PlainCsr(a);
     }
 }

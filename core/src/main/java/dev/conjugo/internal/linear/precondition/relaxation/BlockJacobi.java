@@ -7,7 +7,6 @@ import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
@@ -48,7 +47,7 @@ public final class BlockJacobi implements PreparedPreconditioner {
         if (system.unknowns().blockSize() > 0) {
             return system.unknowns().blockSize();
         }
-        int detected = BlockPattern.blockSize(system.csr());
+        int detected = system.sparsity().blockSize();
         return detected > 1 ? detected : DEFAULT_SIZE;
     }
 

@@ -17,6 +17,7 @@ import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.simd.internal.layout.Layout;
+import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
@@ -65,7 +66,7 @@ class OperatorTest {
                 problem.blockSize() > 1 ? given : given.permute(ReverseCuthillMcKee.order(CsrBridge.arrays(given)));
         LinearSystem system = stored(a, problem.blockSize(), List.of(), SERIAL);
         Level level = Level.finest(system);
-        UpperTriangle half = UpperTriangle.of(system.csr(), Executor.SERIAL);
+        UpperTriangle half = UpperTriangle.of(new Sparsity(system.csr(), Executor.SERIAL));
         assertThat(RedBlackBlocks.of(half.blocks()).length).isGreaterThan(4);
         GaussSeidel smoother = new GaussSeidel(level, half);
         int n = a.rows();
@@ -253,7 +254,7 @@ class OperatorTest {
         Level level = Level.finest(system);
         CoarseningParameters coarsening =
                 CoarseningParameters.of(NearNullSpace.of(system, level.blocks().height()), true);
-        return SmoothedProlongator.of(level, tentative(system), coarsening, PRODUCTS);
+        return SmoothedProlongator.of(level, tentative(system), coarsening);
     }
 
     private static double[] times(Csr a, double[] x) {
