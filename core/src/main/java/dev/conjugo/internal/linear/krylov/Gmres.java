@@ -15,7 +15,7 @@ public final class Gmres implements KrylovMethod {
     private static final double DEPENDENT = 0x1p-50;
 
     /** The iterations that refine the solution of a complete factorisation. */
-    private static final int FEW = 3;
+    private static final int FEW = 2;
 
     private final VectorSpace space;
     private final int restart;
@@ -48,6 +48,7 @@ public final class Gmres implements KrylovMethod {
         g[0] = control.initialNorm();
         space.scale(1 / g[0], control.residual(), v[0]);
         int steps = 0;
+        int applied = 0;
         while (control.proceed()) {
             if (steps == restart) {
                 control.restart();
@@ -57,6 +58,7 @@ public final class Gmres implements KrylovMethod {
                 v[steps + 1] = space.newVector();
             }
             m.apply(v[steps], z);
+            applied++;
             a.apply(z, v[steps + 1]);
             orthonormalise(steps);
             if (control.requireNonZero(rotate(steps))) {
@@ -64,6 +66,10 @@ public final class Gmres implements KrylovMethod {
             }
         }
 
+        if (steps == 1 && applied == 1) {
+            space.scale(g[0] / h[0][0], z, control.correction()); // z is M v₀ still.
+            return;
+        }
         // x = M V y, where H y = g.
         double[] sum = control.residual();
         space.fill(0, sum);

@@ -3,7 +3,6 @@ package dev.conjugo.internal.linear.system;
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.executor.Executor;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,8 +74,11 @@ public record RowSummary(
                 : placement.firstRow() + unknowns.numbering().toCallers(own);
         long row = (long) -ranks.max((double) -ownRow);
         double value = ranks.max(row == ownRow ? diagonal[own] : Double.NEGATIVE_INFINITY);
-        return new IndefiniteDiagonal(
-                row, value, !ranks.any(Arrays.stream(diagonal).anyMatch(entry -> entry >= 0)));
+        int negative = 0;
+        while (negative < diagonal.length && diagonal[negative] < 0) {
+            negative++;
+        }
+        return new IndefiniteDiagonal(row, value, !ranks.any(negative < diagonal.length));
     }
 
     /** The findings in some consecutive rows. */

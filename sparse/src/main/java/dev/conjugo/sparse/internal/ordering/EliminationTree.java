@@ -40,6 +40,18 @@ public record EliminationTree(int[] order, int[] parent, int[] height, long nonz
         return new EliminationTree(order, parent, height, nonzeros, flops);
     }
 
+    /** Returns this forest with vertex k at {@code place[k]}, which must keep the order within each tree. */
+    public EliminationTree rearranged(int[] place) {
+        int n = order.length;
+        EliminationTree moved = new EliminationTree(new int[n], new int[n], new int[n], nonzeros, flops);
+        for (int k = 0; k < n; k++) {
+            moved.order[place[k]] = order[k];
+            moved.parent[place[k]] = parent[k] == NONE ? NONE : place[parent[k]];
+            moved.height[place[k]] = height[k];
+        }
+        return moved;
+    }
+
     private static int[] parents(Graph graph, int[] order, int[] place) {
         int[] parent = new int[order.length];
         int[] ancestor = new int[order.length];

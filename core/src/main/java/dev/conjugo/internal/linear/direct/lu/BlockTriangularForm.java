@@ -2,6 +2,7 @@ package dev.conjugo.internal.linear.direct.lu;
 
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.Permutation;
 import java.util.Arrays;
 
 /**
@@ -21,8 +22,7 @@ final class BlockTriangularForm {
         this.block = new int[n];
         Arrays.fill(block, OPEN);
         // Vertices that are visited and have no block yet wait on a stack. Each has its place there, counted from 1,
-        // and
-        // the lowest place that it is known to reach.
+        // and the lowest place that it is known to reach.
         int[] waiting = new int[n];
         int[] place = new int[n];
         int[] low = new int[n];
@@ -60,16 +60,16 @@ final class BlockTriangularForm {
         }
     }
 
-    /** Returns the nonzero entries inside the diagonal blocks, or else those outside them. */
-    Csr part(Csr a, boolean inside) {
+    /** Returns the nonzero entries inside the diagonal blocks. */
+    Csr diagonalBlocks(Csr a) {
         int n = a.rows();
         int[] start = new int[n + 1];
-        int[] column = new int[inside || blocks > 1 ? a.entries() : 0];
+        int[] column = new int[a.entries()];
         double[] value = new double[column.length];
         int count = 0;
         for (int i = 0; i < n; i++) {
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                if (a.value()[k] != 0 && (block[a.column()[k]] == block[i]) == inside) {
+                if (a.value()[k] != 0 && block[a.column()[k]] == block[i]) {
                     column[count] = a.column()[k];
                     value[count++] = a.value()[k];
                 }
@@ -81,17 +81,49 @@ final class BlockTriangularForm {
                 : new Csr(n, n, start, Arrays.copyOf(column, count), Arrays.copyOf(value, count));
     }
 
-    /** Returns an order sorted by blocks, and unchanged within each. */
-    int[] grouped(int[] order) {
+    /** Returns the nonzero entries outside them, by columns. Rows and columns are numbered by their places in this order. */
+    Csr coupling(Csr a, int[] order) {
+        int n = a.rows();
+        int[] start = new int[n + 1];
+        if (blocks <= 1) {
+            return new Csr(n, n, start, new int[0], new double[0]);
+        }
+        int[] place = Permutation.inverse(order);
+        for (int i = 0; i < n; i++) {
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                start[place[a.column()[k]] + 1] += couples(a, i, k) ? 1 : 0;
+            }
+        }
+        int[] row = new int[Csr.accumulate(start)];
+        double[] value = new double[row.length];
+        int[] next = start.clone();
+        for (int p = 0; p < n; p++) {
+            for (int i = order[p], k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                if (couples(a, i, k)) {
+                    int at = next[place[a.column()[k]]]++;
+                    row[at] = p;
+                    value[at] = a.value()[k];
+                }
+            }
+        }
+        return new Csr(n, n, start, row, value);
+    }
+
+    private boolean couples(Csr a, int i, int k) {
+        return a.value()[k] != 0 && block[a.column()[k]] != block[i];
+    }
+
+    /** Returns the new place of each entry of an order, once it is sorted by blocks and unchanged within each. */
+    int[] byBlocks(int[] order) {
         int[] next = new int[blocks + 1];
         for (int v : order) {
             next[block[v] + 1]++;
         }
         Csr.accumulate(next);
-        int[] grouped = new int[order.length];
-        for (int v : order) {
-            grouped[next[block[v]]++] = v;
+        int[] place = new int[order.length];
+        for (int k = 0; k < order.length; k++) {
+            place[k] = next[block[order[k]]]++;
         }
-        return grouped;
+        return place;
     }
 }

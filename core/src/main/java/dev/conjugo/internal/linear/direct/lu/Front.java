@@ -1,6 +1,5 @@
 package dev.conjugo.internal.linear.direct.lu;
 
-import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /**
@@ -14,13 +13,10 @@ final class Front {
     /** The least share of its column's largest entry that a pivot may have. More bounds growth better, and delays more. */
     private static final double THRESHOLD = 0.01;
 
-    /** Pivots that are applied to the later columns in one pass. More save passes, until they outgrow the cache. */
-    private static final int PANEL = 32;
+    /** The fewest later columns, and the fewest pivots, that repay packing them for a {@link SchurUpdate}. */
+    private static final int LEAST_COLUMNS = 96;
 
-    /** Columns in a chunk of that pass, and the fewest for which threads repay handing chunks out. */
-    private static final int GRAIN = 16;
-
-    private static final int LEAST_THREADED = 128;
+    private static final int LEAST_PIVOTS = 8;
 
     /** The numbers of the rows and columns in the whole matrix. They differ only among the fully summed ones. */
     final int[] rows;
@@ -29,6 +25,9 @@ final class Front {
     final double[][] value;
     final int summed;
     int pivots;
+
+    /** The pivots that every column has been updated with. */
+    private int spread;
 
     /** How many pivots each column has been updated with. */
     private final int[] applied;
@@ -61,16 +60,16 @@ final class Front {
     }
 
     /** Eliminates what it can. A column with nothing above {@code negligible} gets the pivot 1. */
-    Supernode factor(double negligible, Executor executor) {
+    Supernode factor(double negligible, SchurUpdate schur) {
         for (int candidates = summed; pivots < candidates; ) {
             update(pivots);
             if (!eliminate(negligible)) {
                 swapColumns(pivots, --candidates);
-            } else if (pivots % PANEL == 0) {
-                updateRest(executor);
+            } else if (pivots % SchurUpdate.PANEL == 0) {
+                updateRest(schur);
             }
         }
-        updateRest(executor);
+        updateRest(schur);
         double[][] upper = new double[pivots][];
         for (int p = 0; p < pivots; p++) {
             upper[p] = new double[rows.length - pivots];
@@ -117,19 +116,31 @@ final class Front {
         return best;
     }
 
-    private void updateRest(Executor executor) {
-        executor.checkpoint();
-        if (rows.length - pivots < LEAST_THREADED) {
-            update(pivots, rows.length);
-        } else {
-            executor.ranges(rows.length - pivots, GRAIN, (from, to, worker) -> update(pivots + from, pivots + to));
+    /** A delayed column has seen some of the latest pivots, and one that is zero in their rows needs none. */
+    private void updateRest(SchurUpdate schur) {
+        boolean large = rows.length - pivots >= LEAST_COLUMNS && pivots - spread >= LEAST_PIVOTS;
+        double[][] due = new double[large ? rows.length - pivots : 0][];
+        int count = 0;
+        for (int j = pivots; j < rows.length; j++) {
+            if (large && applied[j] == spread && !isZero(value[j], spread, pivots)) {
+                due[count++] = value[j];
+                applied[j] = pivots;
+            } else {
+                update(j);
+            }
         }
+        if (count > 0) {
+            schur.apply(value, spread, pivots, due, count);
+        }
+        spread = pivots;
     }
 
-    private void update(int from, int to) {
-        for (int j = from; j < to; j++) {
-            update(j);
+    private static boolean isZero(double[] column, int from, int to) {
+        int i = from;
+        while (i < to && column[i] == 0) {
+            i++;
         }
+        return i == to;
     }
 
     /** Applies the pivots that column j has not yet seen, four to a pass over it. */

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.direct.lu;
 
+import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -36,12 +37,14 @@ final class Multifrontal {
     }
 
     /** Factors a matrix that is in the order of its {@link AssemblyTree}, whose fronts start at {@code first}. */
-    static Supernode[] factor(Csr a, int[] first, double negligible, Executor executor) {
-        Multifrontal method = new Multifrontal(a, executor);
+    static Supernode[] factor(Csr a, int[] first, double negligible, Engine engine) {
+        Multifrontal method = new Multifrontal(a, engine.executor());
+        SchurUpdate schur = new SchurUpdate(engine);
         Supernode[] supernodes = new Supernode[first.length - 1];
         for (int f = 0; f < supernodes.length; f++) {
+            engine.executor().checkpoint();
             Front front = method.assemble(first[f], first[f + 1]);
-            supernodes[f] = front.factor(negligible, executor);
+            supernodes[f] = front.factor(negligible, schur);
             if (!supernodes[f].isRoot()) {
                 method.stack.push(front);
             }

@@ -11,12 +11,11 @@ import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.precondition.pivoting.StaticPivoting;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.linear.Method;
-import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
-import dev.conjugo.sparse.internal.ordering.EliminationTree;
 import dev.conjugo.sparse.internal.ordering.FillReducingOrder;
 import dev.conjugo.sparse.internal.ordering.Permutation;
 import org.jspecify.annotations.Nullable;
@@ -45,16 +44,18 @@ public final class SparseLu implements PreparedPreconditioner {
     private final double[] x;
     private final double[] work;
 
-    private SparseLu(Csr a, double negligible, Executor executor) {
+    private SparseLu(Csr a, double negligible, Engine engine) {
+        Executor executor = engine.executor();
         BlockTriangularForm form = new BlockTriangularForm(a, executor);
-        Csr blocks = form.part(a, true);
+        Csr blocks = form.diagonalBlocks(a);
         Graph graph = Graph.of(blocks, 1, false, executor);
-        int[] grouped = form.grouped(FillReducingOrder.of(graph, executor).order());
-        AssemblyTree tree = AssemblyTree.of(EliminationTree.of(graph, grouped));
-        this.order = tree.order();
-        this.coupling = Transpose.of(Permutation.permute(form.part(a, false), order, executor), executor);
+        FillReducingOrder ordered = FillReducingOrder.of(graph, executor);
+        // The trees of the blocks are in a postorder already, and only their sequence changes.
+        AssemblyTree tree = AssemblyTree.of(ordered.tree().rearranged(form.byBlocks(ordered.order())));
+        this.order = ordered.toOriginal(tree.order());
+        this.coupling = form.coupling(a, order);
         this.supernodes =
-                Multifrontal.factor(Permutation.permute(blocks, order, executor), tree.first(), negligible, executor);
+                Multifrontal.factor(Permutation.permute(blocks, order, executor), tree.first(), negligible, engine);
         this.y = new double[a.rows()];
         this.x = new double[a.rows()];
         this.work = new double[a.rows()];
@@ -139,7 +140,10 @@ public final class SparseLu implements PreparedPreconditioner {
                         2 * forecast.nonzeros(), MORE_MEMORY * forecast.bytes() + bytesBeside(system));
             }
             double negligible = system.isKnownSingular() ? NEGLIGIBLE_IF_SINGULAR : NEGLIGIBLE;
-            return new StaticPivoting(system, SLACK, scaled -> new SparseLu(scaled, negligible, system.executor()));
+            return new StaticPivoting(
+                    system,
+                    SLACK,
+                    scaled -> new SparseLu(scaled, negligible, system.space().engine()));
         }
 
         @Override

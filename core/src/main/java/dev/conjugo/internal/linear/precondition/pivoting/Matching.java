@@ -4,7 +4,6 @@ import dev.conjugo.simd.internal.kernel.Norms;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
-import java.util.PriorityQueue;
 
 /**
  * The order of rows that maximises the product of the magnitudes on the diagonal (Duff and Koster, 2001): an assignment
@@ -42,7 +41,7 @@ public final class Matching {
     private final double[] distance;
     private final int[] via;
     private final int[] reached;
-    private final PriorityQueue<Visit> queue = new PriorityQueue<>();
+    private final ColumnQueue queue;
     private int count;
     private int free;
     private double shortest;
@@ -58,6 +57,7 @@ public final class Matching {
         this.rowOf = new int[n];
         this.columnOf = new int[n];
         this.distance = new double[n];
+        this.queue = new ColumnQueue(distance);
         this.via = new int[n];
         this.reached = new int[n];
         this.budget = (long) PASSES * a.entries();
@@ -70,7 +70,7 @@ public final class Matching {
             double max = Norms.maxAbs(a.value(), start[i], start[i + 1]);
             for (int k = start[i]; k < start[i + 1]; k++) {
                 cost[k] = a.value()[k] == 0 ? FAR : minusLog(Math.abs(a.value()[k]) / max);
-                v[column[k]] = Math.min(v[column[k]], cost[k]);
+                v[column[k]] = cost[k] < v[column[k]] ? cost[k] : v[column[k]];
             }
         }
         Arrays.setAll(v, j -> v[j] == FAR ? 0 : v[j]);
@@ -135,7 +135,8 @@ public final class Matching {
     private void takeCheapest(int i) {
         double least = FAR;
         for (int k = start[i]; k < start[i + 1]; k++) {
-            least = Math.min(least, cost[k] - v[column[k]]);
+            double reduced = cost[k] - v[column[k]];
+            least = reduced < least ? reduced : least;
         }
         if (least == FAR) {
             return;
@@ -160,10 +161,12 @@ public final class Matching {
         shortest = FAR;
         queue.clear();
         scan(root, 0, 0);
-        for (Visit visit = queue.poll(); visit != null && visit.distance < shortest; visit = queue.poll()) {
-            if (visit.distance == distance[visit.column]) {
-                scan(rowOf[visit.column], visit.distance, visit.rank);
+        while (!queue.isEmpty()) {
+            int j = queue.poll();
+            if (!(distance[j] < shortest)) {
+                break;
             }
+            scan(rowOf[j], distance[j], queue.rank(j));
         }
         for (int t = 0; t < count; t++) {
             int j = reached[t];
@@ -198,19 +201,10 @@ public final class Matching {
                     free = j;
                     shortest = d;
                 } else {
-                    queue.add(new Visit(d, slack == 0 ? 0 : rank + Math.max(0, cost[k] - v[j] - u[i]) + STEP, j));
+                    // With slack many distances tie, and the rank puts the tightest and shortest paths first.
+                    queue.offer(j, slack == 0 ? 0 : rank + Math.max(0, cost[k] - v[j] - u[i]) + STEP);
                 }
             }
-        }
-    }
-
-    /** With slack many distances tie, and the rank puts the tightest and shortest paths first. */
-    private record Visit(double distance, double rank, int column) implements Comparable<Visit> {
-        @Override
-        public int compareTo(Visit other) {
-            int order = Double.compare(distance, other.distance);
-            order = order != 0 ? order : Double.compare(rank, other.rank);
-            return order != 0 ? order : Integer.compare(column, other.column);
         }
     }
 }

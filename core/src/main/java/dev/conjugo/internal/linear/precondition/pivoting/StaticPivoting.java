@@ -6,7 +6,6 @@ import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.simd.internal.kernel.Norms;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
-import java.util.Arrays;
 import java.util.function.Function;
 
 /**
@@ -44,17 +43,31 @@ public final class StaticPivoting implements PreparedPreconditioner {
         this.rows = new int[n];
         this.scaled = new double[n];
         Equilibration.Scales scales = system.equilibration().scales();
-        Arrays.setAll(rowWeights, i -> scales == null ? 1 : reciprocal(1 / scales.balanced()[i]));
-        Arrays.setAll(rows, i -> i);
+        for (int i = 0; i < n; i++) {
+            rowWeights[i] = scales == null ? 1 : reciprocal(1 / scales.balanced()[i]);
+            rows[i] = i;
+        }
         weighColumns(a, executor);
         Csr b = equilibrate(a, executor);
-        if (Arrays.stream(b.diagonal()).anyMatch(entry -> Math.abs(entry) < WEAK)) {
+        if (hasWeakDiagonal(b)) {
             Matching matching = Matching.of(b, slack, executor);
             System.arraycopy(matching.rowOrder(), 0, rows, 0, n);
-            Arrays.setAll(columnWeights, j -> power(Math.getExponent(columnWeights[j]) + matching.columnExponent(j)));
+            for (int j = 0; j < n; j++) {
+                columnWeights[j] =
+                        power((int) Math.rint(Math.getExponent(columnWeights[j]) + matching.columnExponent(j)));
+            }
             b = Matching.reorder(equilibrate(a, executor), rows);
         }
         this.inner = factor.apply(b);
+    }
+
+    private static boolean hasWeakDiagonal(Csr b) {
+        for (int i = 0; i < b.rows(); i++) {
+            if (Math.abs(b.get(i, i)) < WEAK) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Weighs the rows for the present weights of the columns, then the columns again, and returns R A C. */
@@ -85,10 +98,13 @@ public final class StaticPivoting implements PreparedPreconditioner {
         for (int i = 0; i < a.rows(); i++) {
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
                 int j = a.column()[k];
-                largest[j] = Math.max(largest[j], Math.abs(unit * a.value()[k]) * rowWeights[i]);
+                double size = Math.abs(unit * a.value()[k]) * rowWeights[i];
+                largest[j] = size > largest[j] ? size : largest[j];
             }
         }
-        Arrays.setAll(columnWeights, j -> reciprocal(largest[j]));
+        for (int j = 0; j < largest.length; j++) {
+            columnWeights[j] = reciprocal(largest[j]);
+        }
     }
 
     /** Returns the power of two that brings a size to between 1 and 2, or 1 for the size of an empty row or column. */
@@ -96,8 +112,9 @@ public final class StaticPivoting implements PreparedPreconditioner {
         return size == 0 ? 1 : power(-Math.getExponent(size));
     }
 
-    private static double power(double exponent) {
-        return Math.scalb(1.0, Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, (int) Math.rint(exponent))));
+    private static double power(int exponent) {
+        long biased = Double.MAX_EXPONENT + Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, exponent));
+        return Double.longBitsToDouble(biased << 52);
     }
 
     @Override
