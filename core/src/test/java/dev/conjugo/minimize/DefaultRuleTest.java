@@ -44,6 +44,15 @@ class DefaultRuleTest {
     }
 
     @ParameterizedTest
+    @EnumSource(names = {"MODIFIED_NEWTON", "DAMPED_NEWTON"})
+    void aSlopeAlongAValleyTooNarrowToResolveIsNoMinimum(DescentMethod method) {
+        MinimizeResult result =
+                run(using(method).maxEvaluations(40_000), ROSENBROCK, -2217409.4447220233, 3834983.32208147);
+        assertThat(result.value()).isGreaterThan(1e12);
+        assertThat(result.status()).isEqualTo(EVALUATION_LIMIT);
+    }
+
+    @ParameterizedTest
     @EnumSource(DescentMethod.class)
     void unitsThatArePowersOfTwoChangeNoDigit(DescentMethod method) {
         Quadratic bowl = Quadratic.random(3, 6);

@@ -45,6 +45,9 @@ public final class QuadraticModel implements Operator {
 
     private static final double MOST_SHIFT = 4;
 
+    /** A curvature of this many shifts is the function's own. */
+    private static final double RESOLVED = 16;
+
     /** The error in S H S when the gradients that are differenced are themselves differences. */
     private static final double SECOND_DIFFERENCES = 0x1p-13;
 
@@ -81,7 +84,7 @@ public final class QuadraticModel implements Operator {
         this.given = byDifferences || (n <= FEW && evaluator.hasGradient()) ? null : hessian;
         this.leastShift = given == null ? ROUGH_SHIFT : FINE_SHIFT;
         this.allowance = hessian == null && n > FEW ? COSTLY_PRODUCTS : CHEAP_PRODUCTS;
-        this.resolution = given == null && !evaluator.hasGradient() ? SECOND_DIFFERENCES : 16 * leastShift;
+        this.resolution = given == null && !evaluator.hasGradient() ? SECOND_DIFFERENCES : RESOLVED * leastShift;
         this.differences = new MatrixFreeHessian(space, evaluator, null, new HessianCounts());
         this.columns = new double[given == null && n <= FEW ? n : 0][n];
         this.cg = new InnerSolve(space, new ConjugateGradient(space, false));
@@ -180,8 +183,18 @@ public final class QuadraticModel implements Operator {
 
     /** Returns whether the curvature along that step exceeds the errors in H. If not, the true step may be any longer. */
     public boolean isResolved() {
+        return curvatureAlongStep() >= resolution;
+    }
+
+    /** Returns the fall in f that the step promises. Where a larger shift is all that limits it, that is taken back out. */
+    public double decrease() {
+        double damping = curvatureAlongStep() < RESOLVED * shift ? shift / leastShift : 1;
+        return damping * Math.abs(space.dot(at.g, step)) / 2;
+    }
+
+    private double curvatureAlongStep() {
         double length = norm(step);
-        return length == 0 || Math.abs(space.dot(at.g, step)) / length / length >= resolution;
+        return length == 0 ? Double.POSITIVE_INFINITY : Math.abs(space.dot(at.g, step)) / length / length;
     }
 
     /** Returns the step of the last {@link #solve}, or the direction of the last {@link #negativeCurvature}. */

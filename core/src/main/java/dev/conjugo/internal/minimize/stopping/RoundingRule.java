@@ -83,7 +83,7 @@ record RoundingRule(VectorSpace space, Evaluator evaluator, Points points, Neigh
             return false;
         }
         near.model().solve(discountErrors ? near::error : i -> 0);
-        if (!(-space.dot(at.g, near.model().step()) / 2 <= points.rounding())) {
+        if (!(near.model().decrease() <= points.rounding())) {
             return false;
         }
         if (!near.model().isByDifferences() && !(near.stepExcess(radius) <= 1)) {
