@@ -15,9 +15,13 @@ import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.problem.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +59,11 @@ class InvarianceTest {
 
     @Test
     void aMatrixSymmetricOnlyToRoundingIsHalvedAndJudgedAsGiven() {
-        CsrMatrix mesh = Problem.SHUFFLED2D.matrix(300);
+        CsrMatrix grid = Problem.STENCIL27.matrix(32);
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, grid.rows()).boxed().toList());
+        Collections.shuffle(order, new Random(4));
+        CsrMatrix mesh = grid.permute(order.stream().mapToInt(i -> i).toArray());
         double[] values = mesh.values();
         SplittableRandom noise = new SplittableRandom(5);
         Arrays.setAll(values, k -> values[k] * (1 + 1e-15 * noise.nextDouble()));
@@ -79,8 +87,8 @@ class InvarianceTest {
         "DIFFUSION3D, 20, JACOBI, -247407852",
         "MESH2D, 60, JACOBI, -1456824477",
         "ELASTICITY3D, 9, JACOBI, 1629615000",
-        "SHUFFLED2D, 60, AMG, 1210901375",
-        "ELASTICITY3D, 9, AMG, 1173924693",
+        "SHUFFLED2D, 60, AMG, 1760087058",
+        "ELASTICITY3D, 9, AMG, 543923256",
         "STENCIL27, 14, IC, 42035189",
         "STENCIL27, 14, CHEBYSHEV, -1192082208",
     })

@@ -10,6 +10,7 @@ import dev.conjugo.linear.MultigridLevel;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.problem.Problem;
 import java.math.BigDecimal;
@@ -60,8 +61,9 @@ final class Solves {
             if (kind != Preconditioning.CUSTOM) {
                 Method method = Preconditioners.factory(kind).isSymmetric() ? Method.CG : Method.GMRES;
                 // LU takes one iteration in one process, and across ranks is exact only on each rank's block.
-                double more =
-                        Preconditioners.factory(kind).isExact() ? a.rows() : kind == Preconditioning.JACOBI ? 1.05 : 10;
+                double more = Preconditioners.factory(kind).use() == Use.FEW_PRODUCTS
+                        ? a.rows()
+                        : kind == Preconditioning.JACOBI ? 1.05 : 10;
                 compare(a, 1, with(kind).method(method), more);
             }
         }

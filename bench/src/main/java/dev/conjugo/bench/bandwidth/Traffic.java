@@ -8,6 +8,7 @@ import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.executor.Executor;
 
 /** The bytes that must pass between processor and memory for a matrix on the layout that a solver gives it. */
@@ -23,7 +24,7 @@ public record Traffic(String layout, long rows, long entries, long layoutBytes) 
                 workload.csr(),
                 new Settings(),
                 Formulation.Demand.SYMMETRY,
-                false,
+                Use.PRODUCTS,
                 new Engine(Executor.SERIAL, Kernels.SCALAR));
         long bytes = ((ParallelMatrix) system.operator()).layout().bytes();
         return new Traffic(system.layout(), system.unknowns().count(), system.entries(), bytes);

@@ -6,6 +6,7 @@ import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.StoredSystems;
 import dev.conjugo.internal.operator.Operator;
 import dev.conjugo.internal.operator.ParallelMatrix;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -45,7 +46,7 @@ public class ProductBenchmark extends KernelBenchmark {
                         a,
                         new Settings(),
                         Formulation.Demand.SYMMETRY,
-                        false,
+                        Use.PRODUCTS,
                         variant.engine(start(variant), ParallelMatrix.work(a)))
                 .operator();
         operation = writing(y, () -> product.apply(x, y));

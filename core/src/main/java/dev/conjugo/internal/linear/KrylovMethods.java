@@ -10,6 +10,7 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Method;
+import dev.conjugo.simd.internal.layout.Use;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -46,7 +47,7 @@ final class KrylovMethods {
                 new Gmres(
                         space,
                         (int) Math.max(1, Math.min(settings.restart, unknowns.count())),
-                        Preconditioners.factory(settings.preconditioning).isExact());
+                        Preconditioners.use(settings) == Use.FEW_PRODUCTS);
         };
     }
 }

@@ -18,6 +18,7 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.simd.internal.layout.Use;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -69,6 +70,13 @@ public final class Preconditioners {
             return symmetry ? Formulation.Demand.BEST_SYMMETRIC_FORM : Formulation.Demand.BEST_FORM;
         }
         return symmetry ? Formulation.Demand.SYMMETRY : Formulation.Demand.NOTHING;
+    }
+
+    /** Returns what the matrix is to be laid out for. {@code AUTO} may come to multigrid. */
+    public static Use use(Settings settings) {
+        return settings.preconditioning == Preconditioning.AUTO
+                ? Use.SWEEPS
+                : factory(settings.preconditioning).use();
     }
 
     /** Refuses an unsymmetric preconditioner for a method that needs a symmetric one. */

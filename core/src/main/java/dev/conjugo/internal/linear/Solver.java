@@ -19,6 +19,7 @@ import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,9 +90,9 @@ public final class Solver {
 
     static Solver of(Settings settings, Csr a, SetUp preconditioners) {
         Formulation.Demand demand = Preconditioners.demand(settings);
-        boolean exact = Preconditioners.factory(settings.preconditioning).isExact();
+        Use use = Preconditioners.use(settings);
         Solver solver =
-                new Solver(settings, engine -> StoredSystems.of(a, settings, demand, exact, engine), preconditioners);
+                new Solver(settings, engine -> StoredSystems.of(a, settings, demand, use, engine), preconditioners);
         solver.pattern = a.withValues(new double[0]);
         return solver;
     }
@@ -282,6 +283,7 @@ public final class Solver {
                 state.system(),
                 a,
                 Preconditioners.demand(settings),
+                Preconditioners.use(settings),
                 asked != Refresh.KEEP || state.preconditionerLayout() != layout);
         MethodChoice method = MethodChoice.of(system, settings);
         // Nothing carries over to a system that is put to the method in another form.

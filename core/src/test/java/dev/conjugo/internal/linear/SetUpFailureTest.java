@@ -16,6 +16,7 @@ import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.Csr;
@@ -125,7 +126,7 @@ class SetUpFailureTest {
     void everyCostlySetUpNoticesAnInterruption(Preconditioning kind) {
         try (ForkJoinExecutor executor = new ForkJoinExecutor(2, null)) {
             LinearSystem system = StoredSystems.of(
-                    A, new Settings(), Formulation.Demand.SYMMETRY, false, new Engine(executor, Kernels.SCALAR));
+                    A, new Settings(), Formulation.Demand.SYMMETRY, Use.PRODUCTS, new Engine(executor, Kernels.SCALAR));
             Thread.currentThread().interrupt();
             assertThatThrownBy(() -> executor.interruptibly(
                             () -> Preconditioners.factory(kind).setUp(system, new Settings())))

@@ -5,6 +5,7 @@ import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.PlainCsr;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -83,9 +84,9 @@ public abstract class PreconditionerFactory {
         return false;
     }
 
-    /** Returns whether it is the inverse but for rounding, so that a solve takes too few products to repay a layout. */
-    public boolean isExact() {
-        return false;
+    /** Returns what it makes of the matrix. If it is the inverse but for rounding, a solve takes few products. */
+    public Use use() {
+        return Use.PRODUCTS;
     }
 
     public AcrossRanks acrossRanks() {

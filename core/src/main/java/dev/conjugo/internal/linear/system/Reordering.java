@@ -65,9 +65,9 @@ final class Reordering {
         }
         int size = declaredBlockSize > 0 ? declaredBlockSize : sparsity.blockSize();
         Csr nodes = sparsity.nodes(size);
-        ReverseCuthillMcKee.Levels levels = ReverseCuthillMcKee.quickly(nodes);
+        ReverseCuthillMcKee.Levels levels = ReverseCuthillMcKee.quickly(nodes, nodes.rows() / GAIN);
         boolean fills = size > 1 && BlockPattern.areNearlyFull(nodes, size, a);
-        return (long) GAIN * size * levels.widest() <= bandwidth
+        return levels != null && (long) GAIN * size * levels.widest() <= bandwidth
                 ? new Reordering(size, levels, fills ? nodes : null)
                 : null;
     }

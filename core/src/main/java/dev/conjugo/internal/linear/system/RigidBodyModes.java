@@ -29,4 +29,30 @@ public final class RigidBodyModes {
         }
         return List.copyOf(modes);
     }
+
+    /** Returns one coordinate of a node, from modes that {@link #of} made. */
+    public static double coordinate(List<double[]> modes, int dimensions, int node, int axis) {
+        return axis == 0
+                ? modes.get(dimensions)[dimensions * node + 1]
+                : -modes.get(dimensions + axis - 1)[dimensions * node];
+    }
+
+    /** Returns whether these modes are, at this node, the ones that {@link #of} makes. */
+    public static boolean areAt(List<double[]> modes, int dimensions, int node) {
+        if (dimensions < 2 || dimensions > 3 || modes.size() != dimensions * (dimensions + 1) / 2) {
+            return false;
+        }
+        double[] point = new double[dimensions];
+        for (int axis = 0; axis < dimensions; axis++) {
+            point[axis] = coordinate(modes, dimensions, node, axis);
+        }
+        List<double[]> expected = of(point, dimensions);
+        boolean same = true;
+        for (int m = 0; m < modes.size(); m++) {
+            for (int axis = 0; axis < dimensions; axis++) {
+                same &= modes.get(m)[dimensions * node + axis] == expected.get(m)[axis];
+            }
+        }
+        return same;
+    }
 }

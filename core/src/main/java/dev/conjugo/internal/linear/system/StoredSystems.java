@@ -6,8 +6,8 @@ import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
-import dev.conjugo.simd.internal.layout.PlainCsr;
 import dev.conjugo.simd.internal.layout.Sparsity;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
@@ -18,9 +18,8 @@ public final class StoredSystems {
 
     private StoredSystems() {}
 
-    /** With {@code fewProducts}, as under a complete factorisation, the matrix keeps its order and its arrays. */
-    public static LinearSystem of(
-            Csr a, Settings settings, Formulation.Demand demand, boolean fewProducts, Engine engine) {
+    /** For few products, the matrix keeps its order and its arrays. */
+    public static LinearSystem of(Csr a, Settings settings, Formulation.Demand demand, Use use, Engine engine) {
         if (a.rows() != a.columns()) {
             throw new IllegalArgumentException(
                     "the matrix must be square, but has " + a.rows() + " rows and " + a.columns() + " columns");
@@ -30,14 +29,14 @@ public final class StoredSystems {
         Sparsity given = new Sparsity(a, space.engine().executor());
         Numbering numbering = new Numbering(
                 space,
-                fewProducts
+                use == Use.FEW_PRODUCTS
                         ? null
                         : Reordering.propose(given, settings.blockSize, demand != Formulation.Demand.NOTHING));
         return layOut(
                 Unknowns.declared(settings, space, a.rows(), numbering),
                 numbering.isReordered() ? new Sparsity(numbering.toInternal(a), given.executor()) : given,
                 demand,
-                fewProducts,
+                use,
                 null);
     }
 
@@ -45,22 +44,15 @@ public final class StoredSystems {
      * Returns a system with new values on the pattern of {@code old}, or refuses them. This changes nothing: where the
      * result shares the old layout, that keeps the old values until the caller refills it.
      */
-    public static LinearSystem withValues(LinearSystem old, Csr a, Formulation.Demand demand, boolean mayShareLayout) {
+    public static LinearSystem withValues(
+            LinearSystem old, Csr a, Formulation.Demand demand, Use use, boolean mayShareLayout) {
         Csr reordered = old.unknowns().numbering().toInternal(a);
         return layOut(
-                old.unknowns(),
-                new Sparsity(reordered, old.executor()),
-                demand,
-                old.product().layout() instanceof PlainCsr,
-                mayShareLayout ? old : null);
+                old.unknowns(), new Sparsity(reordered, old.executor()), demand, use, mayShareLayout ? old : null);
     }
 
     private static LinearSystem layOut(
-            Unknowns unknowns,
-            Sparsity given,
-            Formulation.Demand demand,
-            boolean fewProducts,
-            @Nullable LinearSystem spare) {
+            Unknowns unknowns, Sparsity given, Formulation.Demand demand, Use use, @Nullable LinearSystem spare) {
         Formulation form = Formulation.of(
                 new Rows(given.csr(), Placement.WHOLE), demand, unknowns, rows -> examine(rows, unknowns));
         Csr iterated = form.iterated().csr();
@@ -71,7 +63,7 @@ public final class StoredSystems {
         Engine engine = unknowns.space().engine();
         Sparsity sparsity =
                 form.sign() > 0 && form.replacedRows() == null ? given : new Sparsity(iterated, engine.executor());
-        Layout layout = fewProducts ? new PlainCsr(BlockCsr.of(iterated)) : Layouts.choose(sparsity, halves);
+        Layout layout = Layouts.choose(sparsity, halves, use);
         ParallelMatrix product = new ParallelMatrix(BlockCsr.of(iterated), layout, halves, engine);
         return new LinearSystem(unknowns, form, sparsity, product, product);
     }

@@ -1,6 +1,8 @@
 package dev.conjugo.simd.internal.kernel;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.BlockProduct;
 
 /** The matrix-vector products of the layouts that vector loads can stream. */
 public interface ProductKernels {
@@ -22,6 +24,9 @@ public interface ProductKernels {
      * {@code RUN * k}.
      */
     void runs(int[] start, int[] column, double[] value, double[] x, double[] y, int row, int groups);
+
+    /** As {@link BlockProduct#multiply}, with the same bits. */
+    void multiply(BlockCsr a, double[] x, double[] y, int from, int to);
 
     /** Returns the kernel of products of block matrices. */
     BlockProducts blockProducts();

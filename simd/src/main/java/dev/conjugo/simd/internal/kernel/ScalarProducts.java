@@ -1,6 +1,8 @@
 package dev.conjugo.simd.internal.kernel;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.BlockProduct;
 
 /** The products as plain loops: the definition of the right bits. */
 final class ScalarProducts implements ProductKernels {
@@ -55,6 +57,11 @@ final class ScalarProducts implements ProductKernels {
                 y[i + 3] = s3;
             }
         }
+    }
+
+    @Override
+    public void multiply(BlockCsr a, double[] x, double[] y, int from, int to) {
+        BlockProduct.multiply(a, x, y, from, to);
     }
 
     @Override

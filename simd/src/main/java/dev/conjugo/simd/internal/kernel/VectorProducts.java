@@ -6,6 +6,8 @@ import static dev.conjugo.simd.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.BlockProduct;
 import jdk.incubator.vector.DoubleVector;
 
 /** The products on the Vector API, with contiguous loads only: no gather and no mask. */
@@ -36,6 +38,15 @@ final class VectorProducts implements ProductKernels {
                 }
                 AS_WIDE.cast(sum).intoArray(y, row + RUN * g + lane);
             }
+        }
+    }
+
+    @Override
+    public void multiply(BlockCsr a, double[] x, double[] y, int from, int to) {
+        if (Species.MID_WIDTH == 4 && !SCALAR_BLOCKS && BlockProduct.isInTriples(a)) {
+            VectorBlockCsr.multiply(a, x, y, from, to);
+        } else {
+            BlockProduct.multiply(a, x, y, from, to);
         }
     }
 

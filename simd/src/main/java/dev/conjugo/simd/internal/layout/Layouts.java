@@ -16,21 +16,28 @@ public final class Layouts {
     /** Matrices with fewer entries are multiplied on one thread, so half of them will do whatever their bandwidth. */
     private static final int SERIAL_ENTRIES = 150_000;
 
+    /** From this many entries in a row, a sweep on half storage smooths for less than Chebyshev's products on slices do. */
+    private static final int LONG_ROW = 12;
+
     private Layouts() {}
 
     /** Stores {@code a}. If it is {@code symmetric}, its upper half may stand for the whole. */
     public static Layout choose(Csr a, boolean symmetric, Executor executor) {
-        return choose(new Sparsity(a, executor), symmetric);
+        return choose(new Sparsity(a, executor), symmetric, Use.PRODUCTS);
     }
 
-    /** The same, for a matrix whose pattern is of use to others too. */
-    public static Layout choose(Sparsity sparsity, boolean symmetric) {
+    /** The same for any use, and a pattern that others may look into too. */
+    public static Layout choose(Sparsity sparsity, boolean symmetric, Use use) {
         Csr a = sparsity.csr();
+        if (use == Use.FEW_PRODUCTS) {
+            return new PlainCsr(BlockCsr.of(a));
+        }
         Executor executor = sparsity.executor();
         boolean cached = a.entries() < CACHED_ENTRIES;
         Layout layout = Diagonals.ifSuited(a, symmetric, cached, executor);
-        if (layout == null) {
-            layout = inBlocks(sparsity, symmetric, cached);
+        if (layout == null
+                && (sparsity.blockSize() > 1 || (symmetric && !cached && use == Use.SWEEPS && suitsSweeps(sparsity)))) {
+            layout = inBlocks(sparsity, symmetric);
         }
         if (layout == null) {
             layout = new Tiles(a, cached, executor);
@@ -39,12 +46,15 @@ public final class Layouts {
         return layout;
     }
 
-    private static @Nullable Layout inBlocks(Sparsity sparsity, boolean symmetric, boolean cached) {
+    /** Half of a scalar matrix multiplies more slowly than its slices, since the end of each row is a mispredicted branch. */
+    private static boolean suitsSweeps(Sparsity sparsity) {
+        return sparsity.csr().entries() >= (long) LONG_ROW * sparsity.csr().rows() && !sparsity.hasRuns();
+    }
+
+    private static @Nullable Layout inBlocks(Sparsity sparsity, boolean symmetric) {
         Executor executor = sparsity.executor();
         int size = sparsity.storedBlockSize();
-        if (size == 1 && (!symmetric || cached || sparsity.hasRuns())) {
-            return null;
-        }
+
         BlockCsr pattern = sparsity.blocks(size);
         if ((long) size * size * (pattern.blocks() + (long) pattern.rows()) > Csr.MAX_SIZE) {
             return null;

@@ -2,7 +2,6 @@ package dev.conjugo.simd.internal.layout;
 
 import dev.conjugo.simd.internal.kernel.ProductKernels;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
-import dev.conjugo.sparse.internal.csr.BlockProduct;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
@@ -27,7 +26,7 @@ public final class PlainCsr implements Layout {
     @Override
     public void multiply(ProductKernels kernels, double[] x, double[] y, int first, int end) {
         for (int tile = first; tile < end; tile++) {
-            BlockProduct.multiply(a, x, y, tile * TILE, Math.min(a.height() * a.rows(), (tile + 1) * TILE));
+            kernels.multiply(a, x, y, tile * TILE, Math.min(a.height() * a.rows(), (tile + 1) * TILE));
         }
     }
 

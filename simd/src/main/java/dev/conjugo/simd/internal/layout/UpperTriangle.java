@@ -38,15 +38,6 @@ public final class UpperTriangle implements Layout {
         return triangle;
     }
 
-    /** Copies the upper triangle of a square matrix, in the blocks that its pattern shows. */
-    public static UpperTriangle of(Sparsity sparsity) {
-        int size = sparsity.storedBlockSize();
-        UpperTriangle triangle =
-                new UpperTriangle(sparsity.blocks(size), size, sparsity.bandwidth(size), sparsity.executor());
-        triangle.fill(sparsity.csr(), sparsity.executor());
-        return triangle;
-    }
-
     /** Returns the rows, each of which begins with its diagonal block. */
     public BlockRows blocks() {
         return blocks;

@@ -1,8 +1,11 @@
 package dev.conjugo.simd.internal.kernel;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -10,6 +13,33 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class BlockProductsTest {
+    @Property(seed = "9", tries = 200)
+    void bothTwinsMultiplyBlocksOfAnyShapeInTheSameBits(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 9) int height,
+            @ForAll @IntRange(min = 1, max = 9) int width) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] start = {0, 2, 2, 5, 6};
+        int[] column = {0, 2, 0, 1, 3, 1};
+        BlockCsr a = new BlockCsr(
+                4,
+                4,
+                height,
+                width,
+                start,
+                column,
+                random.doubles(6L * height * width).toArray());
+        double[] x = random.doubles(4L * width).toArray();
+        double[] plain = new double[4 * height];
+        double[] scalar = plain.clone();
+        double[] vector = plain.clone();
+        a.toCsr(Executor.SERIAL).multiply(x, plain, 0, plain.length);
+        Kernels.SCALAR.products().multiply(a, x, scalar, 0, plain.length);
+        Kernels.fastest().products().multiply(a, x, vector, 0, plain.length);
+        assertArrayEquals(plain, scalar, 1e-13);
+        assertArrayEquals(scalar, vector);
+    }
+
     /** All the products add to one Y, so that their order shows in its bits. */
     @Property(seed = "8", tries = 200)
     void bothTwinsGiveThePlainSumInTheSameBits(

@@ -47,7 +47,7 @@ class LayoutTest {
             Csr banded = banded(n, n, symmetric, 0, 1, 2, 9);
             check(banded, symmetric);
             if (symmetric) {
-                check(banded, UpperTriangle.of(new Sparsity(banded, Executor.SERIAL)));
+                check(banded, half(banded));
             }
             check(banded, new Tiles(banded, true, Executor.SERIAL));
             Csr loose = scattered(n, n, n, 1, 5, symmetric);
@@ -58,7 +58,7 @@ class LayoutTest {
                 BlockCsr pattern = new Sparsity(blocks, Executor.SERIAL).blocks(size);
                 check(blocks, new Blocks(BlockPacking.allocate(pattern, size, false, Executor.SERIAL)));
                 if (symmetric) {
-                    check(blocks, UpperTriangle.of(new Sparsity(blocks, Executor.SERIAL)));
+                    check(blocks, half(blocks));
                 }
             }
         }
@@ -82,7 +82,16 @@ class LayoutTest {
             @ForAll @IntRange(min = 1, max = 3) int size,
             @ForAll @IntRange(min = 1, max = 12) int perRow) {
         Csr a = scattered(seed, nodes, nodes, size, perRow, true);
-        check(a, UpperTriangle.of(new Sparsity(a, Executor.SERIAL)));
+        check(a, half(a));
+    }
+
+    private static UpperTriangle half(Csr a) {
+        Sparsity sparsity = new Sparsity(a, Executor.SERIAL);
+        int size = sparsity.storedBlockSize();
+        UpperTriangle triangle =
+                new UpperTriangle(sparsity.blocks(size), size, sparsity.bandwidth(size), Executor.SERIAL);
+        triangle.fill(a, Executor.SERIAL);
+        return triangle;
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.conjugo.sparse.internal.ordering;
 
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reverse Cuthill-McKee ordering, in time linear in the entries.
@@ -47,7 +48,10 @@ public final class ReverseCuthillMcKee {
     private int widest;
     private int depth;
 
-    private ReverseCuthillMcKee(Csr a) {
+    private final int widthLimit;
+
+    private ReverseCuthillMcKee(Csr a, int widthLimit) {
+        this.widthLimit = widthLimit;
         start = a.start();
         column = a.column();
         degree = new byte[a.rows()];
@@ -59,7 +63,7 @@ public final class ReverseCuthillMcKee {
      * one for a symmetric pattern.
      */
     public static int[] order(Csr a) {
-        return new ReverseCuthillMcKee(a).reversedOrder(false);
+        return new ReverseCuthillMcKee(a, a.rows()).reversedOrder(false);
     }
 
     /**
@@ -73,12 +77,16 @@ public final class ReverseCuthillMcKee {
 
     /**
      * Orders in about half the time: children are not sorted, and a component is numbered by its first sweep if the levels of
-     * that are narrow enough.
+     * that are narrow enough. It gives up, and returns null, at a level of more than {@code widthLimit} nodes.
      */
-    public static Levels quickly(Csr a) {
-        ReverseCuthillMcKee search = new ReverseCuthillMcKee(a);
+    public static @Nullable Levels quickly(Csr a, int widthLimit) {
+        ReverseCuthillMcKee search = new ReverseCuthillMcKee(a, widthLimit);
         int[] order = search.reversedOrder(true);
-        return new Levels(order, search.widest, search.depth);
+        return search.isHopeless() ? null : new Levels(order, search.widest, search.depth);
+    }
+
+    private boolean isHopeless() {
+        return sweepWidth > widthLimit;
     }
 
     private int[] reversedOrder(boolean quick) {
@@ -98,6 +106,9 @@ public final class ReverseCuthillMcKee {
             int seed = next < 0 ? thinnestCoupled() : next;
             if (!has(probed, seed)) {
                 int end = sweep(seed, probed, count, false);
+                if (isHopeless()) {
+                    return new int[0];
+                }
                 if (quick && sweepWidth <= n / NARROW && claim(count, end, numbered)) {
                     count = end;
                 } else {
@@ -105,6 +116,9 @@ public final class ReverseCuthillMcKee {
                 }
                 widest = Math.max(widest, sweepWidth);
                 depth = Math.max(depth, sweepDepth);
+            }
+            if (isHopeless()) {
+                return new int[0];
             }
             if (!has(numbered, seed)) { // Only an unsymmetric pattern has no way back to the seed.
                 count = sweep(seed, numbered, count, true);
@@ -148,6 +162,9 @@ public final class ReverseCuthillMcKee {
         sweepWidth = 0;
         for (sweepDepth = 0; head < tail; sweepDepth++) {
             sweepWidth = Math.max(sweepWidth, tail - head);
+            if (isHopeless()) {
+                break;
+            }
             lastLevel = head;
             int levelEnd = tail;
             while (head < levelEnd) {

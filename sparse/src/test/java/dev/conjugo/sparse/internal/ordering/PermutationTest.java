@@ -44,7 +44,7 @@ class PermutationTest {
         }
         Csr a = CsrBridge.arrays(builder.build());
         Csr graph = BlockPattern.nodeGraph(a, size, Executor.SERIAL);
-        int[] order = ReverseCuthillMcKee.quickly(graph).order();
+        int[] order = ReverseCuthillMcKee.quickly(graph, nodes).order();
         Csr b = Permutation.permute(a, graph, size, order, Executor.SERIAL);
         assertThat(b.entries()).isEqualTo(size * size * graph.entries());
         for (int i = 0; i < n; i++) {
@@ -58,7 +58,8 @@ class PermutationTest {
     @Test
     void theQuickOrderGivesAShuffledGridABand() {
         Csr a = CsrBridge.arrays(Problem.SHUFFLED2D.matrix(60));
-        ReverseCuthillMcKee.Levels levels = ReverseCuthillMcKee.quickly(a);
+        ReverseCuthillMcKee.Levels levels = ReverseCuthillMcKee.quickly(a, 2 * 60);
+        assertThat(ReverseCuthillMcKee.quickly(a, 30)).isNull();
         assertThat(levels.widest()).isLessThanOrEqualTo(2 * 60);
         assertThat(Permutation.permute(a, levels.order(), Executor.SERIAL).bandwidth())
                 .isLessThan(2 * levels.widest());

@@ -10,6 +10,7 @@ import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
+import dev.conjugo.simd.internal.layout.Use;
 import org.jspecify.annotations.Nullable;
 
 /** The Cholesky factor as a preconditioner, so that its solution is refined and judged like any other. */
@@ -91,8 +92,8 @@ public final class CompleteCholesky implements PreparedPreconditioner {
         }
 
         @Override
-        public boolean isExact() {
-            return true;
+        public Use use() {
+            return Use.FEW_PRODUCTS;
         }
 
         @Override

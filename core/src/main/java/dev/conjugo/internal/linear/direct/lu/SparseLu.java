@@ -13,6 +13,7 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.linear.Method;
+import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
@@ -129,8 +130,8 @@ public final class SparseLu implements PreparedPreconditioner {
         }
 
         @Override
-        public boolean isExact() {
-            return true;
+        public Use use() {
+            return Use.FEW_PRODUCTS;
         }
 
         @Override

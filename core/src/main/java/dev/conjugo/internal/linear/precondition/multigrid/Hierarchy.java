@@ -45,7 +45,10 @@ final class Hierarchy {
             }
             TentativeProlongator t = new TentativeProlongator(aggregates, a.height(), modes, level.executor());
             Galerkin p = lean && finest ? unsmoothed(level, t) : smoothed(level, t, coarsening);
-            transfers.add(Transfer.of(p, grid && !lean, level.space().engine()));
+            transfers.add(Transfer.of(
+                    p,
+                    !lean && (grid || level.triangle() == null),
+                    level.space().engine()));
             level = level.coarsened(p, system.space().engine()); // R A P
             modes = t.coarseNearNullSpace;
             levels.add(level);

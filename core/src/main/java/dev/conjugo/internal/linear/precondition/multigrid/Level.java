@@ -1,6 +1,5 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bandwidth the largest distance, in nodes, of a block from the diagonal
  * @param uncancelled what each diagonal entry would be if nothing had cancelled in it
- * @param triangle the half that Gauss-Seidel sweeps, or null on a level that Chebyshev smooths
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
 record Level(
@@ -28,8 +26,7 @@ record Level(
         VectorSpace space,
         double[] uncancelled,
         Scaling scaling,
-        L1Weights weights,
-        @Nullable UpperTriangle triangle) {
+        L1Weights weights) {
     /** Makes the level of the caller's matrix, in blocks of the size that was declared or that the pattern shows. */
     static Level finest(LinearSystem system) {
         int size = system.nodeSize();
@@ -48,18 +45,13 @@ record Level(
         VectorSpace space = system.space();
         Scaling scaling = Scaling.of(diagonal, diagonal, system.executor());
         L1Weights weights = new L1Weights(blocks, space, scaling, scaling.unit());
-        return new Level(blocks, bandwidth, system.product(), space, diagonal, scaling, weights, triangleOf(system));
+        return new Level(blocks, bandwidth, system.product(), space, diagonal, scaling, weights);
     }
 
-    /** Products on a grid's layout are so fast that Chebyshev wins, and a large matrix with no band cannot share a sweep. */
-    private static @Nullable UpperTriangle triangleOf(LinearSystem system) {
-
-        if (system.product().layout() instanceof UpperTriangle shared) {
-            return shared;
-        }
-        return system.csr().entries() >= Cost.LARGE_ENTRIES || system.sparsity().isGrid()
-                ? null
-                : UpperTriangle.of(system.sparsity());
+    /** Returns the half that Gauss-Seidel sweeps. On any other layout products are so fast that Chebyshev wins, and this is null. */
+    @Nullable
+    UpperTriangle triangle() {
+        return product.layout() instanceof UpperTriangle half ? half : null;
     }
 
     /** Returns the level below this one, whose matrix is R A P. It is smoothed as this one is. */
@@ -68,8 +60,9 @@ record Level(
         BlockCsr rap = galerkin.product(blocks, executor);
         int width = rap.bandwidth(executor);
         VectorSpace below = new VectorSpace(rap.height() * rap.rows(), engine.sizedFor(ParallelMatrix.work(rap)));
-        UpperTriangle half = triangle == null ? null : UpperTriangle.of(rap, width, executor);
-        Layout layout = half != null ? half : Layouts.choose(rap.toCsr(executor), true, executor);
+        Layout layout = triangle() != null
+                ? UpperTriangle.of(rap, width, executor)
+                : Layouts.choose(rap.toCsr(executor), true, executor);
         ParallelMatrix matrix = new ParallelMatrix(rap, layout, true, below.engine());
         return coarse(rap, width, matrix, below, galerkin.diagonalProduct(uncancelled, executor));
     }
@@ -89,6 +82,7 @@ record Level(
     /** Returns this coarse level for new values on the level above. It overwrites the layout. */
     Level refilled(Level above, Galerkin galerkin, Executor executor) {
         BlockCsr rap = galerkin.numericProduct(blocks, above.blocks, executor);
+        UpperTriangle triangle = triangle();
         if (triangle != null) {
             triangle.fill(rap, executor);
         } else {
@@ -102,11 +96,11 @@ record Level(
         Executor executor = space.engine().executor();
         Scaling scaling = Scaling.of(blocks.diagonal(executor), uncancelled, executor);
         L1Weights weights = new L1Weights(blocks, space, scaling, 0);
-        UpperTriangle triangle = product.layout() instanceof UpperTriangle half ? half : null;
-        return new Level(blocks, bandwidth, product, space, uncancelled, scaling, weights, triangle);
+        return new Level(blocks, bandwidth, product, space, uncancelled, scaling, weights);
     }
 
     Smoother newSmoother(boolean finest) {
+        UpperTriangle triangle = triangle();
         if (triangle != null) {
             return new GaussSeidel(this, triangle);
         }

@@ -9,6 +9,7 @@ import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.MultigridLevel;
+import dev.conjugo.simd.internal.layout.Use;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -138,6 +139,11 @@ public final class Multigrid implements PreparedPreconditioner {
         @Override
         public boolean isScalable() {
             return true;
+        }
+
+        @Override
+        public Use use() {
+            return Use.SWEEPS;
         }
 
         @Override

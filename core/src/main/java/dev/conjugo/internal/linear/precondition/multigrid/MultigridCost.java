@@ -24,6 +24,14 @@ final class MultigridCost {
 
     private static final double MOST = 4;
 
+    /** Beyond this (λ + μ)/μ the iterations grow with its square root, as far as that of the second figure. */
+    private static final double COMPRESSIBLE = 5;
+
+    private static final double MOST_INCOMPRESSIBLE = 100;
+
+    /** In a graph less deep than this, as one with hubs is, the coarse levels fill in and cost twice as much to make. */
+    private static final double SHALLOW = 8;
+
     private MultigridCost() {}
 
     static Cost of(LinearSystem system, Outlook outlook, String because) {
@@ -34,12 +42,15 @@ final class MultigridCost {
             return new Cost(large ? 130 : 330, 130, 5, horizon, because);
         }
         if (outlook.nodeSize() > 1) {
-            double iterations = ELASTICITY * (outlook.type() == MatrixClass.KNOWN_MODES ? 1 : WITHOUT_MODES);
+            double stiffening = Math.min(MOST_INCOMPRESSIBLE, Math.max(1, Incompressibility.of(system) / COMPRESSIBLE));
+            double iterations =
+                    ELASTICITY * (outlook.type() == MatrixClass.KNOWN_MODES ? Math.sqrt(stiffening) : WITHOUT_MODES);
             return new Cost(120, (long) (7 * iterations), 7, 16, because);
         }
         double positive = rows.positive() / POSITIVE;
         double iterations = DIFFUSION * Math.min(MOST, 1 + positive * positive);
-        int iteration = large ? 6 : 10; // In cache, Jacobi gains more than a sweep does.
-        return new Cost(large ? 60 : 300, (long) (iteration * iterations), iteration, horizon, because);
+        int iteration = large ? 7 : 8; // In cache, Jacobi gains more than a cycle does.
+        int setUp = large ? 80 : outlook.depth() < SHALLOW ? 330 : 160;
+        return new Cost(setUp, (long) (iteration * iterations), iteration, horizon, because);
     }
 }

@@ -13,11 +13,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.RigidBodyModes;
+import dev.conjugo.internal.linear.system.Unknowns;
+import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.ForkJoinExecutor;
+import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.simd.internal.layout.Layout;
-import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
@@ -52,9 +54,19 @@ class OperatorTest {
     @ParameterizedTest
     @CsvSource({"SHUFFLED2D, 22", "SHUFFLED2D, 30"})
     void isSymmetricAndPositiveDefiniteUnderGaussSeidel(Problem problem, int size) {
-        LinearSystem system = stored(problem, size, 1, SERIAL);
+        LinearSystem system = halved(problem.matrix(size), 1);
         assertThat(Level.finest(system).triangle()).isNotNull();
         assertSymmetricAndPositiveDefinite(system);
+    }
+
+    private static LinearSystem halved(CsrMatrix matrix, int size) {
+        Csr a = CsrBridge.arrays(matrix);
+        BlockCsr rows = BlockCsr.of(a, size, Executor.SERIAL);
+        UpperTriangle half = UpperTriangle.of(rows, rows.bandwidth(Executor.SERIAL), Executor.SERIAL);
+        return LinearSystem.whole(
+                Unknowns.of(new VectorSpace(a.rows(), SERIAL), size, List.of(), List.of()),
+                a,
+                new ParallelMatrix(rows, half, true, SERIAL));
     }
 
     /** The rows are cut into red and black blocks, whose seams each half of the cycle treats apart. */
@@ -64,9 +76,9 @@ class OperatorTest {
         CsrMatrix given = problem.matrix(size);
         CsrMatrix a =
                 problem.blockSize() > 1 ? given : given.permute(ReverseCuthillMcKee.order(CsrBridge.arrays(given)));
-        LinearSystem system = stored(a, problem.blockSize(), List.of(), SERIAL);
+        LinearSystem system = halved(a, problem.blockSize());
         Level level = Level.finest(system);
-        UpperTriangle half = UpperTriangle.of(new Sparsity(system.csr(), Executor.SERIAL));
+        UpperTriangle half = level.triangle();
         assertThat(RedBlackBlocks.of(half.blocks()).length).isGreaterThan(4);
         GaussSeidel smoother = new GaussSeidel(level, half);
         int n = a.rows();
