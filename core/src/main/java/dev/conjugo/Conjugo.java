@@ -1,5 +1,7 @@
 package dev.conjugo;
 
+import dev.conjugo.linear.EigenResult;
+import dev.conjugo.linear.LeastSquaresResult;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.minimize.Objective;
@@ -20,6 +22,24 @@ public final class Conjugo {
      */
     public static SolveResult solve(SparseMatrix matrix, double[] b) {
         return LinearSolver.builder().prepare(matrix).solve(b);
+    }
+
+    /**
+     * Finds an x that minimises ‖Ax − b‖₂, for a matrix of any shape and rank. {@link LeastSquaresSolverBuilder#columnScaling} says which, if there are many. Check {@link LeastSquaresResult#converged()}.
+     *
+     * @throws IllegalArgumentException if b has the wrong length or is not finite
+     */
+    public static LeastSquaresResult leastSquares(SparseMatrix matrix, double[] b) {
+        return LeastSquaresSolver.builder().prepare(matrix).solve(b);
+    }
+
+    /**
+     * Finds the smallest eigenvalues of K x = λ M x, with their vectors. Check {@link EigenResult#converged()}. {@link EigenSolver} also finds the largest, and needs no M.
+     *
+     * @throws IllegalArgumentException unless K and M are symmetric and of one size, and the count is from 1 to that size
+     */
+    public static EigenResult eigenpairs(SparseMatrix stiffness, SparseMatrix mass, int count) {
+        return EigenSolver.builder().prepare(stiffness, mass).smallest(count);
     }
 
     /**

@@ -1,6 +1,8 @@
 package dev.conjugo;
 
+import dev.conjugo.internal.linear.LentPreconditioner;
 import dev.conjugo.internal.linear.Solver;
+import dev.conjugo.linear.Preconditioner;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.SparseMatrix;
@@ -77,5 +79,28 @@ public final class LinearSolver {
         solver.refresh(
                 CsrBridge.arrays(Objects.requireNonNull(matrix, "matrix")),
                 Objects.requireNonNull(preconditioner, "preconditioner"));
+    }
+
+    /**
+     * Notes that a matrix-free operator has changed, so that what was learnt of it is found anew. Any diagonal stays as it was.
+     *
+     * @throws IllegalStateException if the solver was prepared with a stored matrix
+     */
+    public void refreshOperator(Refresh preconditioner) {
+        solver.refreshOperator(null, Objects.requireNonNull(preconditioner, "preconditioner"));
+    }
+
+    /** Does the same, and copies the operator's new diagonal. */
+    public void refreshOperator(double[] diagonal, Refresh preconditioner) {
+        Arguments.requireLength(diagonal, size(), "diagonal");
+        Arguments.requireFinite(diagonal, "diagonal");
+        solver.refreshOperator(diagonal.clone(), Objects.requireNonNull(preconditioner, "preconditioner"));
+    }
+
+    /**
+     * Returns this solver's preconditioner, for a solver of another matrix or of an operator. It follows this solver through each refresh, and using it counts as a call of this one. Name its kind, since {@code AUTO} cannot watch the other solver converge.
+     */
+    public Preconditioner asPreconditioner() {
+        return new LentPreconditioner(solver);
     }
 }

@@ -8,12 +8,12 @@ import dev.conjugo.internal.linear.Solver;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.MatrixFreeSystems;
 import dev.conjugo.internal.linear.system.RigidBodyModes;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.LinearOperator;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioner;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.RowOperator;
+import dev.conjugo.linear.SolveIterate;
 import dev.conjugo.linear.SolveMonitor;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.sparse.SparseMatrix;
@@ -23,6 +23,7 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
 
 /**
  * The choices of a {@link LinearSolver}. Arrays are copied, and a value out of range throws {@link
@@ -226,7 +227,7 @@ public final class LinearSolverBuilder {
 
     /** Sets the threads, the caller's included. The default is the pool's parallelism, or with no pool every core. */
     public LinearSolverBuilder threads(int threads) {
-        settings.threads = ForkJoinExecutor.checkedThreads(threads);
+        settings.threads = Ranges.threads(threads);
         return this;
     }
 
@@ -245,6 +246,12 @@ public final class LinearSolverBuilder {
     /** Sets a monitor, which can watch or cancel. */
     public LinearSolverBuilder monitor(SolveMonitor monitor) {
         settings.monitor = requireNonNull(monitor, "monitor");
+        return this;
+    }
+
+    /** Sets a monitor that can also see x, and which right-hand side it belongs to. Returning false cancels the call. */
+    public LinearSolverBuilder watch(Predicate<SolveIterate> watcher) {
+        settings.watcher = requireNonNull(watcher, "watcher");
         return this;
     }
 

@@ -34,7 +34,7 @@ public final class Minimizer {
     /**
      * Looks for a local minimum from {@code x0}, which is not changed.
      *
-     * @throws IllegalArgumentException if x0 is empty, is not finite, does not fit the sparse Hessian, or is too long for
+     * @throws IllegalArgumentException if x0 is empty, is not finite, does not fit the bounds or the sparse Hessian, or is too long for
      *     a dense method
      */
     public MinimizeResult minimize(double[] x0) {

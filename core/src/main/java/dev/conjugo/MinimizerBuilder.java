@@ -8,9 +8,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.minimize.DescentOptions;
+import dev.conjugo.internal.minimize.bounds.Box;
 import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
 import dev.conjugo.internal.minimize.objective.UserFunction;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.minimize.DenseHessian;
 import dev.conjugo.minimize.DescentMethod;
@@ -84,6 +84,14 @@ public final class MinimizerBuilder {
     /** Sets the method. The default is {@link DescentMethod#LBFGS}. */
     public MinimizerBuilder method(DescentMethod method) {
         options.method = requireNonNull(method, "method");
+        return this;
+    }
+
+    /**
+     * Keeps each variable within copies of these limits, which may be infinite or equal. The objective is never called outside them, and a start outside moves to the nearest point within. The method must be L-BFGS.
+     */
+    public MinimizerBuilder bounds(double[] lower, double[] upper) {
+        options.box = Box.of(lower, upper);
         return this;
     }
 
@@ -194,7 +202,7 @@ public final class MinimizerBuilder {
 
     /** Sets the threads for vector work, the caller's included. The default is the pool's parallelism, or every core. */
     public MinimizerBuilder threads(int threads) {
-        options.threads = ForkJoinExecutor.checkedThreads(threads);
+        options.threads = Ranges.threads(threads);
         return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.conjugo;
 
 import dev.conjugo.sparse.internal.check.OutOfRangeException;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 
 /** Checks of the builders' numeric options. Each returns the value, or refuses it by name. */
 final class Ranges {
@@ -23,6 +24,10 @@ final class Ranges {
             throw new OutOfRangeException(name, "from " + least + " to " + most, value);
         }
         return value;
+    }
+
+    static int threads(int threads) {
+        return (int) between(1, ForkJoinExecutor.MAX_THREADS, threads, "threads");
     }
 
     private static double require(boolean holds, double value, String name, String range) {

@@ -2,6 +2,9 @@ package dev.conjugo.bench;
 
 import dev.conjugo.bench.corpus.CorpusCommand;
 import dev.conjugo.bench.files.FilesCommand;
+import dev.conjugo.bench.jobs.AlgebraCommand;
+import dev.conjugo.bench.jobs.EigenCommand;
+import dev.conjugo.bench.jobs.LeastSquaresCommand;
 import dev.conjugo.bench.kernels.KernelsCommand;
 import dev.conjugo.bench.minimizers.MinimizersCommand;
 import dev.conjugo.bench.peers.PeersCommand;
@@ -33,6 +36,9 @@ import picocli.CommandLine.ScopeType;
             ScalingCommand.class,
             SolversCommand.class,
             CorpusCommand.class,
+            AlgebraCommand.class,
+            EigenCommand.class,
+            LeastSquaresCommand.class,
             SequencesCommand.class,
             FilesCommand.class,
             StartupCommand.class,

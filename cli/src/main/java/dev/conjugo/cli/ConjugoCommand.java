@@ -10,7 +10,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "conjugo",
         versionProvider = ConjugoCommand.Version.class,
-        description = "Solves large sparse linear systems, and minimises smooth functions.",
+        description = "Solves large sparse linear systems and eigenproblems, and minimises smooth functions.",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
         footerHeading = "%nExamples:%n",

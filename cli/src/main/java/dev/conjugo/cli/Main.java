@@ -1,5 +1,6 @@
 package dev.conjugo.cli;
 
+import dev.conjugo.cli.eigen.EigenCommand;
 import dev.conjugo.cli.matrix.ConvertCommand;
 import dev.conjugo.cli.matrix.InfoCommand;
 import dev.conjugo.cli.minimize.MinimizeCommand;
@@ -53,6 +54,7 @@ public final class Main {
     private static Map<String, Object> subcommands(Shell shell) {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("solve", new SolveCommand(shell));
+        commands.put("eigen", new EigenCommand(shell));
         commands.put("minimize", new MinimizeCommand(shell));
         commands.put("info", new InfoCommand(shell));
         commands.put("convert", new ConvertCommand(shell));

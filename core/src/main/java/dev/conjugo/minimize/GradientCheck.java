@@ -76,8 +76,8 @@ public final class GradientCheck {
         double[] gradient = new double[x.length];
         double[] unused = new double[x.length];
         double value = objective.evaluate(point, gradient);
-        CentralDifference[] differences =
-                new FiniteDifferences(y -> objective.evaluate(y, unused), point, 1).calibrate(point, value, chosen);
+        CentralDifference[] differences = new FiniteDifferences(y -> objective.evaluate(y, unused), point, 1, null)
+                .calibrate(point, value, chosen);
         IntToDoubleFunction size = i -> Math.max(1, Math.abs(x[i]));
         double change = IntStream.of(chosen)
                 .mapToDouble(i -> Math.abs(gradient[i]) * size.applyAsDouble(i))

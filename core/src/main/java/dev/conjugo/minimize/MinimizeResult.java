@@ -27,7 +27,7 @@ public interface MinimizeResult {
     /** Returns the gradient at x. */
     double[] gradient();
 
-    /** Returns its 2-norm. */
+    /** Returns its 2-norm, leaving out the variables that a bound holds. That is what tolerances apply to. */
     double gradientNorm();
 
     /** Returns the number of steps taken. */

@@ -49,15 +49,26 @@ class ExamplesTest {
     }
 
     @Test
+    void theMembraneRestsOnTheBallToSecondOrder() throws Exception {
+        double h = 4.0 / 128;
+        assertThat(run("Obstacle", "128").get("largest error")).isLessThan(h * h);
+    }
+
+    @Test
     void noExampleGoesUntested() {
         assertThat(new File("examples").list())
                 .containsExactlyInAnyOrder(
-                        "Heat.java", "Elasticity.java", "MatrixFree.java", "La4jMigration.java", "Denoising.java");
+                        "Heat.java",
+                        "Elasticity.java",
+                        "MatrixFree.java",
+                        "La4jMigration.java",
+                        "Denoising.java",
+                        "Obstacle.java");
     }
 
     /** Returns the lines "label: number" that an example prints. */
-    private static Map<String, Double> run(String example) throws ReflectiveOperationException {
-        return Programs.output(Class.forName(example))
+    private static Map<String, Double> run(String example, String... arguments) throws ReflectiveOperationException {
+        return Programs.output(Class.forName(example), arguments)
                 .lines()
                 .map(line -> line.split(": ", 2))
                 .collect(toMap(parts -> parts[0], parts -> Double.valueOf(parts[1])));

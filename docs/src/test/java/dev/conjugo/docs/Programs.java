@@ -10,12 +10,12 @@ final class Programs {
     private Programs() {}
 
     /** Calls the class's main method, and returns what it printed. */
-    static String output(Class<?> program) throws ReflectiveOperationException {
+    static String output(Class<?> program, String... arguments) throws ReflectiveOperationException {
         PrintStream original = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         System.setOut(new PrintStream(printed, true, UTF_8));
         try {
-            program.getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+            program.getMethod("main", String[].class).invoke(null, (Object) arguments);
         } finally {
             System.setOut(original);
         }

@@ -74,6 +74,15 @@ public final class NativePeers {
         }
     }
 
+    /** Returns SLEPc's driver, which is linked to OpenBLAS in the same way. */
+    public static Path slepc() {
+        try {
+            return Programs.compile("slepc.c", "SLEPc", "mpicc", "-O2", "-Wl,--no-as-needed", "-lopenblas");
+        } catch (ProgramException e) {
+            throw missing(e, "libslepc-real-dev libopenblas-pthread-dev pkg-config");
+        }
+    }
+
     private static ProgramException missing(ProgramException cause, String packages) {
         return new ProgramException(
                 "on Debian or Ubuntu, run `apt install " + packages + "` (" + cause.getMessage() + ")", cause);

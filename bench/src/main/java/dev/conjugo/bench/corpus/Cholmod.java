@@ -8,19 +8,33 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** CHOLMOD on OpenBLAS's kernels of one core type. */
-record Cholmod(String program, String core) {
+public record Cholmod(String program, String core) {
     private static final String CORE_TYPE = "OPENBLAS_CORETYPE";
+
+    /** Returns what gives another program on OpenBLAS huge pages, this many threads and this CPU's kernels. */
+    public static Map<String, String> environment(int blasThreads) {
+        String[] facts = facts(NativePeers.cholmod().toString());
+        String core = Objects.requireNonNullElse(System.getenv(CORE_TYPE), facts[2]);
+        return environment(blasThreads, 1, core.equals(facts[1]) ? null : core);
+    }
+
+    /** Returns CHOLMOD's version, the core type that OpenBLAS chose, and the one that suits the CPU. */
+    private static String[] facts(String program) {
+        return Programs.output(program)
+                .lines()
+                .reduce("", (earlier, last) -> last)
+                .split(" ", -1);
+    }
 
     /** Returns CHOLMOD on one thread and on all, or throws {@link ProgramException} saying what to install. */
     static CorpusContender contender(int threads) {
         String program = NativePeers.cholmod().toString();
-        String[] facts = Programs.output(program)
-                .lines()
-                .reduce("", (earlier, last) -> last)
-                .split(" ", -1);
+        String[] facts = facts(program);
         String chosen = facts[1];
         String suitable = facts[2];
         // OpenBLAS falls back to old kernels on a CPU that it does not know. A user's setting stands, though, since it
@@ -38,16 +52,21 @@ record Cholmod(String program, String core) {
         return new CorpusContender(CorpusContender.CHOLMOD, CorpusContender.Role.PEER, version, settings);
     }
 
-    private Function<Workload, Turns> setting(int blasThreads, int openMpThreads, boolean setsCore) {
+    private static Map<String, String> environment(int blasThreads, int openMpThreads, @Nullable String core) {
         Map<String, String> environment = new HashMap<>();
         environment.put("GLIBC_TUNABLES", NativePeers.MALLOC);
         environment.put("OPENBLAS_NUM_THREADS", String.valueOf(blasThreads));
         // CHOLMOD's own loops ask for four OpenMP threads on any machine, which would spin against OpenBLAS's.
         environment.put("OMP_THREAD_LIMIT", String.valueOf(openMpThreads));
         environment.put("OMP_WAIT_POLICY", "passive");
-        if (setsCore) {
+        if (core != null) {
             environment.put(CORE_TYPE, core);
         }
+        return environment;
+    }
+
+    private Function<Workload, Turns> setting(int blasThreads, int openMpThreads, boolean setsCore) {
+        Map<String, String> environment = environment(blasThreads, openMpThreads, setsCore ? core : null);
         return system -> new DriverTurns(
                 List.of(program),
                 environment,

@@ -8,10 +8,10 @@ import dev.conjugo.bench.timing.Clock;
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.internal.linear.direct.cholesky.Analysis;
 import dev.conjugo.internal.parallel.Engine;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 
 /** Conjugo's turns. Each timing follows a collection, so that none pays for the garbage of the one before. */
 final class Conjugo {

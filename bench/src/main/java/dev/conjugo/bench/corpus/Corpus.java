@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A folder of systems. Each is NAME.npz, NAME_b.npy and, if its nodes have coordinates, NAME_xyz.npy. */
-record Corpus(Path folder) {
+public record Corpus(Path folder) {
     private static final String MATRIX = ".npz";
 
     /** Returns the names of the wanted systems, or of all if none is named, and refuses a name that is not here. */
-    List<String> names(List<String> wanted) throws IOException {
+    public List<String> names(List<String> wanted) throws IOException {
         if (!Files.isDirectory(folder)) {
             throw new IllegalArgumentException(folder + " is not a folder");
         }
@@ -41,7 +41,7 @@ record Corpus(Path folder) {
         return wanted.isEmpty() ? found : wanted.stream().distinct().toList();
     }
 
-    Workload load(String name) throws IOException {
+    public Workload load(String name) throws IOException {
         CsrMatrix matrix = MatrixFiles.read(folder.resolve(name + MATRIX));
         int n = matrix.rows();
         if (matrix.columns() != n) {

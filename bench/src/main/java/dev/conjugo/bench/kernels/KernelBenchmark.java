@@ -1,6 +1,6 @@
 package dev.conjugo.bench.kernels;
 
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;

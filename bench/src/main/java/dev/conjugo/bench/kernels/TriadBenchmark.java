@@ -1,7 +1,7 @@
 package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.bandwidth.Triad;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;

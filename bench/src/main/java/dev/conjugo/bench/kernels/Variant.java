@@ -2,8 +2,8 @@ package dev.conjugo.bench.kernels;
 
 import dev.conjugo.bench.report.Machine;
 import dev.conjugo.internal.parallel.Engine;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 
 /** The {@code contender} parameter: whose code runs and, after an {@code @}, on how many threads or on {@code all}. */
 record Variant(String code, int threads) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of evaluations and iterations, which do not depend on the machine. */
 final class Counts {
     /** The evaluations that either side may spend on a problem. */
-    private static final int LIMIT = 10_000;
+    static final int LIMIT = 10_000;
 
     /** How closely, relative to its size, each side's value and gradient must match the other's. */
     private static final double AGREEMENT = 1e-10;
@@ -34,7 +34,7 @@ final class Counts {
             new Pairing("L-BFGS", DescentMethod.LBFGS, "L-BFGS-B"));
 
     /** Evaluations to solve a problem, or 0 for a failure. */
-    private record Score(long ours, long theirs) {
+    record Score(long ours, long theirs) {
         double ratio() {
             return ours > 0 && theirs > 0 ? (double) ours / (double) theirs : Double.NaN;
         }

@@ -39,6 +39,9 @@ public final class MinimizersCommand extends Suite {
             printHeading(peers);
             log().println("Counting evaluations");
             print(Counts.moreGarbowHillstrom(scipy, gtol) + Counts.rosenbrock());
+            if (scipy != null) {
+                print(BoundedCounts.of(scipy, gtol));
+            }
             if (variables > 0) {
                 log().println("Timing L-BFGS and nonlinear CG");
                 Timings timings = new Timings(variables, rounds);

@@ -49,6 +49,12 @@ final class SciPy implements AutoCloseable {
         return (long) driver.ask("count " + problem + " " + method + " " + gtol + " " + limit + words(x0))[0];
     }
 
+    /** The same for L-BFGS-B within bounds, where the tolerance is on the projected gradient. */
+    long countWithin(String problem, double gtol, int limit, double[] x0, double[] lower, double[] upper) {
+        return (long)
+                driver.ask("within " + problem + " " + gtol + " " + limit + words(x0) + words(lower) + words(upper))[0];
+    }
+
     /** Returns L-BFGS-B's seconds outside the objective, per iteration after the tenth, on Rosenbrock's function. */
     double overhead(int size, int iterations) {
         return driver.ask("overhead " + size + " " + iterations)[0];

@@ -42,7 +42,7 @@ public final class SystemFile {
         }
     }
 
-    static void write(Path file, Csr a, double[] b, int blockSize, double[] coordinates) {
+    public static void write(Path file, Csr a, double[] b, int blockSize, double[] coordinates) {
         int[] header = {a.rows(), a.entries(), blockSize, coordinates.length > 0 ? 1 : 0};
         write(file, List.of(header, a.start(), a.column()), List.of(a.value(), b, coordinates));
     }

@@ -132,7 +132,7 @@ class Solved(Exception):
     pass
 
 
-def count(name, method, gtol, limit, x0):
+def count(name, method, gtol, limit, x0, lower=None, upper=None):
     """Returns the evaluations up to the first with a gradient 2-norm within gtol, or 0 if there is none.
 
     SciPy's own tests are off, so that it never stops early and never has to go on.
@@ -143,7 +143,8 @@ def count(name, method, gtol, limit, x0):
         nonlocal calls
         calls += 1
         value, gradient = evaluate(name, x)
-        if np.linalg.norm(gradient) <= gtol and np.isfinite(value):
+        held = False if lower is None else ((x <= lower) & (gradient > 0)) | ((x >= upper) & (gradient < 0))
+        if np.linalg.norm(np.where(held, 0, gradient)) <= gtol and np.isfinite(value):
             raise Solved(calls)
         if calls >= limit:
             raise Solved(0)
@@ -153,7 +154,8 @@ def count(name, method, gtol, limit, x0):
     if method == "L-BFGS-B":
         options.update(ftol=0, maxfun=limit)
     try:
-        minimize(objective, x0, jac=True, method=method, options=options)
+        minimize(objective, x0, jac=True, method=method, options=options,
+                 bounds=None if lower is None else list(zip(lower, upper)))
     except Solved as stop:
         return stop.args[0]
     return 0
@@ -185,6 +187,8 @@ def answer(command, *words):
         return [value, *gradient]
     if command == "count":
         return [count(words[0], words[1], float(words[2]), int(words[3]), array(words[4:], dtype=float))]
+    if command == "within":
+        return [count(words[0], "L-BFGS-B", float(words[1]), int(words[2]), *array(words[3:], dtype=float).reshape(3, -1))]
     return [overhead(int(words[0]), int(words[1]))]
 
 

@@ -1,5 +1,6 @@
 package dev.conjugo.cli.input;
 
+import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.io.MatrixFile;
 import java.util.List;
@@ -32,6 +33,15 @@ public record LoadedMatrix(
                 "the matrix's file",
                 file.comments(),
                 file.warnings());
+    }
+
+    /** Refuses a file that gave no values. */
+    public void requireValues() {
+        if (pattern) {
+            throw new Refusal(
+                    name + " is a pattern: it says where the entries are, but has no values",
+                    "Export the matrix with its values.");
+        }
     }
 
     LoadedMatrix with(CsrMatrix other) {

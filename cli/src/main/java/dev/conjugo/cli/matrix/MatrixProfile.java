@@ -8,7 +8,6 @@ import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.text.Words;
 import dev.conjugo.internal.linear.direct.cholesky.Analysis;
 import dev.conjugo.internal.linear.system.Asymmetry;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.UnsymmetricMatrixException;
@@ -19,6 +18,7 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Sides;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told of a matrix without solving, by the tests that the solver itself applies. */
@@ -99,11 +99,11 @@ final class MatrixProfile {
     }
 
     Suggestion suggestion() {
-        if (symmetry == null) {
-            return new Suggestion(null, "It cannot be solved, because it is not square.");
-        }
         if (loaded.pattern()) {
             return new Suggestion(null, "It cannot be solved, because it is a pattern with no values.");
+        }
+        if (symmetry == null) {
+            return new Suggestion(null, "It is not square: --method lsmr finds the least-squares solution.");
         }
         if (!isSymmetric() && Sides.of(CsrBridge.arrays(a)).isOneTriangle()) {
             return new Suggestion(

@@ -14,6 +14,7 @@ import dev.conjugo.problems.TestFunctions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  conjugo minimize rosenbrock --report rosenbrock.html",
             "  conjugo minimize rosenbrock --x0=-0.5,1 --method pr --line-search strong-wolfe --c2 0.6",
+            "  conjugo minimize rosenbrock --lower=-2,-inf --upper=0.5,inf",
             "  conjugo minimize arctan --x0=2 --method newton --json",
             "  conjugo minimize minimal-surface:300 --method newton-cg",
             "",
@@ -51,6 +53,17 @@ public final class MinimizeCommand implements Callable<Integer> {
     @Option(names = "--x0", paramLabel = "V,V,...", description = "The start. Default: the problem's standard one.")
     @Nullable
     String x0;
+
+    @Option(
+            names = "--lower",
+            paramLabel = "V,V,...",
+            description = "For lbfgs: lower bounds, one for all or one each. -inf is none.")
+    @Nullable
+    String lower;
+
+    @Option(names = "--upper", paramLabel = "V,V,...", description = "Upper bounds, likewise. inf is none.")
+    @Nullable
+    String upper;
 
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
@@ -75,7 +88,10 @@ public final class MinimizeCommand implements Callable<Integer> {
         }
         Destination.check("--report", report);
         TestFunction problem = TestFunctions.named(name);
-        double[] start = x0 == null ? problem.start() : parse(x0, problem.start().length);
+        double[] start = x0 == null ? problem.start() : parse("--x0", x0, problem.start().length, false);
+        if (lower != null || upper != null) {
+            bound(builder, start);
+        }
         if (EnumSet.range(DescentMethod.NEWTON, DescentMethod.NEWTON_CG).contains(options.method)) {
             problem.offerHessian(
                     dense -> builder.hessian(dense::evaluate),
@@ -105,20 +121,46 @@ public final class MinimizeCommand implements Callable<Integer> {
         }
     }
 
-    private double[] parse(String text, int size) {
-        String[] words = text.split(",", -1);
-        if (words.length != size) {
-            throw new Refusal("--x0 has " + Words.count(words.length, "value") + ", but " + name + " has "
-                    + Words.count(size, "variable"));
+    /** Gives the builder the bounds, and moves the start within them. */
+    private void bound(MinimizerBuilder builder, double[] start) {
+        if (options.method != DescentMethod.LBFGS) {
+            throw new Refusal(
+                    "--lower and --upper are for --method lbfgs, but the method is " + MethodNames.of(options.method));
         }
-        double[] x = new double[size];
-        for (int i = 0; i < size; i++) {
-            boolean decimal = words[i].strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-            x[i] = decimal ? Double.parseDouble(words[i]) : Double.NaN;
-            if (!Double.isFinite(x[i])) {
-                throw new Refusal("value " + (i + 1) + " of --x0, '" + words[i] + "', is not a finite number");
+        double[] least = parse("--lower", lower == null ? "-inf" : lower, start.length, true);
+        double[] most = parse("--upper", upper == null ? "inf" : upper, start.length, true);
+        for (int i = 0; i < start.length; i++) {
+            start[i] = Math.max(least[i], Math.min(most[i], start[i]));
+            if (least[i] > most[i] || Double.isInfinite(start[i])) {
+                throw new Refusal("--lower and --upper leave variable " + (i + 1) + " no value: they are " + least[i]
+                        + " and " + most[i]);
             }
         }
+        builder.bounds(least, most);
+    }
+
+    /** Bounds may be infinite, and one may stand for all. */
+    private double[] parse(String option, String text, int size, boolean bounds) {
+        String[] words = text.split(",", -1);
+        if (words.length != size && !(bounds && words.length == 1)) {
+            throw new Refusal(option + " has " + Words.count(words.length, "value") + ", but " + name + " has "
+                    + Words.count(size, "variable"));
+        }
+        double[] values = new double[words.length];
+        for (int i = 0; i < words.length; i++) {
+            String word = words[i].strip();
+            boolean infinite = bounds && word.matches("(?i)[-+]?inf(inity)?");
+            boolean decimal = word.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+            values[i] = decimal
+                    ? Double.parseDouble(word)
+                    : word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            if (!infinite && !Double.isFinite(values[i])) {
+                throw new Refusal("value " + (i + 1) + " of " + option + ", '" + words[i] + "', is not a "
+                        + (bounds ? "number" : "finite number"));
+            }
+        }
+        double[] x = new double[size];
+        Arrays.setAll(x, i -> values[i % values.length]);
         return x;
     }
 

@@ -60,7 +60,7 @@ final class Advice {
                             + ", but entry (" + column + ", " + row + ") is " + entry.mirroredValue(),
                     entry.isTriangular()
                             ? "Only one triangle is stored. If that is half of a symmetric matrix, add --mirror."
-                            : options.method.needsSymmetry()
+                            : options.method().needsSymmetry()
                                     ? "Use --method auto, or --method gmres or --method bicgstab"
                                             + (options.preconditionerNeedsSymmetry()
                                                     ? ", with --preconditioner auto."
@@ -74,7 +74,7 @@ final class Advice {
                     "--preconditioner " + Words.kebab(unsuitable.kind()) + " needs a positive diagonal, which " + name
                             + " lacks",
                     "Use auto or jacobi"
-                            + (options.method == Method.AUTO
+                            + (options.method() == Method.AUTO
                                     ? "."
                                     : ", or --method auto, which will negate the system if its diagonal is negative."));
         }

@@ -61,7 +61,7 @@ final class DistributedJob {
                         Objects.requireNonNullElse(solver.blockSize, dimensions));
         part = new Job(
                 whole.name(),
-                command.report != null ? file : null,
+                command.outputs.report != null ? file : null,
                 scatter(whole.b()),
                 scatter(whole.guesses()),
                 scatter(whole.nullVectors()),

@@ -68,11 +68,11 @@ final class DistributedSolve {
         DistributedMatrix a = distributed.matrix;
         name = job.name();
         loaded = job.loaded();
-        if (command.output != null) {
+        if (command.outputs.output != null) {
             Csr.checkedSize(a.rows(), "with --output, the rows");
         }
         List<SolveResult> results = fastest(job, a);
-        if (command.output != null) {
+        if (command.outputs.output != null) {
             gathered =
                     results.stream().map(result -> a.gatherVector(result.x())).toArray(double[][]::new);
         }

@@ -26,7 +26,7 @@ record Job(
         double[] coordinates) {
     /** Returns a builder with the command's choices, the null vectors and the coordinates. */
     LinearSolverBuilder builder(SolveCommand command) {
-        LinearSolverBuilder builder = command.solver.builder().recordHistory(command.report != null);
+        LinearSolverBuilder builder = command.solver.builder().recordHistory(command.outputs.report != null);
         if (!nullVectors.isEmpty()) {
             builder.nullSpace(nullVectors.toArray(new double[0][]));
         }

@@ -22,7 +22,8 @@ record MatrixNotes(boolean rowSumsVanish, boolean oneTriangle) {
     static MatrixNotes of(CsrMatrix a, SolverOptions options) {
         return new MatrixNotes(
                 options.isConstantNullSpace() && RowSums.vanish(a),
-                !options.method.needsSymmetry() && Sides.of(CsrBridge.arrays(a)).isOneTriangle());
+                !options.method().needsSymmetry()
+                        && Sides.of(CsrBridge.arrays(a)).isOneTriangle());
     }
 
     List<String> words(SolverOptions options, long rows, SolveResult result) {

@@ -37,6 +37,15 @@ record RightHandSides(
         return b.columns.isEmpty() ? b.evaluate(a) : b;
     }
 
+    /** The same for a matrix of any shape and rank, for which A·1 may have other solutions. */
+    static RightHandSides forLeastSquares(Inputs inputs, @Nullable Path option, LoadedMatrix loaded)
+            throws IOException {
+        if (option != null || !loaded.rightHandSides().isEmpty()) {
+            return load(inputs, option, loaded, false);
+        }
+        return new RightHandSides(List.of(), "b = A*1", KnownSolution.ONES).evaluate(loaded.matrix());
+    }
+
     /** Takes {@code --rhs} or its default, without the matrix. Only a file gives columns. */
     static RightHandSides of(Inputs inputs, @Nullable Path option, int rows, boolean nullSpace) throws IOException {
         if (option == null) {
@@ -50,6 +59,11 @@ record RightHandSides(
 
     /** Reads vectors of one length: the columns of a file, or its only row. */
     static List<double[]> read(Inputs inputs, String option, Path file, int rows) throws IOException {
+        return read(inputs, option, file, rows, "row");
+    }
+
+    /** The same for vectors with an entry for each of the matrix's rows or columns, as {@code noun} says. */
+    static List<double[]> read(Inputs inputs, String option, Path file, int rows, String noun) throws IOException {
         double[][] columns = inputs.columns(file);
         int length = columns.length == 0 ? 0 : columns[0].length;
         if (columns.length > 0 && length == rows) {
@@ -61,8 +75,8 @@ record RightHandSides(
         }
         throw new Refusal(
                 option + " " + Inputs.name(file) + " has " + Words.count(length, "row") + " and "
-                        + Words.count(columns.length, "column") + ", but the matrix has " + Words.count(rows, "row"),
-                "Give one row for each row of the matrix, and one column for each vector.");
+                        + Words.count(columns.length, "column") + ", but the matrix has " + Words.count(rows, noun),
+                "Give one row for each " + noun + " of the matrix, and one column for each vector.");
     }
 
     /** Returns {@code count} rows from {@code first} of the known solution or, if there is none, of b = 1. */
@@ -75,7 +89,7 @@ record RightHandSides(
     }
 
     private RightHandSides evaluate(CsrMatrix a) {
-        double[] x = formula(known, 0, a.rows(), a.rows());
+        double[] x = formula(known, 0, known == null ? a.rows() : a.columns(), a.rows());
         double[] b = known == null ? x : a.multiply(x);
         for (int i = 0; i < b.length; i++) {
             if (!Double.isFinite(b[i])) {

@@ -1,14 +1,10 @@
 package dev.conjugo.cli.solve;
 
 import dev.conjugo.cli.input.LoadedMatrix;
-import dev.conjugo.cli.option.Destination;
-import dev.conjugo.cli.refusal.Refusal;
-import dev.conjugo.cli.shell.ProgressBar;
+import dev.conjugo.cli.report.Outputs;
 import dev.conjugo.cli.shell.Shell;
-import dev.conjugo.cli.text.Summary;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.kernel.WarmUp;
-import dev.conjugo.sparse.io.VectorFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -29,6 +25,7 @@ import picocli.CommandLine.Option;
             "  conjugo solve stiffness.mtx --rhs loads.csv -o x.mtx --report solve.html",
             "  conjugo solve 1138_bus.tar.gz --preconditioner ic --rtol 1e-10 --json",
             "  conjugo solve pressure.npz --rhs b.npy --null-space constant -o x.npy",
+            "  conjugo solve design.mtx --rhs observed.csv --method lsmr -o fit.mtx",
             "  xzcat flow.mtx.xz | conjugo solve - --method auto",
             "",
             "Exit status: 0 converged, 1 ran without converging, 2 bad input or usage."
@@ -39,19 +36,8 @@ public final class SolveCommand implements Callable<Integer> {
     @Mixin
     SystemOptions system = new SystemOptions();
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "FILE",
-            description = "Write x, converged or not, as a Matrix Market array, or for NumPy if FILE ends in .npy.")
-    @Nullable
-    Path output;
-
-    @Option(names = "--json", description = "Print one JSON object, and nothing else.")
-    boolean json;
-
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of charts that works offline.")
-    @Nullable
-    Path report;
+    @Mixin
+    Outputs outputs = new Outputs();
 
     @Mixin
     SolverOptions solver = new SolverOptions();
@@ -75,6 +61,9 @@ public final class SolveCommand implements Callable<Integer> {
         if (solver.repeat > 1) {
             WarmUp.hasten();
         }
+        if (solver.named == SolverOptions.MethodName.LSMR) {
+            return new LeastSquaresSolve(shell, this).run();
+        }
         if (mpi) {
             return DistributedSolve.run(shell, this);
         }
@@ -89,61 +78,24 @@ public final class SolveCommand implements Callable<Integer> {
     /** Saves and prints, and returns the exit status. The results hold the solutions unless they are {@code gathered}. */
     int deliver(SolveOutcome outcome, double @Nullable [][] gathered, @Nullable LoadedMatrix loaded)
             throws IOException {
-        if (output != null) {
-            save(
-                    gathered != null
-                            ? gathered
-                            : outcome.results().stream().map(SolveResult::x).toArray(double[][]::new),
-                    output);
-        }
-        if (report != null) {
-            SolveReport.of(outcome, loaded).write(report);
-        }
-        print(outcome);
+        outputs.deliver(
+                shell,
+                () -> gathered != null
+                        ? gathered
+                        : outcome.results().stream().map(SolveResult::x).toArray(double[][]::new),
+                () -> SolveReport.of(outcome, loaded),
+                () -> SolveJson.of(outcome),
+                () -> SolveSummary.of(outcome).advise(Advice.remedy(outcome.worst())));
         return outcome.worst().converged() ? 0 : 1;
     }
 
     /** Refuses whatever can be refused before any work. */
     void check() throws IOException {
         solver.builder();
-        if (streamed() + (json ? 1 : 0) > 1) {
-            throw new Refusal("only one of --json, --output and --report can go to standard output");
-        }
-        Destination.check("--output", output, system.matrix, system.rhs, system.coordinates, solver.nullVectors());
-        Destination.check(
-                "--report",
-                report,
-                system.matrix,
-                system.rhs,
-                system.coordinates,
-                solver.nullVectors(),
-                system.x0,
-                output);
+        checkOutputs();
     }
 
-    private int streamed() {
-        return (Destination.isStandardOutput(output) ? 1 : 0) + (Destination.isStandardOutput(report) ? 1 : 0);
-    }
-
-    private void save(double[][] x, Path file) throws IOException {
-        ProgressBar bar = shell.progress("Writing " + file);
-        try (bar) {
-            VectorFiles.write(Destination.resolve(file), x);
-        }
-    }
-
-    private void print(SolveOutcome outcome) {
-        if (json) {
-            shell.out().println(SolveJson.of(outcome));
-            return;
-        }
-        Summary summary = SolveSummary.of(outcome);
-        if (output != null) {
-            summary.row("solution", output.toString());
-        }
-        if (report != null) {
-            summary.row("report", report.toString());
-        }
-        summary.advise(Advice.remedy(outcome.worst())).print(streamed() > 0 ? shell.err() : shell.out());
+    void checkOutputs() throws IOException {
+        outputs.check(system.x0, system.matrix, system.rhs, system.coordinates, solver.nullVectors());
     }
 }

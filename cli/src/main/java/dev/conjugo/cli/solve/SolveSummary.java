@@ -58,7 +58,7 @@ final class SolveSummary {
         summary.row(
                         "method",
                         Words.kebab(last.method())
-                                + (outcome.options().method == last.method() ? "" : ": " + last.methodReason()))
+                                + (outcome.options().method() == last.method() ? "" : ": " + last.methodReason()))
                 .row("preconditioner", preconditioner(outcome));
         if (last.factorNonzeros() > 0) {
             summary.row("factor", Words.count(last.factorNonzeros(), "entry"));

@@ -1,5 +1,7 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.LeastSquaresSolver;
+import dev.conjugo.LeastSquaresSolverBuilder;
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.cli.input.Footprint;
@@ -23,6 +25,18 @@ final class SolverOptions {
     private static final int DEFAULT_RESTART = 50;
     private static final String CONSTANT = "constant";
 
+    /** The library's methods, and the one that has a solver of its own. */
+    enum MethodName {
+        CG,
+        FLEXIBLE_CG,
+        STEEPEST,
+        MINRES,
+        BICGSTAB,
+        GMRES,
+        AUTO,
+        LSMR
+    }
+
     enum Kernels {
         AUTO,
         SCALAR
@@ -31,10 +45,18 @@ final class SolverOptions {
     @Option(
             names = "--method",
             paramLabel = "METHOD",
-            converter = Methods.class,
-            completionCandidates = Methods.class,
-            description = "${COMPLETION-CANDIDATES}. Default: cg. auto takes any square matrix.")
-    Method method = Method.CG;
+            converter = MethodNames.class,
+            completionCandidates = MethodNames.class,
+            description =
+                    "${COMPLETION-CANDIDATES}. Default: cg. auto takes any square matrix, and lsmr finds the least squares for one of any shape.")
+    MethodName named = MethodName.CG;
+
+    @Option(
+            names = "--damping",
+            paramLabel = "D",
+            description = "For lsmr: minimise |b - Ax|^2 + D^2 |x|^2. Default: 0.")
+    @Nullable
+    Double damping;
 
     @Option(
             names = "--preconditioner",
@@ -97,10 +119,42 @@ final class SolverOptions {
             description = "Set up and solve N times from scratch, and report the fastest.")
     int repeat = 1;
 
-    /** Returns a builder with these choices, or refuses one of them by its option's name. */
-    LinearSolverBuilder builder() {
+    /** Returns the method of a square solve. */
+    Method method() {
+        return Method.valueOf(named.name());
+    }
+
+    /** Returns a builder for least squares, or refuses a choice by its option's name. */
+    LeastSquaresSolverBuilder leastSquaresBuilder() {
+        requireRepeats();
+        LeastSquaresSolverBuilder builder = LeastSquaresSolver.builder().vectorKernels(kernels == Kernels.AUTO);
+        if (preconditioner == Preconditioning.NONE || preconditioner == Preconditioning.JACOBI) {
+            builder.columnScaling(preconditioner == Preconditioning.JACOBI);
+        } else if (preconditioner != Preconditioning.AUTO) {
+            throw new Refusal(
+                    "--preconditioner " + Words.kebab(preconditioner) + " is not for --method lsmr",
+                    "Use auto, none, or jacobi, which scales the columns.");
+        }
+        Refusal.checkedSet("--damping", damping, builder::damping);
+        Refusal.checkedSet("--rtol", rtol, builder::relativeTolerance);
+        Refusal.checkedSet("--atol", atol, builder::absoluteTolerance);
+        Refusal.checkedSet("--max-iterations", maxIterations, builder::maxIterations);
+        Refusal.checkedSet("--threads", threads, builder::threads);
+        return builder;
+    }
+
+    private void requireRepeats() {
         if (repeat < 1) {
             throw new Refusal("--repeat must be at least 1, but is " + repeat);
+        }
+    }
+
+    /** Returns a builder with these choices, or refuses one of them by its option's name. */
+    LinearSolverBuilder builder() {
+        requireRepeats();
+        Method method = method();
+        if (damping != null) {
+            throw new Refusal("--damping is for --method lsmr, but the method is " + Words.kebab(method));
         }
         if (restart != null && method != Method.GMRES && method != Method.AUTO) {
             throw new Refusal("--restart is for --method gmres, but the method is " + Words.kebab(method));
@@ -141,7 +195,7 @@ final class SolverOptions {
                 + 2 * (columns - 1)
                 + 4 * (Math.min(columns, 8) - 1)
                 - (factory().requires(Requirement.DIAGONAL) || factory().requires(Requirement.ENTRIES) ? 0 : 1);
-        double basis = method == Method.GMRES ? (restart == null ? DEFAULT_RESTART : restart) : 0;
+        double basis = named == MethodName.GMRES ? (restart == null ? DEFAULT_RESTART : restart) : 0;
 
         return new Footprint(
                 vectors, basis, Footprint.LEAN_SOLVE.bytesPerEntry() + factory().bytesPerEntry());
@@ -155,9 +209,9 @@ final class SolverOptions {
         return Preconditioners.factory(preconditioner);
     }
 
-    static final class Methods extends Choices<Method> {
-        Methods() {
-            super(EnumSet.allOf(Method.class));
+    static final class MethodNames extends Choices<MethodName> {
+        MethodNames() {
+            super(EnumSet.allOf(MethodName.class));
         }
     }
 

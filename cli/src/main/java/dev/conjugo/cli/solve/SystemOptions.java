@@ -1,5 +1,6 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.cli.input.Coordinates;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.input.Mirror;
@@ -33,10 +34,7 @@ final class SystemOptions {
     @Nullable
     Path x0;
 
-    @Option(
-            names = "--coordinates",
-            paramLabel = "FILE",
-            description = "For elasticity: x, y and perhaps z, a row for each node. Gives amg the rigid-body modes.")
+    @Option(names = "--coordinates", paramLabel = "FILE", description = Coordinates.HELP)
     @Nullable
     Path coordinates;
 
@@ -66,13 +64,9 @@ final class SystemOptions {
             throw new Refusal(
                     loaded.name() + " is not square: it has " + Words.count(a.rows(), "row") + " and "
                             + Words.count(a.columns(), "column"),
-                    "A solve needs as many equations as unknowns; for least squares, form the normal equations.");
+                    "A solve needs as many equations as unknowns; for least squares, use --method lsmr.");
         }
-        if (loaded.pattern()) {
-            throw new Refusal(
-                    loaded.name() + " is a pattern: it says where the entries are, but has no values",
-                    "Export the matrix with its values.");
-        }
+        loaded.requireValues();
         if (solver.blockSize != null && a.rows() % solver.blockSize != 0) {
             throw new Refusal(
                     "--block-size " + solver.blockSize + " does not divide the " + Words.count(a.rows(), "row"));
@@ -83,13 +77,17 @@ final class SystemOptions {
     Job complete(
             Inputs inputs, String name, @Nullable LoadedMatrix loaded, RightHandSides b, int rows, SolverOptions solver)
             throws IOException {
-        List<double[]> guesses = guesses(inputs, rows, Math.max(1, b.columns().size()));
-        List<double[]> axes = coordinates(inputs, rows, solver.blockSize);
-        double[] byNode = new double[axes.isEmpty() ? 0 : rows];
-        for (int i = 0; i < byNode.length; i++) {
-            byNode[i] = axes.get(i % axes.size())[i / axes.size()];
-        }
-        return new Job(name, loaded, b, guesses, nullVectors(inputs, solver.nullVectors(), rows), axes.size(), byNode);
+        List<double[]> guesses =
+                guesses(inputs, rows, "row", Math.max(1, b.columns().size()));
+        Coordinates nodes = Coordinates.read(inputs, coordinates, rows, solver.blockSize);
+        return new Job(
+                name,
+                loaded,
+                b,
+                guesses,
+                nullVectors(inputs, solver.nullVectors(), rows),
+                nodes.dimensions(),
+                nodes.byNode());
     }
 
     private static List<double[]> nullVectors(Inputs inputs, @Nullable Path file, int rows) throws IOException {
@@ -100,11 +98,11 @@ final class SystemOptions {
         }
     }
 
-    private List<double[]> guesses(Inputs inputs, int rows, int columns) throws IOException {
+    List<double[]> guesses(Inputs inputs, int unknowns, String noun, int columns) throws IOException {
         if (x0 == null) {
             return List.of();
         }
-        List<double[]> guesses = RightHandSides.read(inputs, "--x0", x0, rows);
+        List<double[]> guesses = RightHandSides.read(inputs, "--x0", x0, unknowns, noun);
         if (guesses.size() != 1 && guesses.size() != columns) {
             throw new Refusal(
                     "--x0 " + Inputs.name(x0) + " has " + Words.count(guesses.size(), "column") + " for "
@@ -112,24 +110,5 @@ final class SystemOptions {
                     "Give one guess for all, or one for each.");
         }
         return guesses;
-    }
-
-    private List<double[]> coordinates(Inputs inputs, int rows, @Nullable Integer blockSize) throws IOException {
-        if (coordinates == null) {
-            return List.of();
-        }
-        double[][] axes = inputs.columns(coordinates);
-        int nodes = axes.length == 0 ? 0 : axes[0].length;
-        String given = "--coordinates " + Inputs.name(coordinates) + " has " + Words.count(nodes, "row") + " and "
-                + Words.count(axes.length, "column");
-        if (axes.length < 2 || axes.length > 3 || (long) nodes * axes.length != rows) {
-            throw new Refusal(
-                    given + ", which does not fit " + Words.count(rows, "unknown"),
-                    "Give a row for each node, with x, y and perhaps z; a node has one unknown for each column.");
-        }
-        if (blockSize != null && blockSize != axes.length) {
-            throw new Refusal(given + ", which contradicts --block-size " + blockSize);
-        }
-        return List.of(axes);
     }
 }

@@ -7,9 +7,9 @@ import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.LinearSystem;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
-import dev.conjugo.internal.parallel.SetUpInterruptedException;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
+import dev.conjugo.sparse.internal.executor.SetUpInterruptedException;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a solver's state its preconditioner, and deals with the two things that can cut that short. */

@@ -11,21 +11,23 @@ import dev.conjugo.internal.linear.stopping.ResidualReplacement;
 import dev.conjugo.internal.linear.stopping.Verdict;
 import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.MatrixFreeSystems;
 import dev.conjugo.internal.linear.system.SolutionBasis;
 import dev.conjugo.internal.linear.system.StoredSystems;
-import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,7 +134,7 @@ public final class Solver {
             columns.add(new ResidualReplacement(settings, state.system().unknowns(), cancellation));
         }
         for (int c = 0; c < b.length; c++) {
-            columns.get(c).begin(state.system(), state.method().method(), b[c], x[c], earlier);
+            columns.get(c).begin(state.system(), state.method().method(), results.size() + c, b[c], x[c], earlier);
         }
         Verdict[] verdicts = new Verdict[b.length];
         do {
@@ -250,24 +252,76 @@ public final class Solver {
         return next.preconditioner();
     }
 
+    /** Runs another method's work on this solver's system and threads, or on the threads of {@code host} if there is one. */
+    public <T> T lend(@Nullable Executor host, Supplier<T> work) {
+        enter();
+        try {
+            if (host != null) {
+                executor.borrowFrom(host);
+            }
+            state = state.withLayout();
+            return work.get();
+        } finally {
+            leave();
+        }
+    }
+
+    /** Returns the preconditioner for work that {@link #lend} runs, if the residual is to fall by this factor; or null if none could be set up. */
+    public @Nullable PreparedPreconditioner preconditionerFor(double reduction, int vectors) {
+        state.choice().anticipate(reduction);
+        return preconditioner(vectors);
+    }
+
+    public PreconditionerChoice choice() {
+        return state.choice();
+    }
+
+    /** Returns the time spent on set-up since the solver last took a matrix. */
+    public double setupSeconds() {
+        setupNanos += setUp.takeRefiningNanos();
+        return setupNanos * 1e-9;
+    }
+
     /** Takes new values on the same pattern. If this throws, the solver still has the old ones. */
     public void refresh(Csr a, Refresh mode) {
         if (pattern == null) {
-            throw new IllegalStateException("only a solver prepared with a stored matrix takes new values");
+            throw new IllegalStateException(
+                    "only a solver prepared with a stored matrix takes new values; for an operator, call refreshOperator");
         }
         if (!a.hasPatternOf(pattern)) {
             throw new IllegalArgumentException(
                     "the matrix must have the pattern that the solver was prepared with; prepare a new solver");
         }
+        refresh(mode, asked -> {
+            boolean mayShareLayout = asked != Refresh.KEEP || !state.preconditionerNeedsLayout();
+            return StoredSystems.withValues(
+                    state.system(), a, Preconditioners.demand(settings), Preconditioners.use(settings), mayShareLayout);
+        });
+        pattern = a.withValues(new double[0]); // The old arrays may now be collected.
+    }
+
+    /** Notes that the operator has changed, and takes its new diagonal unless that is null. */
+    public void refreshOperator(double @Nullable [] diagonal, Refresh mode) {
+        if (pattern != null) {
+            throw new IllegalStateException(
+                    "this solver was prepared with a stored matrix, so call refresh with its new values");
+        }
+        Settings changed = settings.checkedCopy();
+        changed.operatorDiagonal = diagonal != null
+                ? diagonal
+                : state.system().hasDiagonal() ? state.system().diagonal() : null;
+        refresh(mode, asked -> MatrixFreeSystems.refreshed(state.system(), changed));
+    }
+
+    private void refresh(Refresh mode, Function<Refresh, LinearSystem> source) {
         enter();
         try {
             long start = System.nanoTime();
-            SolverState next =
-                    refreshed(a, state.preconditioner() == null && mode == Refresh.KEEP ? Refresh.NUMBERS : mode);
+            Refresh asked = state.preconditioner() == null && mode == Refresh.KEEP ? Refresh.NUMBERS : mode;
+            SolverState next = refreshed(source.apply(asked), asked);
             if (earlier != null) {
                 earlier.matrixChanged(next.system().operator());
             }
-            pattern = a.withValues(new double[0]);
             state = next;
             setupNanos = System.nanoTime() - start;
         } finally {
@@ -277,19 +331,16 @@ public final class Solver {
 
     /** Returns the next state. Every refusal comes first, and the present state gives up a buffer before it is reused. */
     @SuppressWarnings("ReferenceEquality") // It matters whether two layouts are the very same.
-    private SolverState refreshed(Csr a, Refresh asked) {
-        ParallelMatrix layout = state.system().product();
-        LinearSystem system = StoredSystems.withValues(
-                state.system(),
-                a,
-                Preconditioners.demand(settings),
-                Preconditioners.use(settings),
-                asked != Refresh.KEEP || state.preconditionerLayout() != layout);
+    private SolverState refreshed(LinearSystem system, Refresh asked) {
+        boolean stored = system.stored() != null;
+        boolean sharesLayout = stored && system.product() == state.system().product();
         MethodChoice method = MethodChoice.of(system, settings);
         // Nothing carries over to a system that is put to the method in another form.
         boolean sameForm = method.first() == state.method().first()
                 && system.sign() == state.system().sign()
-                && system.csr().hasPatternOf(state.system().csr());
+                && (stored
+                        ? system.csr().hasPatternOf(state.system().csr())
+                        : system.hasDiagonal() == state.system().hasDiagonal());
         Refresh mode = sameForm ? asked : Refresh.REBUILD;
         boolean keep = mode == Refresh.KEEP;
         SolverState fresh = SolverState.of(system, mode == Refresh.REBUILD ? method : state.method(), settings, setUp);
@@ -300,8 +351,8 @@ public final class Solver {
 
         PreparedPreconditioner previous = mode == Refresh.NUMBERS ? state.preconditioner() : null;
         state = state.releasingBuffers(keep);
-        if (system.product() == layout) {
-            layout.refill(system.csr());
+        if (sharesLayout) {
+            system.product().refill(system.csr());
         }
         return keep ? state.keptFor(system, next.choice()) : setUp.complete(next, previous, 1);
     }

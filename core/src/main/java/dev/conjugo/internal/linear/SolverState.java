@@ -52,6 +52,12 @@ record SolverState(
                 : new SolverState(system, laidOut, next, choice, preconditioner, preconditionerLayout, indefiniteRow);
     }
 
+    /** Returns whether the preconditioner multiplies by the system's own layout. */
+    @SuppressWarnings("ReferenceEquality") // It matters whether two layouts are the very same.
+    boolean preconditionerNeedsLayout() {
+        return preconditionerLayout == system.product();
+    }
+
     PreconditionerFactory factory() {
         return Preconditioners.factory(choice.kind());
     }
@@ -98,7 +104,9 @@ record SolverState(
         if (laidOut) {
             return this;
         }
-        system.product().refill(system.csr());
+        if (system.stored() != null) {
+            system.product().refill(system.csr());
+        }
         return keptFor(system, choice);
     }
 }

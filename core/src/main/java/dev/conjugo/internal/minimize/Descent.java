@@ -18,13 +18,13 @@ import dev.conjugo.internal.minimize.stopping.DefaultRule;
 import dev.conjugo.internal.minimize.stopping.Neighbourhood;
 import dev.conjugo.internal.minimize.stopping.Review;
 import dev.conjugo.internal.parallel.Engine;
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
-import dev.conjugo.internal.parallel.SetUpInterruptedException;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.minimize.MinimizeResult;
 import dev.conjugo.minimize.MinimizeStatus;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
+import dev.conjugo.sparse.internal.executor.SetUpInterruptedException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +49,9 @@ public final class Descent {
     private Descent(DescentOptions options, UserFunction source, VectorSpace space) {
         this.options = options;
         this.space = space;
-        this.evaluator = new Evaluator(source, options.maxEvaluations, options.variableScale);
+        this.evaluator = new Evaluator(source, options.maxEvaluations, options.variableScale, options.confinement());
         Hessian hessian = options.usesHessian() ? DescentFactory.hessian(options, space, evaluator, counts) : null;
-        this.direction = DescentFactory.direction(options, space, hessian, counts);
+        this.direction = DescentFactory.direction(options, space, evaluator, hessian, counts);
         this.search = DescentFactory.search(options);
         this.line = new LineFunction(space, evaluator);
         Neighbourhood near = new Neighbourhood(space, evaluator, hessian);
@@ -97,6 +97,9 @@ public final class Descent {
         Arguments.requireFinite(Objects.requireNonNull(x0, "x0"), "x0");
         if (x0.length == 0) {
             throw new IllegalArgumentException("x0 must have at least one entry");
+        }
+        if (options.box != null) {
+            Arguments.requireLength(x0, options.box.lower().length, "x0, like the bounds,");
         }
         if (options.secondDerivatives instanceof SecondDerivatives.Sparse sparse) {
             Arguments.requireLength(x0, sparse.pattern().rows(), "x0, like a row of the Hessian's pattern,");

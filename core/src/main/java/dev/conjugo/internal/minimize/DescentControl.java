@@ -184,7 +184,7 @@ final class DescentControl implements Iterate {
                 words.advice(rose, defaultRule.levelsOff(), evaluator.hasGradient()),
                 point.x,
                 point.value,
-                point.g,
+                point.fullGradient,
                 point.gradientNorm,
                 iteration,
                 evaluator.count(),

@@ -1,5 +1,7 @@
 package dev.conjugo.internal.minimize;
 
+import dev.conjugo.internal.minimize.bounds.Box;
+import dev.conjugo.internal.minimize.direction.BoundedLimitedMemory;
 import dev.conjugo.internal.minimize.direction.Coordinate;
 import dev.conjugo.internal.minimize.direction.Direction;
 import dev.conjugo.internal.minimize.direction.LimitedMemory;
@@ -68,7 +70,15 @@ final class DescentFactory {
 
     /** Returns the direction rule. The Newton methods, and only they, have a Hessian. */
     static Direction direction(
-            DescentOptions options, VectorSpace space, @Nullable Hessian hessian, HessianCounts counts) {
+            DescentOptions options,
+            VectorSpace space,
+            Evaluator evaluator,
+            @Nullable Hessian hessian,
+            HessianCounts counts) {
+        Box box = evaluator.box();
+        if (box != null) {
+            return new BoundedLimitedMemory(space, evaluator, box, options.memory);
+        }
         if (hessian != null) {
             return new Newton(space, newtonSystem(options.method, space, hessian, counts), options.lineSearch != null);
         }

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.minimize;
 
+import dev.conjugo.internal.minimize.bounds.Box;
 import dev.conjugo.internal.minimize.hessian.SecondDerivatives;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.minimize.DescentMethod;
@@ -36,6 +37,8 @@ public final class DescentOptions implements Cloneable {
     public double backtrackingFactor = 0.5;
     public FirstTrial firstTrial = FirstTrial.AUTO;
     public double initialStep = 1;
+
+    public @Nullable Box box;
 
     /** 0 if none is declared. */
     public double variableScale;
@@ -110,7 +113,16 @@ public final class DescentOptions implements Cloneable {
         }
     }
 
+    /** Returns the bounds, unless there are none or all are infinite. */
+    @Nullable
+    Box confinement() {
+        return box != null && box.confines() ? box : null;
+    }
+
     private void complete() {
+        if (confinement() != null && method != DescentMethod.LBFGS) {
+            throw new IllegalArgumentException("bounds need the method LBFGS, but it is " + method);
+        }
         if (lineSearch == null && method != DescentMethod.NEWTON) {
             lineSearch = method == DescentMethod.COORDINATE ? LineSearch.EXACT : LineSearch.SAFEGUARDED_WOLFE;
         }

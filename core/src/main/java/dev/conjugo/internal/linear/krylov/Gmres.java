@@ -28,6 +28,7 @@ public final class Gmres implements KrylovMethod {
     private final double[] sine;
     private final double[] g;
     private final double[] z;
+    private int steps;
 
     /** Makes the whole basis now, unless only a few iterations are expected. The rest is then made if it is ever needed. */
     public Gmres(VectorSpace space, int restart, boolean fewIterations) {
@@ -47,8 +48,9 @@ public final class Gmres implements KrylovMethod {
     public void iterate(Operator a, PreparedPreconditioner m, IterationControl control) {
         g[0] = control.initialNorm();
         space.scale(1 / g[0], control.residual(), v[0]);
-        int steps = 0;
+        steps = 0;
         int applied = 0;
+        control.iterateBy(x -> combine(m, g.clone(), space.newVector(), x));
         while (control.proceed()) {
             if (steps == restart) {
                 control.restart();
@@ -70,18 +72,21 @@ public final class Gmres implements KrylovMethod {
             space.scale(g[0] / h[0][0], z, control.correction()); // z is M v₀ still.
             return;
         }
-        // x = M V y, where H y = g.
-        double[] sum = control.residual();
+        combine(m, g, control.residual(), control.correction());
+    }
+
+    /** x = M V y, where H y = {@code rhs}. It overwrites that, and {@code sum}. */
+    private void combine(PreparedPreconditioner m, double[] rhs, double[] sum, double[] x) {
         space.fill(0, sum);
         for (int j = steps - 1; j >= 0; j--) {
-            double y = g[j] / h[j][j];
+            double y = rhs[j] / h[j][j];
             for (int i = 0; i < j; i++) {
-                g[i] -= h[j][i] * y;
+                rhs[i] -= h[j][i] * y;
             }
             space.axpy(y, v[j], sum);
         }
         if (steps > 0) {
-            m.apply(sum, control.correction());
+            m.apply(sum, x);
         }
     }
 

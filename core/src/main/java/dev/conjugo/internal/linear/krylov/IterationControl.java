@@ -1,6 +1,7 @@
 package dev.conjugo.internal.linear.krylov;
 
 import dev.conjugo.linear.SolveStatus;
+import java.util.function.Consumer;
 
 /** Gives a method its vectors and tells it when to stop, for one run between two computations of the true residual. */
 public interface IterationControl {
@@ -24,6 +25,9 @@ public interface IterationControl {
 
     /** Names the vector that holds the search direction, which tends to a null vector if the matrix is singular. */
     default void direction(double[] p) {}
+
+    /** Names what writes the present iterate to a vector, for a method that updates d only at the end of a run. */
+    default void iterateBy(Consumer<double[]> writer) {}
 
     /** Reports how much the preconditioned matrix magnifies the search direction, in units that last the run. */
     default void gain(double gain) {}

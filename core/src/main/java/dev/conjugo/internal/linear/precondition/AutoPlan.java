@@ -24,6 +24,7 @@ final class AutoPlan {
     private final Map<Preconditioning, PreconditionerFactory> candidates;
     private final Map<Preconditioning, Bid> bids = new EnumMap<>(Preconditioning.class);
     private final Bid.Refiner refiner;
+    private final int solves;
 
     /** The kind of least cost among those still bidding, or null. */
     private @Nullable Preconditioning cheapest;
@@ -33,7 +34,9 @@ final class AutoPlan {
             Map<Preconditioning, PreconditionerFactory> candidates,
             LinearSystem system,
             Method method,
+            int solves,
             Bid.Refiner refiner) {
+        this.solves = solves;
         this.candidates = candidates;
         this.refiner = refiner;
         Start strongest = null;
@@ -62,8 +65,7 @@ final class AutoPlan {
     private void rank() {
         cheapest = null;
         for (Map.Entry<Preconditioning, Bid> bid : bids.entrySet()) {
-            if (cheapest == null
-                    || bid.getValue().cost().total() < bid(cheapest).cost().total()) {
+            if (cheapest == null || cost(bid.getKey()).total() < cost(cheapest).total()) {
                 cheapest = bid.getKey();
             }
         }
@@ -76,6 +78,14 @@ final class AutoPlan {
 
     Bid bid(Preconditioning kind) {
         return Objects.requireNonNull(bids.get(kind));
+    }
+
+    /** Returns what a kind costs one solve, which bears its share of the set-up. */
+    Cost cost(Preconditioning kind) {
+        Cost whole = bid(kind).cost();
+        return solves == 1
+                ? whole
+                : new Cost(whole.setUp() / solves, whole.solve(), whole.iteration(), whole.horizon(), whole.because());
     }
 
     /** Returns whether this kind bids, and does so without looking into the matrix. */

@@ -6,10 +6,17 @@ import dev.conjugo.internal.linear.system.Numbering;
 import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Preconditioner;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The caller's own preconditioner, in the caller's numbering. z is zeroed first, in case the caller adds to it. */
 public final class CustomPreconditioner implements PreparedPreconditioner {
+    /** One of Conjugo's own, which can run on the threads of the solver that uses it. */
+    public interface OnThreads extends Preconditioner {
+        void apply(double[] r, double[] z, @Nullable Executor callers);
+    }
+
     private final Preconditioner callers;
     private final VectorSpace space;
     private final Numbering numbering;
@@ -31,15 +38,22 @@ public final class CustomPreconditioner implements PreparedPreconditioner {
     public void apply(double[] r, double[] z) {
         if (numbering.isReordered()) {
             numbering.toCallers(r, callersR);
-            space.fill(0, callersZ);
-            callers.apply(callersR, callersZ);
+            call(callersR, callersZ);
             numbering.toInternal(callersZ, z);
         } else {
-            space.fill(0, z);
-            callers.apply(r, z);
+            call(r, z);
         }
         if (sign < 0) {
             space.scale(sign, z, z);
+        }
+    }
+
+    private void call(double[] r, double[] z) {
+        if (callers instanceof OnThreads own) {
+            own.apply(r, z, space.engine().executor());
+        } else {
+            space.fill(0, z);
+            callers.apply(r, z);
         }
     }
 

@@ -81,7 +81,7 @@ public final class PreconditionerChoice {
         if (settings.preconditioning != Preconditioning.AUTO) {
             return new PreconditionerChoice(Stage.ASKED_FOR, settings.preconditioning, "it was asked for", null);
         }
-        AutoPlan plan = new AutoPlan(candidates, system, method, refiner);
+        AutoPlan plan = new AutoPlan(candidates, system, method, settings.expectedSolves, refiner);
         String reason = plan.cheapest() == null || !method.needsDefiniteness()
                 ? plan.start.reason()
                 : "it was converging fast enough that a stronger set-up would not have paid";
@@ -218,7 +218,7 @@ public final class PreconditionerChoice {
     private boolean moveWhen(Function<Cost, @Nullable String> occasion) {
         for (Preconditioning next = cheapest(); plan != null && next != null && successor == null; next = cheapest()) {
             Bid bid = plan.bid(next);
-            String when = occasion.apply(bid.cost());
+            String when = occasion.apply(plan.cost(next));
             if (when != null && bid.isFirm()) {
                 successor = new PreconditionerChoice(
                         Stage.UPGRADED, next, when + ", and " + bid.cost().because(), plan);
@@ -238,7 +238,7 @@ public final class PreconditionerChoice {
         if (successor != null || next == null || plan == null) {
             return successor != null;
         }
-        Cost least = plan.bid(next).cost();
+        Cost least = plan.cost(next);
         regret += forecast.iterations() * iterationCost > least.solve() ? iterationCost : 0;
         return occasion(forecast, least) != null && moveWhen(cost -> occasion(forecast, cost));
     }

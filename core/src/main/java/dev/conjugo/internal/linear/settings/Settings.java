@@ -1,13 +1,15 @@
 package dev.conjugo.internal.linear.settings;
 
-import dev.conjugo.internal.parallel.ForkJoinExecutor;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioner;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.linear.SolveIterate;
 import dev.conjugo.linear.SolveMonitor;
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A builder's choices, each valid by itself. A solver works from a copy, and nobody changes the arrays. */
@@ -46,7 +48,11 @@ public final class Settings implements Cloneable {
     public @Nullable ForkJoinPool pool;
     public boolean vectorKernels = true;
     public @Nullable SolveMonitor monitor;
+    public @Nullable Predicate<SolveIterate> watcher;
     public boolean recordHistory;
+
+    /** The solves that {@code AUTO} may spread a set-up over. */
+    public int expectedSolves = 1;
 
     public ForkJoinExecutor newExecutor() {
         return new ForkJoinExecutor(threads > 0 ? threads : ForkJoinExecutor.defaultThreads(pool), pool);

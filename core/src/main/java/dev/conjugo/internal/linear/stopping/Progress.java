@@ -5,11 +5,14 @@ import dev.conjugo.internal.linear.krylov.Lanczos;
 import dev.conjugo.internal.linear.precondition.Forecast;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.linear.SolveIterate;
 import dev.conjugo.linear.SolveStatus;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The bookkeeping of one right-hand side's iterations: counting, history, diagnostics, and when a run ends. */
@@ -51,6 +54,8 @@ public final class Progress implements IterationControl {
     private double lastNorm;
 
     private @Nullable Run run;
+    private @Nullable SolveIterate iterate;
+    private @Nullable Consumer<double[]> correctionWriter;
     private @Nullable StallWatch watch;
     private @Nullable PreconditionerChoice choice;
     private @Nullable Ending ending;
@@ -68,7 +73,8 @@ public final class Progress implements IterationControl {
         this.energyError = settings.energyTolerance > 0 ? new EnergyError() : null;
     }
 
-    void beginSolve() {
+    void beginSolve(SolveIterate view) {
+        iterate = view;
         iterations = 0;
         ending = null;
         failure = null;
@@ -89,6 +95,7 @@ public final class Progress implements IterationControl {
             lanczos.clear();
         }
         run = next;
+        correctionWriter = null;
         method = runsBy;
         choice = nextChoice;
         watch = new StallWatch(rhs, next, runsBy);
@@ -111,6 +118,8 @@ public final class Progress implements IterationControl {
     void endSolve() {
         run = null;
         watch = null;
+        iterate = null;
+        correctionWriter = null;
     }
 
     private StallWatch watch() {
@@ -158,6 +167,24 @@ public final class Progress implements IterationControl {
     }
 
     @Override
+    public void iterateBy(Consumer<double[]> writer) {
+        correctionWriter = writer;
+    }
+
+    /** Writes the run's present correction, with the step that CG has yet to add. */
+    void writeCorrection(double[] d, VectorSpace space) {
+        if (correctionWriter != null) {
+            correctionWriter.accept(d);
+        } else {
+            space.waxpby(1, run().d, norms.stepLength(), watch().direction, d);
+        }
+    }
+
+    double relativeResidual() {
+        return lastNorm * run().toRelative;
+    }
+
+    @Override
     public void gain(double gain) {
         if (watch().findsNullVector(gain)) {
             ending = Ending.DISCOVERY;
@@ -172,6 +199,9 @@ public final class Progress implements IterationControl {
         lastNorm = residualNorm;
         record(relative);
         if (settings.monitor != null && !settings.monitor.proceed(iterations, relative)) {
+            cancellation.request();
+        }
+        if (settings.watcher != null && !settings.watcher.test(Objects.requireNonNull(iterate))) {
             cancellation.request();
         }
         SolveStatus stop = reasonToStop();

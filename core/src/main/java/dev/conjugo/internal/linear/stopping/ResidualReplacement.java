@@ -74,14 +74,19 @@ public final class ResidualReplacement {
         return Objects.requireNonNull(approximation);
     }
 
-    /** Takes the caller's vectors, and improves the guess from earlier solutions if there are any. */
+    /** Takes the caller's vectors with their place in the call, and improves the guess from earlier solutions if there are any. */
     public void begin(
-            LinearSystem system, Method first, double[] callersB, double[] callersX, @Nullable SolutionBasis earlier) {
+            LinearSystem system,
+            Method first,
+            int index,
+            double[] callersB,
+            double[] callersX,
+            @Nullable SolutionBasis earlier) {
         Approximation at = new Approximation(
                 new RightHandSide(settings, system, first, criterion, callersB, v.b, v.r), v, callersX);
         runSystem = new RunSystem(at.rhs);
         approximation = at;
-        progress.beginSolve();
+        progress.beginSolve(new Watched(index, at, progress));
         runs = 0;
         scaledUnknowns = false;
         // Steepest descent never comes near a null vector, so it cannot wait for one to show.

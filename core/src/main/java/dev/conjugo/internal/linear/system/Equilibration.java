@@ -156,7 +156,7 @@ public record Equilibration(
     }
 
     /** Returns 1 / |unit·v|, and 1 for an empty row, which thereby counts as one of the largest. */
-    static double[] reciprocals(double[] v, double unit, VectorSpace space) {
+    public static double[] reciprocals(double[] v, double unit, VectorSpace space) {
         double[] result = space.newVector();
         space.sweep((kernels, from, to, lanes) -> {
             for (int i = from; i < to; i++) {
@@ -169,7 +169,7 @@ public record Equilibration(
         return result;
     }
 
-    static double[] roots(double[] v, VectorSpace space) {
+    public static double[] roots(double[] v, VectorSpace space) {
         double[] result = space.newVector();
         space.sweep((kernels, from, to, lanes) -> {
             for (int i = from; i < to; i++) {

@@ -33,6 +33,17 @@ public final class MatrixFreeSystems {
         return system(unknowns, new ByRows(unknowns.space(), operator), settings);
     }
 
+    /** Returns the caller's operator as the methods take it. */
+    public static Operator operator(LinearOperator callers, VectorSpace space) {
+        return new Whole(space, callers);
+    }
+
+    /** Returns the system of the same operator once its values have changed, with the diagonal in these settings. */
+    public static LinearSystem refreshed(LinearSystem old, Settings settings) {
+        return system(
+                old.unknowns(), old.operator() instanceof Negated negated ? negated.a() : old.operator(), settings);
+    }
+
     /** A method that the caller named vouches for the operator's symmetry. For {@code AUTO}, two products look into it. */
     private static LinearSystem system(Unknowns unknowns, Operator a, Settings settings) {
         OperatorProbes.Form form = settings.method == Method.AUTO

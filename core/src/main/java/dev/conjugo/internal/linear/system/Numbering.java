@@ -2,6 +2,7 @@ package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.ordering.Permutation;
 import org.jspecify.annotations.Nullable;
 
 /** Carries vectors between the caller's numbering of the unknowns and the solver's own. */
@@ -47,6 +48,13 @@ public final class Numbering {
         return reordering == null
                 ? callers
                 : reordering.apply(callers, space.engine().executor());
+    }
+
+    /** Renumbers a matrix whose pattern may differ from the one that this numbering was made for. */
+    public Csr toInternalOnItsOwnPattern(Csr callers) {
+        return order == null
+                ? callers
+                : Permutation.permute(callers, order, space.engine().executor());
     }
 
     public void toCallers(double[] internal, double[] callers) {

@@ -1,9 +1,11 @@
 package dev.conjugo.internal.minimize.difference;
 
 import dev.conjugo.internal.dense.PseudoRandom;
+import dev.conjugo.internal.minimize.bounds.Box;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Gradients by central differences, with a step for each variable that is fitted to the function and to its noise. */
 public final class FiniteDifferences {
@@ -29,6 +31,7 @@ public final class FiniteDifferences {
 
     private final ToDoubleFunction<double[]> f;
     private final double scale;
+    private final @Nullable Box box;
     private final double[] steps;
     private final double[] errors;
 
@@ -38,7 +41,8 @@ public final class FiniteDifferences {
     private double noise;
 
     /** Starts from steps in proportion to x, or to {@code scale} where x is zero. */
-    public FiniteDifferences(ToDoubleFunction<double[]> f, double[] x, double scale) {
+    public FiniteDifferences(ToDoubleFunction<double[]> f, double[] x, double scale, @Nullable Box box) {
+        this.box = box;
         this.f = f;
         this.scale = scale;
         this.steps = new double[x.length];
@@ -94,6 +98,9 @@ public final class FiniteDifferences {
     }
 
     private CentralDifference fit(double[] x, double value, int i) {
+        if (isOnBound(x, i)) {
+            return new CentralDifference(steps[i], Double.NaN, Double.NaN, Double.NaN, noise);
+        }
         CentralDifference found = search(x, value, i, step(i, x));
         if (found.isFlat() && found.step() < FIRST) {
             // The search has not reached ordinary sizes, so xᵢ is as good as zero.
@@ -105,6 +112,10 @@ public final class FiniteDifferences {
         errors[i] = fitted ? found.error() : 0;
         bends[i] = Math.max(fitted ? found.bend() : 0, found.rounding());
         return found;
+    }
+
+    private boolean isOnBound(double[] x, int i) {
+        return box != null && (x[i] == box.lower()[i] || x[i] == box.upper()[i]);
     }
 
     private CentralDifference search(double[] x, double value, int i, double first) {
@@ -151,6 +162,12 @@ public final class FiniteDifferences {
     /** Returns ∂f/∂xᵢ by a central difference, or by a one-sided one if f is not finite on the other side. */
     private double difference(double[] x, double value, int i) {
         double h = step(i, x);
+        if (box != null && !(box.contains(i, x[i] + h) && box.contains(i, x[i] - h))) {
+            CentralDifference refitted = fit(x, value, i);
+            boolean sound = refitted.error() < Math.abs(refitted.slope()) / STALE;
+            steps[i] = sound ? steps[i] : h;
+            return sound ? refitted.slope() : inwards(x, value, i, h, box);
+        }
         double above = moved(x, i, h);
         double below = moved(x, i, -h);
         double bend = Math.abs((above - value) + (below - value));
@@ -166,7 +183,21 @@ public final class FiniteDifferences {
         return Double.isFinite(below) ? (above - below) / (2 * h) : (above - value) / h;
     }
 
+    /** Returns the one-sided difference of second order towards the farther bound, or 0 if the bounds leave no room. */
+    private double inwards(double[] x, double value, int i, double h, Box within) {
+        double up = within.upper()[i] - x[i];
+        double down = x[i] - within.lower()[i];
+        double move = Math.copySign(CentralDifference.exact(Math.min(h, Math.max(up, down) / 4)), up >= down ? 1 : -1);
+        return x[i] + move == x[i] || up + down == 0
+                ? 0
+                : (4 * (moved(x, i, move) - value) - (moved(x, i, 2 * move) - value)) / (2 * move);
+    }
+
+    /** Returns f with one variable moved, or NaN outside the box. */
     private double moved(double[] x, int i, double h) {
+        if (box != null && !box.contains(i, x[i] + h)) {
+            return Double.NaN;
+        }
         double centre = x[i];
         try {
             x[i] = centre + h;

@@ -2,6 +2,7 @@ package dev.conjugo.internal.minimize.hessian;
 
 import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.minimize.bounds.Box;
 import dev.conjugo.internal.minimize.difference.FiniteDifferences;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Point;
@@ -29,6 +30,9 @@ public final class MatrixFreeHessian implements Hessian {
     private final Point nearby;
     private Point at;
 
+    /** A direction without the variables that bounds hold. H has neither their rows nor their columns. */
+    private final double[] free;
+
     /** The move that suits each variable, with which a difference along v is scaled to the variables that v moves. */
     private final double[] moves;
 
@@ -39,7 +43,8 @@ public final class MatrixFreeHessian implements Hessian {
         this.product = product;
         this.counts = counts;
         this.identity = new Identity(space);
-        this.nearby = new Point(product == null ? space.size() : 0);
+        this.nearby = evaluator.newPoint(product == null ? space.size() : 0);
+        this.free = new double[evaluator.box() == null ? 0 : space.size()];
         this.moves = new double[nearby.x.length];
         this.at = nearby;
     }
@@ -74,6 +79,21 @@ public final class MatrixFreeHessian implements Hessian {
 
     /** y = (g(x + h v) − g(x)) / h, or NaN if there is no such gradient. */
     void apply(double h, double[] v, double[] y) {
+        Box box = evaluator.box();
+        if (box == null) {
+            applyInDomain(h, v, y);
+            return;
+        }
+        Arrays.setAll(free, i -> at.isHeld(i) ? 0 : v[i]);
+        if (space.maxAbs(free) == 0) {
+            space.fill(0, y);
+            return;
+        }
+        applyInDomain(box.violations(at.x, h, free) > box.violations(at.x, -h, free) ? -h : h, free, y);
+        Arrays.setAll(y, i -> at.isHeld(i) ? 0 : y[i]);
+    }
+
+    private void applyInDomain(double h, double[] v, double[] y) {
         // Next to the edge of the domain, the other side may serve, or else a shorter move.
         for (int halvings = 0; halvings <= MOST_HALVINGS && Double.isFinite(h); halvings += 4) {
             double move = Math.scalb(h, -halvings);
@@ -91,7 +111,7 @@ public final class MatrixFreeHessian implements Hessian {
             return false;
         }
         evaluator.completeGradient(nearby);
-        space.waxpby(1, nearby.g, -1, at.g, y);
+        space.waxpby(1, nearby.fullGradient, -1, at.fullGradient, y);
         space.scale(1 / h, y, y);
         return true;
     }

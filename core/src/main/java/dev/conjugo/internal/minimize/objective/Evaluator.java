@@ -1,6 +1,7 @@
 package dev.conjugo.internal.minimize.objective;
 
 import dev.conjugo.internal.dense.PseudoRandom;
+import dev.conjugo.internal.minimize.bounds.Box;
 import dev.conjugo.internal.minimize.difference.FiniteDifferences;
 import dev.conjugo.internal.minimize.difference.Noise;
 import dev.conjugo.minimize.MinimizeStatus;
@@ -16,14 +17,16 @@ public final class Evaluator {
     private final UserFunction source;
     private final long limit;
     private final double declaredScale;
+    private final @Nullable Box box;
     private double scale;
     private @Nullable FiniteDifferences differences;
     private Consumer<Point> observer = point -> {};
     private long count;
     private long nanos;
 
-    /** Takes the usual size of a variable, or 0 if the caller declared none. */
-    public Evaluator(UserFunction source, long limit, double declaredScale) {
+    /** Takes the usual size of a variable, or 0 if the caller declared none, and the bounds if there are any. */
+    public Evaluator(UserFunction source, long limit, double declaredScale, @Nullable Box box) {
+        this.box = box;
         this.source = source;
         this.limit = limit;
         this.declaredScale = declaredScale;
@@ -33,7 +36,7 @@ public final class Evaluator {
     void start(Point point, double largestEntry) {
         scale = declaredScale > 0 ? declaredScale : largestEntry >= Double.MIN_NORMAL ? largestEntry : 1;
         if (!source.hasGradient()) {
-            differences = new FiniteDifferences(x -> call(x, point.g), point.x, scale);
+            differences = new FiniteDifferences(x -> call(x, point.g), point.x, scale, box);
         }
         evaluate(point, -0.0);
     }
@@ -46,6 +49,15 @@ public final class Evaluator {
     /** Returns the differences that stand in for the gradient, or null if the objective gives it. */
     public @Nullable FiniteDifferences differences() {
         return differences;
+    }
+
+    /** Returns the bounds, outside which the objective is never called, or null. */
+    public @Nullable Box box() {
+        return box;
+    }
+
+    public Point newPoint(int size) {
+        return new Point(size, box != null);
     }
 
     /** Returns the usual size of a variable: as declared, or else the largest at the start, or else 1. */
@@ -66,7 +78,7 @@ public final class Evaluator {
         return nanos * 1e-9;
     }
 
-    /** Evaluates f at the point's x. Its gradient is ready only after {@link #completeGradient}. */
+    /** Evaluates f at the point's x, which is first moved into the box. Its gradient is ready only after {@link #completeGradient}. */
     public void evaluate(Point point) {
         evaluate(point, 0);
     }
@@ -88,12 +100,25 @@ public final class Evaluator {
             Arrays.fill(point.g, preset);
         }
         point.value = call(point.x, point.g);
+        if (source.hasGradient()) {
+            projectGradient(point);
+        }
+    }
+
+    private void projectGradient(Point point) {
+        if (box != null) {
+            for (int i = 0; i < point.g.length; i++) {
+                point.fullGradient[i] = point.g[i];
+                point.g[i] = box.holds(i, point.x[i], point.g[i]) ? 0 : point.g[i];
+            }
+        }
     }
 
     /** Takes the gradient of an evaluated point by differences, unless the objective gave it. */
     public void completeGradient(Point point) {
         if (differences != null) {
             point.gradientError = differences.gradient(point.x, point.value, point.g);
+            projectGradient(point);
         }
     }
 
@@ -130,6 +155,9 @@ public final class Evaluator {
         }
         if (count > 0) {
             checkInterrupt();
+        }
+        if (box != null) {
+            box.project(x);
         }
         count++;
         long start = System.nanoTime();

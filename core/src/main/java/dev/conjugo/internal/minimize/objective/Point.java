@@ -6,7 +6,13 @@ public final class Point {
     private static final double TIE = 0x1p-46;
 
     public final double[] x;
+
+    /** The gradient, with zeros for the variables that a bound holds. */
     public final double[] g;
+
+    /** The gradient itself, which without bounds is the same array. */
+    public final double[] fullGradient;
+
     public double value = Double.NaN;
 
     /** ‖g‖₂, or NaN until the gradient has been computed. */
@@ -19,8 +25,18 @@ public final class Point {
     public double step = Double.NaN;
 
     public Point(int size) {
+        this(size, false);
+    }
+
+    public Point(int size, boolean bounded) {
         x = new double[size];
         g = new double[size];
+        fullGradient = bounded ? new double[size] : g;
+    }
+
+    /** Returns whether a bound holds variable i. */
+    public boolean isHeld(int i) {
+        return g[i] != fullGradient[i];
     }
 
     public boolean isFinite() {

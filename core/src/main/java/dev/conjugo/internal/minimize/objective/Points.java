@@ -1,5 +1,6 @@
 package dev.conjugo.internal.minimize.objective;
 
+import dev.conjugo.internal.minimize.bounds.Box;
 import dev.conjugo.internal.parallel.VectorSpace;
 
 /** A run's three points, which are the current iterate, the latest trial and the best other, and the noise in f there. */
@@ -24,16 +25,20 @@ public final class Points {
     public Points(VectorSpace space, Evaluator evaluator) {
         this.space = space;
         this.evaluator = evaluator;
-        this.origin = new Point(space.size());
-        this.trial = new Point(space.size());
-        this.best = new Point(space.size());
+        this.origin = evaluator.newPoint(space.size());
+        this.trial = evaluator.newPoint(space.size());
+        this.best = evaluator.newPoint(space.size());
         evaluator.onProbe(this::keepIfLowest);
     }
 
     /** Evaluates the start of the run. */
     public void start(double[] x0) {
         space.copy(x0, origin.x);
-        evaluator.start(origin, space.maxAbs(x0));
+        Box box = evaluator.box();
+        if (box != null) {
+            box.project(origin.x);
+        }
+        evaluator.start(origin, space.maxAbs(origin.x));
         complete(origin);
     }
 
@@ -133,6 +138,7 @@ public final class Points {
         if (evaluator.hasGradient() && probe.value < best().value - rounding() && complete(probe)) {
             space.copy(probe.x, best.x);
             space.copy(probe.g, best.g);
+            space.copy(probe.fullGradient, best.fullGradient);
             best.value = probe.value;
             best.gradientNorm = probe.gradientNorm;
             best.step = Double.NaN;

@@ -40,13 +40,17 @@ public final class UnwrittenEntries {
             entries = Arrays.stream(suspects)
                     .filter(i -> Double.isNaN(spare.g[i]))
                     .toArray();
-            Arrays.stream(entries).forEach(i -> start.g[i] = 0);
+            Arrays.stream(entries).forEach(i -> {
+                start.g[i] = 0;
+                start.fullGradient[i] = 0;
+            });
         }
     }
 
     /** Returns whether f slopes along those of them that are still zero at this point. */
     public boolean matterAt(Point at, Point spare) {
-        int[] zeros = Arrays.stream(entries).filter(i -> at.g[i] == 0).toArray();
+        int[] zeros =
+                Arrays.stream(entries).filter(i -> at.fullGradient[i] == 0).toArray();
         if (zeros.length == 0) {
             return false;
         }

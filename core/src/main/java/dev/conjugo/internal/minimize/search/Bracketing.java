@@ -66,9 +66,10 @@ public final class Bracketing implements StepSizeRule {
         double earlierWidth = width;
         // Growth needs no limit here: it is geometric, and the line function halts a run that goes too far.
         for (int inside = 0; inside < MAX_TRIALS; ) {
+            t = Math.min(t, line.longest());
             double value = line.value(t);
             Assessment assessment = assess(line, t, value);
-            if (assessment == Assessment.ACCEPTED) {
+            if (assessment == Assessment.ACCEPTED || (assessment == Assessment.TOO_SHORT && t == line.longest())) {
                 return t;
             }
             boolean sloped = line.hasFreeSlopes() || (assessment == Assessment.TOO_SHORT && !byValues);

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.minimize.search;
 
+import dev.conjugo.internal.minimize.bounds.Box;
 import dev.conjugo.internal.minimize.objective.Evaluator;
 import dev.conjugo.internal.minimize.objective.Halt;
 import dev.conjugo.internal.minimize.objective.Point;
@@ -33,6 +34,7 @@ public final class LineFunction {
     private double far;
     private double slope0;
     private double length;
+    private double longest = Double.POSITIVE_INFINITY;
     private double slope;
     private boolean slopeKnown;
 
@@ -47,7 +49,7 @@ public final class LineFunction {
     public void start(double[] x0) {
         points.start(x0);
         // A start close to zero says nothing about how far off the minimum is.
-        far = FAR * Math.max(space.norm(x0), evaluator.declaredScale() > 0 ? evaluator.declaredScale() : 1);
+        far = FAR * Math.max(space.norm(origin().x), evaluator.declaredScale() > 0 ? evaluator.declaredScale() : 1);
     }
 
     public Points points() {
@@ -66,6 +68,10 @@ public final class LineFunction {
 
     /** Begins a search along p. */
     public void aim() {
+        Box box = evaluator.box();
+        if (box != null) {
+            longest = box.confine(origin().x, p);
+        }
         space.sweep(measureDirection, sums, 2);
         slope0 = sums[0];
         length = space.norm(p, sums[1]);
@@ -86,6 +92,11 @@ public final class LineFunction {
     /** Returns whether q′(0) is negative, and neither overflows nor underflows. */
     public boolean isDownhill() {
         return slope0 <= -Double.MIN_NORMAL && Double.isFinite(slope0);
+    }
+
+    /** Returns the step at which the line meets a bound. Beyond it, trials follow the side of the box. */
+    public double longest() {
+        return longest;
     }
 
     /** Returns ‖p‖₂. */
@@ -116,7 +127,12 @@ public final class LineFunction {
             trial.value = Double.NaN;
             return Double.POSITIVE_INFINITY;
         }
-        space.waxpby(1, origin().x, t, p, trial.x);
+        Box box = evaluator.box();
+        if (box == null) {
+            space.waxpby(1, origin().x, t, p, trial.x);
+        } else {
+            space.sweep((kernels, from, to, lanes) -> box.move(origin().x, t, p, trial.x, from, to));
+        }
         evaluator.evaluate(trial);
         if (!Double.isFinite(trial.value) || (hasFreeSlopes() && !Double.isFinite(slope()))) {
             evidence.metNonFinite();
@@ -184,13 +200,13 @@ public final class LineFunction {
     }
 
     private void measureDirection(DenseKernels kernels, int from, int to, double[] lanes) {
-        kernels.dot(origin().g, p, from, to, lanes, 0);
+        kernels.dot(origin().fullGradient, p, from, to, lanes, 0);
         kernels.dot(p, p, from, to, lanes, 1);
     }
 
     private void measureTrial(DenseKernels kernels, int from, int to, double[] lanes) {
         Point trial = points.trial();
-        kernels.dot(trial.g, p, from, to, lanes, 0);
+        kernels.dot(trial.step <= longest ? trial.fullGradient : trial.g, p, from, to, lanes, 0);
         kernels.dot(trial.g, trial.g, from, to, lanes, 1);
     }
 }

@@ -35,7 +35,7 @@ class SearchTest {
 
     private static LineFunction line(Objective f, double[] x, double... p) {
         VectorSpace space = new VectorSpace(x.length, new Engine(Executor.SERIAL, Kernels.SCALAR));
-        LineFunction line = new LineFunction(space, new Evaluator(new UserFunction(f, true), 1000, 1));
+        LineFunction line = new LineFunction(space, new Evaluator(new UserFunction(f, true), 1000, 1, null));
         line.start(x);
         space.copy(p, line.direction());
         line.aim();

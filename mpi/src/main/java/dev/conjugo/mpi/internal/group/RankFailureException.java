@@ -1,6 +1,6 @@
 package dev.conjugo.mpi.internal.group;
 
-import dev.conjugo.internal.parallel.SetUpInterruptedException;
+import dev.conjugo.sparse.internal.executor.SetUpInterruptedException;
 import org.jspecify.annotations.Nullable;
 
 /** A failure on one or more ranks, other than misuse, as every rank throws it. */

@@ -13,7 +13,7 @@ import java.util.Arrays;
 public final class DistributedAlgebra {
     private DistributedAlgebra() {}
 
-    /** Returns A B. Each rank fetches the rows of B that its ghost columns of A stand for. */
+    /** Returns A B, to which the zeros stored in A bring no entries. Each rank fetches the rows of B that its ghost columns of A stand for. */
     public static RowBlock multiply(Group group, RowBlock a, RowBlock b, Executor executor) {
         int[][] wanted = a.wanted(group);
         long[][] packets = new long[group.size()][];
@@ -21,7 +21,27 @@ public final class DistributedAlgebra {
         packets = group.exchange(packets);
         packets[group.rank()] = Packets.pack(b.csr(), 0, b.csr().rows(), b::global);
         RowBlock fetched = RowBlock.of(a.rows(), b.columns(), Packets.unpack(packets));
-        return fetched.with(SparseProduct.of(a.csr(), fetched.csr(), executor));
+        return fetched.with(SparseProduct.of(withoutZeros(a.csr()), fetched.csr(), executor));
+    }
+
+    private static Csr withoutZeros(Csr a) {
+        int count = (int) Arrays.stream(a.value(), 0, a.entries())
+                .filter(value -> value != 0)
+                .count();
+        if (count == a.entries()) {
+            return a;
+        }
+        Csr kept = new Csr(a.rows(), a.columns(), new int[a.rows() + 1], new int[count], new double[count]);
+        for (int i = 0, next = 0; i < a.rows(); i++) {
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                if (a.value()[k] != 0) {
+                    kept.column()[next] = a.column()[k];
+                    kept.value()[next++] = a.value()[k];
+                }
+            }
+            kept.start()[i + 1] = next;
+        }
+        return kept;
     }
 
     public static RowBlock transpose(Group group, RowBlock a) {

@@ -1,9 +1,10 @@
 package dev.conjugo.simd.internal.kernel;
 
 /** A full set of kernels, named {@code scalar}, or {@code vector-} and the bit width. */
-public record Kernels(String name, DenseKernels dense, ProductKernels products, TileKernels tiles) {
-    public static final Kernels SCALAR =
-            new Kernels("scalar", ScalarDense.INSTANCE, ScalarProducts.INSTANCE, ScalarTiles.INSTANCE);
+public record Kernels(
+        String name, DenseKernels dense, ProductKernels products, TileKernels tiles, SolveKernels solves) {
+    public static final Kernels SCALAR = new Kernels(
+            "scalar", ScalarDense.INSTANCE, ScalarProducts.INSTANCE, ScalarTiles.INSTANCE, ScalarSolves.INSTANCE);
 
     /** Returns the vector kernels where this JVM runs them well, and otherwise the scalar ones. */
     public static Kernels fastest() {
@@ -32,7 +33,8 @@ public record Kernels(String name, DenseKernels dense, ProductKernels products, 
                     "vector-" + Double.SIZE * Species.WIDTH,
                     new VectorDense(),
                     new VectorProducts(),
-                    new VectorTiles());
+                    new VectorTiles(),
+                    new VectorSolves());
         }
 
         private static boolean isServerVm() {

@@ -2,7 +2,6 @@ package dev.conjugo.sparse.internal.algebra;
 
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
-import java.util.Arrays;
 
 /**
  * One sparse row under summation (Gilbert, Moler and Schreiber, 1992): the inner loop of every sparse product. Sums lie in
@@ -10,17 +9,22 @@ import java.util.Arrays;
  * row stays in cache.
  */
 public final class SparseAccumulator {
+    private static final int BATCH = 64;
+
+    private final int[] spans = new int[3 * BATCH];
     private double[] sum = {};
     /** 1 for a listed column. It is a number so that a new column can be listed without a branch. */
     private byte[] seen = {};
 
     private int[] list = {0};
+    private final IndexSort sorter = new IndexSort();
+    private int span;
     private int base;
     private int count;
 
     /** Begins a row within the columns {@code first <= j < end}. Every entry of the last row must have been taken. */
     public void begin(int first, int end) {
-        int span = end - first;
+        span = end - first;
         if (span > sum.length) {
             sum = new double[(int) Math.min(Csr.MAX_SIZE, span + span / 4L)];
             seen = new byte[sum.length];
@@ -45,6 +49,44 @@ public final class SparseAccumulator {
         for (int k = b.start()[i], end = b.start()[i + 1]; k < end; k++) {
             add(column[k], factor * value[k]);
         }
+    }
+
+    /** Adds row i of A B, to a row whose window starts at 0. The rows of B are located a batch at a time, so that their cache misses overlap. */
+    void addProduct(Csr a, int i, Csr b) {
+        int[] column = b.column();
+        double[] value = b.value();
+        double[] sums = sum;
+        byte[] marks = seen;
+        int[] listed = list;
+        int size = count;
+        for (int first = a.start()[i], last = a.start()[i + 1]; first < last; first += BATCH) {
+            for (int t = 0, found = locate(a, first, Math.min(last, first + BATCH), b.start()); t != found; t += 3) {
+                double factor = a.value()[spans[t]];
+                int k = spans[t + 1];
+                int end = spans[t + 2];
+                do {
+                    int j = column[k];
+                    listed[size] = j;
+                    size += 1 - marks[j];
+                    marks[j] = 1;
+                    sums[j] += factor * value[k];
+                } while (++k != end);
+            }
+        }
+        count = size;
+    }
+
+    /** Lists each of these entries of A with the ends of its row of B, unless that is empty, and returns the numbers listed. */
+    private int locate(Csr a, int from, int to, int[] start) {
+        int at = 0;
+        for (int k = from; k != to; k++) {
+            int j = a.column()[k];
+            spans[at] = k;
+            spans[at + 1] = start[j];
+            spans[at + 2] = start[j + 1];
+            at += 3 & ((start[j] - start[j + 1]) >> 31);
+        }
+        return at;
     }
 
     /** Returns the number of entries. */
@@ -73,7 +115,7 @@ public final class SparseAccumulator {
 
     /** Takes every entry, writes them in the order of their columns, and returns their number. */
     int writeTo(RowBuffer out) {
-        Arrays.sort(list, 0, count);
+        sorter.sort(list, count, span);
         out.reserve(count);
         for (int t = 0; t < count; t++) {
             out.column[out.used + t] = column(t);

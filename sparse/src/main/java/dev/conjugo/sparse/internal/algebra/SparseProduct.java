@@ -1,32 +1,67 @@
 package dev.conjugo.sparse.internal.algebra;
 
-import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import org.jspecify.annotations.Nullable;
 
-/** The product of two sparse matrices, row by row (Gustavson, 1978). */
+/** Products of sparse matrices, row by row (Gustavson, 1978). The pattern follows from theirs, whatever the values. */
 public final class SparseProduct {
     /** Rows in a chunk: enough to pay for handing it out, and few enough that a small matrix has several. */
     private static final int GRAIN = 512;
 
     private SparseProduct() {}
 
-    /** Returns A B. Zeros stored in A bring no entries. */
+    /** Returns A B. */
     public static Csr of(Csr a, Csr b, Executor executor) {
-        return RowBuffer.collect(a.rows(), b.columns(), 1, 1, GRAIN, executor, () -> rows(a, BlockCsr.of(b)))
+        return RowBuffer.collect(a.rows(), b.columns(), 1, 1, GRAIN, executor, () -> rows(a, b))
                 .toCsr(executor);
     }
 
-    private static RowBuffer.RowWriter rows(Csr a, BlockCsr b) {
+    /** Returns Pᵀ A P. Unlike {@link Galerkin} it stores A P, and so reads A in order, whatever its numbering. */
+    public static Csr galerkin(Csr a, Csr p, Executor executor) {
+        return of(Transpose.of(p, executor), of(a, p, executor), executor);
+    }
+
+    private static RowBuffer.RowWriter rows(Csr a, Csr b) {
         SparseAccumulator row = new SparseAccumulator();
         return (i, out) -> {
             row.begin(0, b.columns());
-            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                if (a.value()[k] != 0) {
-                    row.addRow(a.value()[k], b, a.column()[k]);
-                }
-            }
+            row.addProduct(a, i, b);
             return row.writeTo(out);
         };
+    }
+
+    /** Returns the Kronecker product A ⊗ B. */
+    public static Csr kronecker(Csr a, Csr b, Executor executor) {
+        int rows = Csr.checkedSize((long) a.rows() * b.rows(), "the product's rows");
+        int columns = Csr.checkedSize((long) a.columns() * b.columns(), "the product's columns");
+        int entries = Csr.checkedSize((long) a.entries() * b.entries(), "the product's entries");
+        Csr c = Csr.allocate(rows, columns, new int[rows + 1], entries, executor);
+        executor.ranges(rows, 8 * GRAIN, (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+                int i = row / b.rows();
+                int r = row % b.rows();
+                int at = a.start()[i] * b.entries() + a.length(i) * b.start()[r];
+                for (int p = a.start()[i]; p < a.start()[i + 1]; p++) {
+                    for (int q = b.start()[r]; q < b.start()[r + 1]; q++, at++) {
+                        c.column()[at] = a.column()[p] * b.columns() + b.column()[q];
+                        c.value()[at] = a.value()[p] * b.value()[q];
+                    }
+                }
+                c.start()[row + 1] = at;
+            }
+        });
+        return c;
+    }
+
+    /** Returns diag(left) A diag(right) on the pattern of A, where a missing factor is the identity. */
+    public static Csr scaled(double @Nullable [] left, Csr a, double @Nullable [] right) {
+        double[] value = new double[a.entries()];
+        for (int i = 0; i < a.rows(); i++) {
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                value[k] = (left == null ? 1 : left[i]) * a.value()[k] * (right == null ? 1 : right[a.column()[k]]);
+            }
+        }
+        return a.withValues(value);
     }
 }

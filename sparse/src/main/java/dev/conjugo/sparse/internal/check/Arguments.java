@@ -1,6 +1,7 @@
 package dev.conjugo.sparse.internal.check;
 
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Objects;
@@ -8,6 +9,11 @@ import java.util.Set;
 
 /** Checks of callers' arguments, each naming the argument and the position at fault. */
 public final class Arguments {
+    private static final int GRAIN = 4096;
+
+    /** The exponent's bits, which are all set in a value that is not finite. */
+    private static final long EXPONENT = 0x7FFL << 52;
+
     private Arguments() {}
 
     public static void requireLength(double[] vector, int length, String name) {
@@ -43,14 +49,54 @@ public final class Arguments {
         }
     }
 
+    public static void requireFinite(double value, String name) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(name + " is " + value + "; it must be finite");
+        }
+    }
+
     /** Returns {@code a}. A value that is not finite leaves its sum not finite, so checking the sums is enough. */
     public static Csr requireFinite(Csr a) {
-        for (int i = 0; i < a.rows(); i++) {
+        return requireFinite(a, Executor.SERIAL);
+    }
+
+    public static Csr requireFinite(Csr a, Executor executor) {
+        executor.ranges(a.rows(), GRAIN, (from, to, worker) -> requireFinite(a, from, to));
+        return a;
+    }
+
+    /** Checks the rows {@code from <= i < to}. */
+    public static void requireFinite(Csr a, int from, int to) {
+        double[] value = a.value();
+        long carries = 0;
+        for (int k = a.start()[from], end = a.start()[to]; k < end; k++) {
+            carries |= (Double.doubleToRawLongBits(value[k]) & EXPONENT) + (1L << 52);
+        }
+        for (int i = from; i < to && carries < 0; i++) {
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                requireFinite(a.value()[k], i, a.column()[k]);
+                requireFinite(value[k], i, a.column()[k]);
             }
         }
-        return a;
+    }
+
+    /** Returns a copy of indices, each of which must be from 0 up to {@code bound}. */
+    public static int[] checkedIndices(int[] indices, int bound, String name) {
+        int[] copy = Objects.requireNonNull(indices, name).clone();
+        for (int k = 0; k < copy.length; k++) {
+            if (copy[k] < 0 || copy[k] >= bound) {
+                throw new IllegalArgumentException(
+                        name + "[" + k + "] is " + copy[k] + "; it must be at least 0 and less than " + bound);
+            }
+        }
+        return copy;
+    }
+
+    /** Refuses a matrix of another shape. */
+    public static void requireShape(Csr a, int rows, int columns, String name) {
+        if (a.rows() != rows || a.columns() != columns) {
+            throw new IllegalArgumentException(
+                    name + " must be " + rows + " x " + columns + ", but is " + a.rows() + " x " + a.columns());
+        }
     }
 
     public static void requireInside(int row, int column, int rows, int columns) {

@@ -30,6 +30,11 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
         return start[rows];
     }
 
+    /** Returns the number of entries in a row. */
+    public int length(int row) {
+        return start[row + 1] - start[row];
+    }
+
     /** Returns the position of entry (row, col), or if it is not stored, the complement of where it would be. */
     public int find(int row, int col) {
         int k = firstFrom(column, start[row], start[row + 1], col);
@@ -76,6 +81,23 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
             }
             y[i] = sum;
         }
+    }
+
+    /** y = Aᵀ x, by the textbook loop. */
+    public void multiplyTransposed(double[] x, double[] y) {
+        Arrays.fill(y, 0);
+        for (int i = 0; i < rows; i++) {
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                y[column[k]] += value[k] * x[i];
+            }
+        }
+    }
+
+    /** Returns the diagonal matrix that keeps these values. */
+    public static Csr ofDiagonal(double[] values) {
+        int[] start = new int[values.length + 1];
+        Arrays.setAll(start, i -> i);
+        return new Csr(values.length, values.length, start, Arrays.copyOf(start, values.length), values);
     }
 
     /** Returns the largest distance of a stored entry from the diagonal. */

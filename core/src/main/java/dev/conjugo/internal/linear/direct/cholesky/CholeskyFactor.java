@@ -4,8 +4,9 @@ import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.Pass;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.DenseKernels;
+import dev.conjugo.simd.internal.kernel.Interleaved;
+import dev.conjugo.simd.internal.kernel.SolveKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
-import java.util.Arrays;
 
 /** P A Pᵀ = L D Lᵀ. Leaving out the square roots keeps the bits of L when A is scaled by any power of two. */
 public final class CholeskyFactor {
@@ -17,15 +18,20 @@ public final class CholeskyFactor {
     private final Pass divide = this::divide;
     private final Pass scatter = this::scatter;
     private Pivots pivots = new Pivots(0, false, 1);
-    private double[][] permuted = {};
+    /** The vectors that a solve works in, by their number. All but the first share one multivector. */
+    private final Interleaved[] work = new Interleaved[Interleaved.LANES + 1];
+
+    private Interleaved y;
     private double[][] callers = {};
-    private int count;
+    private int first;
 
     CholeskyFactor(Analysis analysis, TriangularFactor lower, Engine engine) {
         this.analysis = analysis;
         this.lower = lower;
         this.engine = engine;
         this.space = new VectorSpace(analysis.order().length, engine.sizedFor(analysis.order().length));
+        this.y = new Interleaved(space.newVector(), 1, 1);
+        work[1] = y;
     }
 
     /** Computes the factor of these values, in place of any earlier ones. {@code norm} is about the size of a row. */
@@ -54,49 +60,53 @@ public final class CholeskyFactor {
 
     /** Makes room to solve for this many vectors at once. */
     public void reserve(int vectors) {
-        int before = permuted.length;
-        if (vectors > before) {
-            double[][] more = Arrays.copyOf(permuted, vectors);
-            for (int c = before; c < vectors; c++) {
-                more[c] = space.newVector();
+        if (vectors > 1 && work[2] == null && space.size() < Csr.MAX_SIZE / Interleaved.LANES) {
+            double[] shared = new double[Interleaved.LANES * (space.size() + 1)];
+            for (int count = 2; count < work.length; count++) {
+                work[count] = new Interleaved(shared, Interleaved.LANES, count);
             }
-            permuted = more;
         }
     }
 
     /** Sets x = Pᵀ L⁻ᵀ |D|⁻¹ L⁻¹ P b for the first {@code vectors} pairs. */
     public void solve(double[][] b, double[][] x, int vectors) {
         reserve(vectors);
-        count = vectors;
-        callers = b;
-        space.sweep(gather);
-        lower.solveLower(permuted, count);
-        space.sweep(divide);
-        lower.solveUpper(permuted, count);
-        callers = x;
-        space.sweep(scatter);
+        for (first = 0; first < vectors; first += y.count()) {
+            y = work[work[2] == null ? 1 : Math.min(Interleaved.LANES, vectors - first)];
+            SolveKernels kernels =
+                    engine.kernelsFor(analysis.nonzeros() * (y.count() - 1)).solves();
+            callers = b;
+            space.sweep(gather);
+            lower.solveLower(y, kernels);
+            space.sweep(divide);
+            lower.solveUpper(y, kernels);
+            callers = x;
+            space.sweep(scatter);
+        }
     }
 
     private void gather(DenseKernels kernels, int from, int to, double[] lanes) {
-        pick(callers, analysis.order(), permuted, from, to);
+        int[] place = analysis.place();
+        for (int i = from; i < to; i++) {
+            for (int c = 0; c != y.count(); c++) {
+                y.value()[y.stride() * place[i] + c] = callers[first + c][i];
+            }
+        }
     }
 
     private void scatter(DenseKernels kernels, int from, int to, double[] lanes) {
-        pick(permuted, analysis.place(), callers, from, to);
-    }
-
-    private void pick(double[][] sources, int[] index, double[][] targets, int from, int to) {
-        for (int c = 0; c < count; c++) {
-            for (int i = from; i < to; i++) {
-                targets[c][i] = sources[c][index[i]];
+        int[] place = analysis.place();
+        for (int i = from; i < to; i++) {
+            for (int c = 0; c != y.count(); c++) {
+                callers[first + c][i] = y.value()[y.stride() * place[i] + c];
             }
         }
     }
 
     private void divide(DenseKernels kernels, int from, int to, double[] lanes) {
-        for (int c = 0; c < count; c++) {
-            for (int i = from; i < to; i++) {
-                permuted[c][i] /= Math.abs(pivots.value[i]);
+        for (int i = from; i < to; i++) {
+            for (int c = 0; c != y.count(); c++) {
+                y.value()[y.stride() * i + c] /= Math.abs(pivots.value[i]);
             }
         }
     }

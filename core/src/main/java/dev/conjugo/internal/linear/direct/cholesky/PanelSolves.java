@@ -2,6 +2,9 @@ package dev.conjugo.internal.linear.direct.cholesky;
 
 import static dev.conjugo.simd.internal.kernel.TileKernels.ROWS;
 
+import dev.conjugo.simd.internal.kernel.Interleaved;
+import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.simd.internal.kernel.SolveKernels;
 import dev.conjugo.sparse.internal.executor.Executor;
 
 /**
@@ -25,8 +28,8 @@ final class PanelSolves implements Executor.Chunk {
     private final TreeSchedule schedule;
     private final double[][] slabs;
     private final Executor executor;
-    private double[][] vectors = {};
-    private int count;
+    private Interleaved vectors = new Interleaved(new double[0], 1, 0);
+    private SolveKernels kernels = Kernels.SCALAR.solves();
     private Stage stage = Stage.LOWER_SUBTREES;
     private int panel;
     private int chunks;
@@ -38,9 +41,9 @@ final class PanelSolves implements Executor.Chunk {
         this.executor = executor;
     }
 
-    void lower(double[][] y, int first) {
+    void lower(Interleaved y, SolveKernels chosen) {
         vectors = y;
-        count = first;
+        kernels = chosen;
         run(Stage.LOWER_SUBTREES, schedule.subtreeCount());
         run(Stage.LOWER_INTO_TOP, schedule.top().length);
         for (int p : schedule.top()) {
@@ -50,9 +53,9 @@ final class PanelSolves implements Executor.Chunk {
         }
     }
 
-    void upper(double[][] y, int first) {
+    void upper(Interleaved y, SolveKernels chosen) {
         vectors = y;
-        count = first;
+        kernels = chosen;
         for (int k = schedule.top().length - 1; k >= 0; k--) {
             panel = schedule.top()[k];
             int most = Math.min(executor.workers(), Panels.tiles(panels.width(panel)));
@@ -132,12 +135,9 @@ final class PanelSolves implements Executor.Chunk {
             }
             int at = panels.rowAt(p, top) + ROWS * top;
             int first = panels.firstColumn[p] + top;
-            for (int c = 0; c < count; c++) {
-                double[] y = vectors[c];
-                for (int j = 0; j < size; j++) {
-                    for (int i = j + 1; i < size; i++) {
-                        y[first + i] -= l[at + ROWS * j + i] * y[first + j];
-                    }
+            for (int j = 0; j < size; j++) {
+                for (int i = j + 1; i < size; i++) {
+                    kernels.subtract(l[at + ROWS * j + i], vectors, first + j, first + i);
                 }
             }
         }
@@ -149,12 +149,9 @@ final class PanelSolves implements Executor.Chunk {
             int size = Math.min(ROWS, width - top);
             int at = panels.rowAt(p, top) + ROWS * top;
             int first = panels.firstColumn[p] + top;
-            for (int c = 0; c < count; c++) {
-                double[] y = vectors[c];
-                for (int i = size - 1; i > 0; i--) {
-                    for (int j = 0; j < i; j++) {
-                        y[first + j] -= l[at + ROWS * j + i] * y[first + i];
-                    }
+            for (int i = size - 1; i > 0; i--) {
+                for (int j = 0; j < i; j++) {
+                    kernels.subtract(l[at + ROWS * j + i], vectors, first + i, first + j);
                 }
             }
             if (top > 0) {
@@ -166,90 +163,32 @@ final class PanelSolves implements Executor.Chunk {
     /** y(rows) −= L(rows, columns) y(columns), for the panel's rows {@code from <= i < to} and its first columns. */
     private void lowerRows(int p, int from, int to, int columns) {
         for (int top = from & -ROWS; top < to && from < to; top += ROWS) {
-            for (int c = 0; c < count; c++) {
-                lowerTile(
-                        slabs[panels.slab[p]],
-                        panels.rowAt(p, top),
-                        columns,
-                        vectors[c],
-                        panels.firstColumn[p],
-                        panels.firstRow[p] + top,
-                        from - top,
-                        to - top);
-            }
+            kernels.lower(
+                    slabs[panels.slab[p]],
+                    panels.rowAt(p, top),
+                    columns,
+                    vectors,
+                    panels.firstColumn[p],
+                    panels.rows,
+                    panels.firstRow[p] + top,
+                    from - top,
+                    to - top);
         }
     }
 
     /** y(columns) −= L(rows, columns)ᵀ y(rows), for the panel's rows {@code from <= i < to}. */
     private void upperRows(int p, int from, int to, int firstColumn, int endColumn) {
         for (int top = from & -ROWS; top < to && from < to; top += ROWS) {
-            for (int c = 0; c < count; c++) {
-                upperTile(
-                        slabs[panels.slab[p]],
-                        panels.rowAt(p, top) + ROWS * firstColumn,
-                        endColumn - firstColumn,
-                        vectors[c],
-                        panels.firstColumn[p] + firstColumn,
-                        panels.firstRow[p] + top,
-                        from - top,
-                        to - top);
-            }
+            kernels.upper(
+                    slabs[panels.slab[p]],
+                    panels.rowAt(p, top) + ROWS * firstColumn,
+                    endColumn - firstColumn,
+                    vectors,
+                    panels.firstColumn[p] + firstColumn,
+                    panels.rows,
+                    panels.firstRow[p] + top,
+                    from - top,
+                    to - top);
         }
-    }
-
-    private void lowerTile(double[] l, int at, int columns, double[] y, int first, int listed, int from, int to) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double s4 = 0;
-        double s5 = 0;
-        double s6 = 0;
-        double s7 = 0;
-        for (int k = 0; k < columns; k++) {
-            double known = y[first + k];
-            s0 += l[at + ROWS * k] * known;
-            s1 += l[at + ROWS * k + 1] * known;
-            s2 += l[at + ROWS * k + 2] * known;
-            s3 += l[at + ROWS * k + 3] * known;
-            s4 += l[at + ROWS * k + 4] * known;
-            s5 += l[at + ROWS * k + 5] * known;
-            s6 += l[at + ROWS * k + 6] * known;
-            s7 += l[at + ROWS * k + 7] * known;
-        }
-        subtract(y, listed, 0, from, to, s0);
-        subtract(y, listed, 1, from, to, s1);
-        subtract(y, listed, 2, from, to, s2);
-        subtract(y, listed, 3, from, to, s3);
-        subtract(y, listed, 4, from, to, s4);
-        subtract(y, listed, 5, from, to, s5);
-        subtract(y, listed, 6, from, to, s6);
-        subtract(y, listed, 7, from, to, s7);
-    }
-
-    private void subtract(double[] y, int listed, int i, int from, int to, double term) {
-        if (i >= from && i < to) {
-            y[panels.rows[listed + i]] -= term;
-        }
-    }
-
-    private void upperTile(double[] l, int at, int columns, double[] y, int first, int listed, int from, int to) {
-        double y0 = known(y, listed, 0, from, to);
-        double y1 = known(y, listed, 1, from, to);
-        double y2 = known(y, listed, 2, from, to);
-        double y3 = known(y, listed, 3, from, to);
-        double y4 = known(y, listed, 4, from, to);
-        double y5 = known(y, listed, 5, from, to);
-        double y6 = known(y, listed, 6, from, to);
-        double y7 = known(y, listed, 7, from, to);
-        for (int k = 0; k < columns; k++) {
-            int column = at + ROWS * k;
-            y[first + k] -= ((l[column] * y0 + l[column + 1] * y1) + (l[column + 2] * y2 + l[column + 3] * y3))
-                    + ((l[column + 4] * y4 + l[column + 5] * y5) + (l[column + 6] * y6 + l[column + 7] * y7));
-        }
-    }
-
-    private double known(double[] y, int listed, int i, int from, int to) {
-        return i >= from && i < to ? y[panels.rows[listed + i]] : 0;
     }
 }

@@ -1,6 +1,8 @@
 package dev.conjugo.internal.linear.direct.cholesky;
 
 import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.simd.internal.kernel.Interleaved;
+import dev.conjugo.simd.internal.kernel.SolveKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
 
 /**
@@ -85,27 +87,30 @@ final class SimplicialFactor implements TriangularFactor {
     }
 
     @Override
-    public void solveLower(double[][] vectors, int count) {
-        for (int c = 0; c < count; c++) {
-            double[] y = vectors[c];
-            for (int j = 0; j < end.length; j++) {
+    public void solveLower(Interleaved vectors, SolveKernels kernels) {
+        double[] y = vectors.value();
+        int stride = vectors.stride();
+        for (int j = 0; j < end.length; j++) {
+            for (int c = 0; c < vectors.count(); c++) {
+                double known = y[stride * j + c];
                 for (int k = start[j]; k < end[j]; k++) {
-                    y[row[k]] -= value[k] * y[j];
+                    y[stride * row[k] + c] -= value[k] * known;
                 }
             }
         }
     }
 
     @Override
-    public void solveUpper(double[][] vectors, int count) {
-        for (int c = 0; c < count; c++) {
-            double[] y = vectors[c];
-            for (int j = end.length - 1; j >= 0; j--) {
-                double sum = y[j];
+    public void solveUpper(Interleaved vectors, SolveKernels kernels) {
+        double[] y = vectors.value();
+        int stride = vectors.stride();
+        for (int j = end.length - 1; j >= 0; j--) {
+            for (int c = 0; c < vectors.count(); c++) {
+                double sum = y[stride * j + c];
                 for (int k = start[j]; k < end[j]; k++) {
-                    sum -= value[k] * y[row[k]];
+                    sum -= value[k] * y[stride * row[k] + c];
                 }
-                y[j] = sum;
+                y[stride * j + c] = sum;
             }
         }
     }

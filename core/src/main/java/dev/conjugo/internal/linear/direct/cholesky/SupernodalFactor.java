@@ -1,6 +1,8 @@
 package dev.conjugo.internal.linear.direct.cholesky;
 
 import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.simd.internal.kernel.Interleaved;
+import dev.conjugo.simd.internal.kernel.SolveKernels;
 import dev.conjugo.simd.internal.kernel.TileKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -54,13 +56,13 @@ final class SupernodalFactor implements TriangularFactor {
     }
 
     @Override
-    public void solveLower(double[][] y, int count) {
-        solves.lower(y, count);
+    public void solveLower(Interleaved y, SolveKernels kernels) {
+        solves.lower(y, kernels);
     }
 
     @Override
-    public void solveUpper(double[][] y, int count) {
-        solves.upper(y, count);
+    public void solveUpper(Interleaved y, SolveKernels kernels) {
+        solves.upper(y, kernels);
     }
 
     /** One factorisation's progress. */

@@ -113,7 +113,7 @@ public final class StaticPivoting implements PreparedPreconditioner {
     }
 
     private static double power(int exponent) {
-        long biased = Double.MAX_EXPONENT + Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, exponent));
+        long biased = (long) Double.MAX_EXPONENT + Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, exponent));
         return Double.longBitsToDouble(biased << 52);
     }
 

@@ -1,4 +1,4 @@
-package dev.conjugo.internal.parallel;
+package dev.conjugo.sparse.internal.executor;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

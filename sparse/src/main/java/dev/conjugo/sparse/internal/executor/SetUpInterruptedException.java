@@ -1,4 +1,4 @@
-package dev.conjugo.internal.parallel;
+package dev.conjugo.sparse.internal.executor;
 
 /** Unwinds a set-up whose caller was interrupted. The solver catches it, so it never reaches a user. */
 public final class SetUpInterruptedException extends RuntimeException {

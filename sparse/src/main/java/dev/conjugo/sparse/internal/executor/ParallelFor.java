@@ -1,6 +1,5 @@
-package dev.conjugo.internal.parallel;
+package dev.conjugo.sparse.internal.executor;
 
-import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,7 @@
-package dev.conjugo.internal.parallel;
+package dev.conjugo.sparse.internal.executor;
 
-import dev.conjugo.sparse.internal.check.OutOfRangeException;
-import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +12,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ForkJoinExecutor implements Executor, AutoCloseable {
     /** The most threads that a ForkJoinPool takes. */
-    private static final int MAX_THREADS = 32_767;
+    public static final int MAX_THREADS = 32_767;
+
+    /** The entries from which one pass takes longer than starting a thread. */
+    private static final long WORTH_A_THREAD = 400_000;
 
     private final int threads;
     private final @Nullable ForkJoinPool pool;
     private final Executor serial = new Serial();
     private @Nullable Workers workers;
+
+    /** The executor whose workers run this one's loops until {@link #close}, or null. */
+    private @Nullable Executor host;
 
     /** The thread whose interruption fails a checkpoint, or null outside {@link #interruptibly}. */
     private volatile @Nullable Thread watched;
@@ -28,20 +33,24 @@ public final class ForkJoinExecutor implements Executor, AutoCloseable {
      * own.
      */
     public ForkJoinExecutor(int threads, @Nullable ForkJoinPool pool) {
-        this.threads = checkedThreads(threads);
+        if (threads < 1) {
+            throw new IllegalArgumentException("threads must be positive, but is " + threads);
+        }
+        this.threads = threads;
         this.pool = pool;
+    }
+
+    /**
+     * Returns an executor for one operation on this many entries, by a caller who chose no threads. As a parallel stream does, it keeps to the pool that the caller runs in, if there is one.
+     */
+    public static ForkJoinExecutor forCaller(long entries) {
+        ForkJoinPool pool = ForkJoinTask.getPool();
+        return new ForkJoinExecutor(entries < WORTH_A_THREAD ? 1 : defaultThreads(pool), pool);
     }
 
     /** Returns the thread count for a caller who chose none: the pool's parallelism, or every core. */
     public static int defaultThreads(@Nullable ForkJoinPool pool) {
         return pool != null ? pool.getParallelism() : Runtime.getRuntime().availableProcessors();
-    }
-
-    public static int checkedThreads(int threads) {
-        if (threads < 1 || threads > MAX_THREADS) {
-            throw new OutOfRangeException("threads", "from 1 to " + MAX_THREADS, threads);
-        }
-        return threads;
     }
 
     @Override
@@ -53,6 +62,10 @@ public final class ForkJoinExecutor implements Executor, AutoCloseable {
     public void run(int chunks, Chunk body) {
         if (threads == 1 || chunks <= 1) {
             SERIAL.run(chunks, body);
+            return;
+        }
+        if (host != null) {
+            host.run(chunks, body);
             return;
         }
         if (workers == null) {
@@ -84,9 +97,15 @@ public final class ForkJoinExecutor implements Executor, AutoCloseable {
         }
     }
 
+    /** Borrows the workers of the executor whose thread is calling, unless they are more than this one's loops allow for. */
+    public void borrowFrom(Executor callers) {
+        host = callers.workers() <= threads ? callers : null;
+    }
+
     /** Lets the workers go. */
     @Override
     public void close() {
+        host = null;
         if (workers != null) {
             workers.dismiss();
             workers = null;

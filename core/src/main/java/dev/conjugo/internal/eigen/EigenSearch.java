@@ -1,0 +1,128 @@
+package dev.conjugo.internal.eigen;
+
+import dev.conjugo.internal.linear.Solver;
+import dev.conjugo.internal.linear.settings.Settings;
+import dev.conjugo.internal.linear.system.Formulation;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Preconditioning;
+import dev.conjugo.linear.SolveStatus;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Takes one call from its request to a verdict, by runs of {@link Lobpcg}. After each the pairs are judged on the matrices as given, so the method never decides that it has converged. A run may also end for a better shift.
+ */
+public final class EigenSearch {
+    /** Runs in a row that do not halve the worst residual, and so end the search. */
+    private static final int MAX_FUTILE_RUNS = 3;
+
+    /** What a vector of the block costs, in linear solves. An iteration has dense work besides. */
+    private static final int SOLVES_PER_VECTOR = 2;
+
+    private final Pencil pencil;
+    private final Settings settings;
+    private final Request request;
+    private final boolean mayShift;
+    private double shift;
+    private double[][] block = {};
+    private Eigenpairs pairs = Eigenpairs.NONE;
+    private long iterations;
+
+    private EigenSearch(Pencil pencil, Settings given, int count, boolean largest) {
+        this.pencil = pencil;
+        this.request = Request.of(count, largest, pencil.size(), given.relativeTolerance);
+        this.settings = given.checkedCopy();
+        settings.expectedSolves = SOLVES_PER_VECTOR * request.block();
+        double first = pencil.firstShift(request.sign());
+        this.mayShift = !Double.isNaN(first);
+        this.shift = mayShift ? first : 0;
+    }
+
+    public static EigenOutcome find(Pencil pencil, Settings settings, int count, boolean largest) {
+        long start = System.nanoTime();
+        EigenSearch search = new EigenSearch(pencil, settings, count, largest);
+        double setupSeconds = 0;
+        while (true) {
+            Solver solver = pencil.solver(search.request.sign(), search.shift, search.settings);
+            Optional<SolveStatus> status = solver.lend(null, () -> search.converge(solver));
+            setupSeconds += solver.setupSeconds();
+            if (status.isPresent()) {
+                return new EigenOutcome(
+                        status.get(),
+                        search.pairs,
+                        search.iterations,
+                        settings.relativeTolerance,
+                        solver.choice().kind(),
+                        setupSeconds,
+                        (System.nanoTime() - start) * 1e-9 - setupSeconds);
+            }
+        }
+    }
+
+    /** Returns the verdict, or nothing if the shift has changed. */
+    private Optional<SolveStatus> converge(Solver solver) {
+        LinearSystem system = solver.system();
+        Formulation form = system.formulation();
+        Term s = form == null
+                ? Term.of(system.space(), system.operator(), null)
+                : new Term(
+                        system.space(),
+                        system.operator(),
+                        form.given(),
+                        system.givenSummary().largestRow());
+        if (!Double.isFinite(s.norm())) {
+            return Optional.of(SolveStatus.NON_FINITE);
+        }
+        Lobpcg method = new Lobpcg(solver, s, pencil.mass(system), request, shift);
+        method.iterations = iterations;
+        double least = Double.POSITIVE_INFINITY;
+        for (int futile = 0; ; ) {
+            SolveStatus ending =
+                    method.run(block, Math.scalb(1.0, -1 - futile), settings.iterationLimit(pencil.size()), mayShift);
+            iterations = method.iterations;
+            block = new double[method.basis.theta.length][pencil.size()];
+            for (int j = 0; j < block.length; j++) {
+                system.unknowns().numbering().toCallers(method.basis.v[j], block[j]);
+            }
+            if (ending == null) {
+                shift += method.shiftChange();
+                if (solver.choice().kind() == Preconditioning.CHOLESKY) {
+                    settings.preconditioning =
+                            Preconditioning.CHOLESKY; // It has paid once, and the next has the same size.
+                }
+                return Optional.empty();
+            }
+            if (ending == SolveStatus.NOT_POSITIVE_DEFINITE || ending == SolveStatus.NON_FINITE || block.length == 0) {
+                pairs = Eigenpairs.NONE;
+                return Optional.of(ending);
+            }
+            judge(system);
+            futile = pairs.excess() < least / 2 ? 0 : futile + 1;
+            least = Math.min(least, pairs.excess());
+            if (pairs.excess() <= 1) {
+                return Optional.of(SolveStatus.CONVERGED);
+            }
+            if (ending == SolveStatus.CANCELLED || ending == SolveStatus.ITERATION_LIMIT) {
+                return Optional.of(ending);
+            }
+            if (futile == MAX_FUTILE_RUNS) {
+                return Optional.of(SolveStatus.STAGNATED);
+            }
+        }
+    }
+
+    private void judge(LinearSystem system) {
+        VectorSpace space = system.space();
+        double[] diagonal = system.hasDiagonal() ? space.newVector() : null;
+        if (diagonal != null) {
+            system.unknowns().numbering().toCallers(system.diagonal(), diagonal);
+        }
+        pairs = Eigenpairs.of(
+                Arrays.copyOf(block, request.count()),
+                pencil.stiffness(space),
+                pencil.mass(space),
+                diagonal,
+                request.rtol());
+    }
+}

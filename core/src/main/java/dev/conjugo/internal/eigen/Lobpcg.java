@@ -1,0 +1,221 @@
+package dev.conjugo.internal.eigen;
+
+import dev.conjugo.internal.dense.PseudoRandom;
+import dev.conjugo.internal.linear.Solver;
+import dev.conjugo.internal.linear.precondition.Forecast;
+import dev.conjugo.internal.linear.precondition.Identity;
+import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
+import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.SolveStatus;
+import dev.conjugo.simd.internal.kernel.Norms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The locally optimal block preconditioned conjugate gradient method (Knyazev, 2001), for the lowest eigenpairs of (S, M), where S is the matrix of a solver. Under a Cholesky factor of S = K − σM it searches the space of shift and invert.
+ *
+ * <p>The block has more vectors than are wanted, so that a cluster which the count cuts through converges as a whole. Pairs that have converged stay in the basis, and get no new directions.
+ */
+final class Lobpcg {
+    /** Iterations between two recomputations of the products. */
+    private static final int RECOMPUTE_EVERY = 64;
+
+    /** The iterations that may pass without progress, besides a quarter of those done. */
+    private static final int PATIENCE = 30;
+
+    /** S is indefinite enough to shift further once θ₁ is below zero by this share of the block's spread. */
+    private static final double INDEFINITE = 0.125;
+
+    /** σ is worth raising once θ₁ is this many times that spread, and so many iterations have left so much to gain. */
+    private static final double CLUSTERED = 2;
+
+    private static final int SLOW_STEPS = 16;
+    private static final double SLOW_EXCESS = 100;
+
+    /** The least share of θ₁ that raising σ leaves, since the spread is 0 inside a repeated eigenvalue. */
+    private static final double LEAST_LEFT = 1.0 / 64;
+
+    final Subspace basis;
+
+    private final Solver solver;
+    private final VectorSpace space;
+    private final Term k;
+    private final @Nullable Term m;
+    private final Request request;
+    private final double shift;
+    private final Forecast forecast = new Forecast();
+
+    /** The pairs that have yet to converge. Their residuals follow the basis in K V. */
+    private int[] active = {};
+
+    /** θ₁ after each step of this run. */
+    private final List<Double> history = new ArrayList<>();
+
+    long iterations;
+
+    Lobpcg(Solver solver, Term k, @Nullable Term m, Request request, double shift) {
+        this.solver = solver;
+        this.space = k.space();
+        this.k = k;
+        this.m = m;
+        this.request = request;
+        this.shift = shift;
+        this.basis = new Subspace(k, m, 3 * request.block());
+    }
+
+    /**
+     * Iterates until the wanted pairs pass with this margin.
+     *
+     * @param start vectors to start from, or none
+     * @return null if {@code mayShift}, and σ should change by {@link #shiftChange}
+     */
+    @Nullable
+    SolveStatus run(double[][] start, double margin, long limit, boolean mayShift) {
+        LinearSystem system = solver.system();
+        PairTest test =
+                new PairTest(k, m, system.hasDiagonal() ? system.diagonal() : null, request.rtol(), request.block());
+        begin(start, test.weights);
+        history.clear();
+        double least = Double.POSITIVE_INFINITY;
+        double leastTrace = Double.POSITIVE_INFINITY;
+        for (long steps = 0, lastGain = 0; ; steps++, iterations++) {
+            if (Thread.currentThread().isInterrupted()) {
+                return SolveStatus.CANCELLED;
+            }
+            if (basis.isIndefinite || basis.size < request.count()) {
+                return SolveStatus.NOT_POSITIVE_DEFINITE;
+            }
+            basis.rayleighRitz(request.block(), active);
+            if (steps % RECOMPUTE_EVERY == RECOMPUTE_EVERY - 1) {
+                basis.recompute();
+            }
+            double worst = residuals(test, margin);
+            double trace = Arrays.stream(basis.theta, 0, request.count()).sum();
+            lastGain = worst < least || trace < leastTrace - 0x1p-44 * Math.abs(trace) ? steps : lastGain;
+            least = Math.min(least, worst);
+            leastTrace = Math.min(leastTrace, trace);
+            if (worst <= 1 || Double.isNaN(worst + trace)) {
+                return worst <= 1 ? SolveStatus.CONVERGED : SolveStatus.NON_FINITE;
+            }
+            if (iterations >= limit || steps - lastGain > PATIENCE + steps / 4) {
+                return iterations >= limit ? SolveStatus.ITERATION_LIMIT : SolveStatus.STAGNATED;
+            }
+            history.add(basis.theta[0]);
+            if (mayShift && wantsShift(steps, worst)) {
+                return null;
+            }
+            watch(worst, steps);
+            precondition(active.length); // W = T R
+            if (basis.expand(active.length) == 0) {
+                return SolveStatus.STAGNATED;
+            }
+        }
+    }
+
+    /** Inverting separates the eigenvalues only if σ lies below them, and about as near as they are to each other. */
+    private boolean wantsShift(long steps, double worst) {
+        double lowest = basis.theta[0];
+        if (lowest < 0) {
+            return lowest < -INDEFINITE * spread() && lowest < -noise();
+        }
+        // θ₁ is only an upper bound. It has about as far to fall as it fell in the second half of the run.
+        boolean isSettled = history.get(history.size() / 2) - lowest < lowest - shiftChange();
+        return steps >= SLOW_STEPS
+                && worst > SLOW_EXCESS
+                && lowest > CLUSTERED * spread()
+                && isSettled
+                && lowest > noise();
+    }
+
+    double shiftChange() {
+        double lowest = basis.theta[0];
+        return lowest < 0 ? 2 * lowest : lowest - Math.max(spread(), LEAST_LEFT * lowest);
+    }
+
+    private double spread() {
+        return basis.theta[basis.theta.length - 1] - basis.theta[0];
+    }
+
+    /** Returns the size of θ₁ that the rounding of single precision may leave in place of zero. */
+    private double noise() {
+        double[] magnitudes = k.magnitudes(basis.v[0]);
+        Arrays.setAll(magnitudes, i -> Math.copySign(magnitudes[i], basis.v[0][i]));
+        return 0x1p-24 * space.dot(magnitudes, basis.v[0]);
+    }
+
+    /** Without vectors it starts from T M times random ones in the unknowns' own units, which have a part in every mode and little in the stiff ones. */
+    private void begin(double[][] start, double @Nullable [] units) {
+        basis.size = 0;
+        basis.theta = new double[0];
+        active = new int[0];
+        for (int j = 0; j < start.length; j++) {
+            solver.system().unknowns().numbering().toInternal(start[j], basis.v[j]);
+        }
+        basis.expand(start.length);
+        for (int attempt = 0; attempt < 2 && basis.size < request.block(); attempt++) {
+            int first = basis.size;
+            for (int j = first; j < request.block(); j++) {
+                long seed = (long) (attempt * request.block() + j) << 32;
+                Arrays.setAll(basis.v[j], i -> PseudoRandom.uniform(seed + i));
+                if (units != null) {
+                    space.multiply(units, basis.v[j], basis.v[j]);
+                }
+                if (m == null) {
+                    space.copy(basis.v[j], basis.kv[j]);
+                } else {
+                    m.operator().apply(basis.v[j], basis.kv[j]);
+                }
+            }
+            if (attempt == 0) {
+                precondition(request.block() - first);
+            }
+            basis.expand(request.block() - first);
+        }
+    }
+
+    /** Finds the active pairs, and returns the largest excess among those that are wanted. */
+    private double residuals(PairTest test, double margin) {
+        double worst = 0;
+        int count = 0;
+        active = new int[basis.theta.length];
+        for (int j = 0; j < active.length; j++) {
+            double theta = basis.theta[j];
+            double[] r = basis.kv[basis.size + count];
+            space.waxpby(1, basis.kv[j], -theta, basis.mv[j], r);
+            double excess = test.of(j, basis.v[j], basis.mv[j], r, theta, theta + shift, margin)
+                    .excess();
+            worst = j < request.count() ? Math.max(worst, excess) : worst;
+            if (excess > 1) {
+                active[count++] = j;
+            }
+        }
+        active = Arrays.copyOf(active, count);
+        return worst;
+    }
+
+    /** Lets {@code AUTO} see the rate of convergence, as it does in a linear solve. */
+    private void watch(double worst, long steps) {
+        if (steps > 0) {
+            forecast.add(worst, 1);
+        }
+        if (steps == 0 || solver.choice().wantsChange(forecast)) {
+            forecast.begin(worst);
+        }
+    }
+
+    /** Applies the preconditioner to the vectors that follow the basis in K V, and leaves the results in V. */
+    private void precondition(int count) {
+        PreparedPreconditioner chosen = solver.preconditionerFor(1 / request.rtol(), Term.BATCH);
+        PreparedPreconditioner t = chosen != null ? chosen : new Identity(space);
+        for (int first = basis.size, end = first + count; first < end; first += Term.BATCH) {
+            int next = Math.min(end, first + Term.BATCH);
+            for (int j = first; j < next; j++) {
+                space.scale(Norms.unitScale(space.maxAbs(basis.kv[j])), basis.kv[j], basis.kv[j]);
+            }
+            t.apply(Subspace.columns(basis.kv, first, next), Subspace.columns(basis.v, first, next), next - first);
+        }
+    }
+}
