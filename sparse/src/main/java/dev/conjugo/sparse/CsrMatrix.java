@@ -165,15 +165,13 @@ public final class CsrMatrix implements SparseMatrix {
     public CsrMatrix times(SparseMatrix b) {
         Csr right = arrays(b, "b");
         Arguments.requireShape(right, columns(), right.columns(), "b");
-        return computed(
-                (long) nonzeros() * right.entries() / Math.max(1, columns()),
-                threads -> SparseProduct.of(arrays, right, threads));
+        return computed(SparseProduct.cost(nonzeros(), right), threads -> SparseProduct.of(arrays, right, threads));
     }
 
     /** Returns the Gram matrix AᵀA, which is symmetric to the last bit. */
     public CsrMatrix gram() {
         return computed(
-                (long) nonzeros() * nonzeros() / Math.max(1, rows()),
+                SparseProduct.cost(nonzeros(), arrays),
                 threads -> SparseProduct.of(Transpose.of(arrays, threads), arrays, threads));
     }
 
@@ -183,7 +181,7 @@ public final class CsrMatrix implements SparseMatrix {
         Csr prolongator = arrays(p, "p");
         Arguments.requireShape(prolongator, rows(), prolongator.columns(), "p");
         return computed(
-                (long) nonzeros() + prolongator.entries(),
+                SparseProduct.cost(nonzeros(), prolongator),
                 threads -> SparseProduct.galerkin(arrays, prolongator, threads));
     }
 

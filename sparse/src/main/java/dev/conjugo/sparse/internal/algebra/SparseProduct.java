@@ -9,7 +9,15 @@ public final class SparseProduct {
     /** Rows in a chunk: enough to pay for handing it out, and few enough that a small matrix has several. */
     private static final int GRAIN = 512;
 
+    /** What a scattered access costs, in entries that are read in order. */
+    private static final int SCATTERED = 4;
+
     private SparseProduct() {}
+
+    /** Estimates the cost of A B for an A with this many entries, in entries that are read in order. */
+    public static long cost(int entries, Csr b) {
+        return (long) ((double) SCATTERED * entries * (1 + (double) b.entries() / Math.max(1, b.rows())));
+    }
 
     /** Returns A B. */
     public static Csr of(Csr a, Csr b, Executor executor) {
