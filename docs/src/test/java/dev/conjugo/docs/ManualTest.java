@@ -25,7 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest {
     /** Each block is a program of its own: import lines, then statements. */
     @ParameterizedTest
-    @ValueSource(strings = {"../README.md", "embedding.md", "accuracy.md", "direct.md"})
+    @ValueSource(
+            strings = {
+                "../README.md",
+                "embedding.md",
+                "accuracy.md",
+                "direct.md",
+                "algebra.md",
+                "eigen.md",
+                "least-squares.md",
+                "bounds.md"
+            })
     void everyJavaBlockCompilesAndRuns(Path page, @TempDir Path folder) throws Exception {
         List<String> blocks = Page.read(page).javaBlocks();
         assertThat(blocks).isNotEmpty();
