@@ -152,11 +152,7 @@ public final class EigenCommand implements Callable<Integer> {
     private LoadedMatrix load(Inputs inputs, Path file) throws IOException {
         LoadedMatrix given = inputs.matrix(file, Footprint.LEAN_SOLVE);
         given.requireValues();
-        if (given.matrix().rows() != given.matrix().columns()) {
-            throw new Refusal(given.name() + " is not square: it has "
-                    + Words.count(given.matrix().rows(), "row") + " and "
-                    + Words.count(given.matrix().columns(), "column"));
-        }
+        given.requireSquare("");
         LoadedMatrix loaded = mirror ? Mirror.of(given) : given;
         Csr a = CsrBridge.arrays(loaded.matrix());
         Symmetry symmetry = Symmetry.of(a, Asymmetry.TOLERANCE, Executor.SERIAL);

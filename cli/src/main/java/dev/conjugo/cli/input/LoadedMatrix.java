@@ -1,6 +1,7 @@
 package dev.conjugo.cli.input;
 
 import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.io.MatrixFile;
 import java.util.List;
@@ -41,6 +42,16 @@ public record LoadedMatrix(
             throw new Refusal(
                     name + " is a pattern: it says where the entries are, but has no values",
                     "Export the matrix with its values.");
+        }
+    }
+
+    /** Refuses a rectangular matrix, with this advice or none. */
+    public void requireSquare(String advice) {
+        if (matrix.rows() != matrix.columns()) {
+            throw new Refusal(
+                    name + " is not square: it has " + Words.count(matrix.rows(), "row") + " and "
+                            + Words.count(matrix.columns(), "column"),
+                    advice);
         }
     }
 

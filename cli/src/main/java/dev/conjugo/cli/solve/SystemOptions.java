@@ -60,12 +60,7 @@ final class SystemOptions {
 
     private static void requireSolvable(LoadedMatrix loaded, SolverOptions solver) {
         CsrMatrix a = loaded.matrix();
-        if (a.rows() != a.columns()) {
-            throw new Refusal(
-                    loaded.name() + " is not square: it has " + Words.count(a.rows(), "row") + " and "
-                            + Words.count(a.columns(), "column"),
-                    "A solve needs as many equations as unknowns; for least squares, use --method lsmr.");
-        }
+        loaded.requireSquare("A solve needs as many equations as unknowns; for least squares, use --method lsmr.");
         loaded.requireValues();
         if (solver.blockSize != null && a.rows() % solver.blockSize != 0) {
             throw new Refusal(
