@@ -9,9 +9,7 @@ import dev.conjugo.sparse.internal.csr.Csr;
  * row stays in cache.
  */
 public final class SparseAccumulator {
-    private static final int BATCH = 64;
 
-    private final int[] spans = new int[3 * BATCH];
     private double[] sum = {};
     /** 1 for a listed column. It is a number so that a new column can be listed without a branch. */
     private byte[] seen = {};
@@ -51,42 +49,29 @@ public final class SparseAccumulator {
         }
     }
 
-    /** Adds row i of A B, to a row whose window starts at 0. The rows of B are located a batch at a time, so that their cache misses overlap. */
-    void addProduct(Csr a, int i, Csr b) {
+    /** Adds the rows of B that are listed from {@code first} on, for the entries of A before {@code end}, and returns where the list goes on. The window must start at 0. */
+    int addRows(Csr a, Csr b, int[] spans, int first, int end) {
         int[] column = b.column();
         double[] value = b.value();
         double[] sums = sum;
         byte[] marks = seen;
         int[] listed = list;
         int size = count;
-        for (int first = a.start()[i], last = a.start()[i + 1]; first < last; first += BATCH) {
-            for (int t = 0, found = locate(a, first, Math.min(last, first + BATCH), b.start()); t != found; t += 3) {
-                double factor = a.value()[spans[t]];
-                int k = spans[t + 1];
-                int end = spans[t + 2];
-                do {
-                    int j = column[k];
-                    listed[size] = j;
-                    size += 1 - marks[j];
-                    marks[j] = 1;
-                    sums[j] += factor * value[k];
-                } while (++k != end);
-            }
+        int t = first;
+        for (; spans[t] < end; t += 3) {
+            double factor = a.value()[spans[t]];
+            int k = spans[t + 1];
+            int stop = spans[t + 2];
+            do {
+                int j = column[k];
+                listed[size] = j;
+                size += 1 - marks[j];
+                marks[j] = 1;
+                sums[j] += factor * value[k];
+            } while (++k != stop);
         }
         count = size;
-    }
-
-    /** Lists each of these entries of A with the ends of its row of B, unless that is empty, and returns the numbers listed. */
-    private int locate(Csr a, int from, int to, int[] start) {
-        int at = 0;
-        for (int k = from; k != to; k++) {
-            int j = a.column()[k];
-            spans[at] = k;
-            spans[at + 1] = start[j];
-            spans[at + 2] = start[j + 1];
-            at += 3 & ((start[j] - start[j + 1]) >> 31);
-        }
-        return at;
+        return t;
     }
 
     /** Returns the number of entries. */

@@ -21,22 +21,13 @@ public final class SparseProduct {
 
     /** Returns A B. */
     public static Csr of(Csr a, Csr b, Executor executor) {
-        return RowBuffer.collect(a.rows(), b.columns(), 1, 1, GRAIN, executor, () -> rows(a, b))
+        return RowBuffer.collect(a.rows(), b.columns(), 1, 1, GRAIN, executor, () -> new ProductRows(a, b))
                 .toCsr(executor);
     }
 
     /** Returns Pᵀ A P. Unlike {@link Galerkin} it stores A P, and so reads A in order, whatever its numbering. */
     public static Csr galerkin(Csr a, Csr p, Executor executor) {
         return of(Transpose.of(p, executor), of(a, p, executor), executor);
-    }
-
-    private static RowBuffer.RowWriter rows(Csr a, Csr b) {
-        SparseAccumulator row = new SparseAccumulator();
-        return (i, out) -> {
-            row.begin(0, b.columns());
-            row.addProduct(a, i, b);
-            return row.writeTo(out);
-        };
     }
 
     /** Returns the Kronecker product A ⊗ B. */
