@@ -13,6 +13,7 @@ import dev.conjugo.cli.report.Outputs;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.text.Words;
+import dev.conjugo.internal.eigen.EigenSearch;
 import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.linear.system.Asymmetry;
 import dev.conjugo.linear.EigenResult;
@@ -47,9 +48,6 @@ import picocli.CommandLine.Parameters;
         })
 public final class EigenCommand implements Callable<Integer> {
     private static final int DEFAULT_COUNT = 6;
-
-    /** The vectors that a search holds for each pair: three in the basis, two products of each, and its guards. */
-    private static final double VECTORS_PER_PAIR = 9;
 
     private final Shell shell;
 
@@ -122,7 +120,7 @@ public final class EigenCommand implements Callable<Integer> {
             throw new Refusal(
                     "--count must be from 1 to the " + Words.count(n, "row") + " of " + k.name() + ", but is " + pairs);
         }
-        new Footprint(VECTORS_PER_PAIR * pairs, 0, Footprint.LEAN_SOLVE.bytesPerEntry())
+        new Footprint((double) EigenSearch.vectors(pairs, n, mass != null), 0, Footprint.LEAN_SOLVE.bytesPerEntry())
                 .require(k.name(), n, k.matrix().nonzeros());
         LoadedMatrix m = mass == null ? null : load(inputs, mass);
         if (m != null && m.matrix().rows() != n) {
@@ -135,11 +133,22 @@ public final class EigenCommand implements Callable<Integer> {
         }
         double loadSeconds = (System.nanoTime() - start) * 1e-9;
 
-        EigenResult result =
-                search(m == null ? builder.prepare(k.matrix()) : builder.prepare(k.matrix(), m.matrix()), pairs);
+        EigenResult result = search(prepare(builder, k, m), pairs);
         EigenOutput outcome = new EigenOutput(k, m, largest, result, loadSeconds);
         outputs.deliver(shell, result::eigenvectors, outcome::page, outcome::json, outcome::summary);
         return result.converged() ? 0 : 1;
+    }
+
+    private static EigenSolver prepare(EigenSolverBuilder builder, LoadedMatrix k, @Nullable LoadedMatrix m) {
+        try {
+            return m == null ? builder.prepare(k.matrix()) : builder.prepare(k.matrix(), m.matrix());
+        } catch (IllegalArgumentException e) {
+            refuseAsymmetry(k);
+            if (m != null) {
+                refuseAsymmetry(m);
+            }
+            throw e;
+        }
     }
 
     private EigenResult search(EigenSolver solver, int pairs) {
@@ -153,7 +162,11 @@ public final class EigenCommand implements Callable<Integer> {
         LoadedMatrix given = inputs.matrix(file, Footprint.LEAN_SOLVE);
         given.requireValues();
         given.requireSquare("");
-        LoadedMatrix loaded = mirror ? Mirror.of(given) : given;
+        return mirror ? Mirror.of(given) : given;
+    }
+
+    /** Words the library's refusal with the file's name, and counting from 1. */
+    private static void refuseAsymmetry(LoadedMatrix loaded) {
         Csr a = CsrBridge.arrays(loaded.matrix());
         Symmetry symmetry = Symmetry.of(a, Asymmetry.TOLERANCE, Executor.SERIAL);
         int i = symmetry.row();
@@ -166,7 +179,6 @@ public final class EigenCommand implements Callable<Integer> {
                             ? "Only one triangle is stored. If that is half of a symmetric matrix, add --mirror."
                             : "If boundary rows were replaced, remove those rows and their columns.");
         }
-        return loaded;
     }
 
     static final class SymmetricKinds extends Choices<Preconditioning> {

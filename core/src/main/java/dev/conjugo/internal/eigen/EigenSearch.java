@@ -39,6 +39,11 @@ public final class EigenSearch {
         this.shift = mayShift ? first : 0;
     }
 
+    /** Returns how many vectors a search for this many pairs holds, besides its preconditioner. */
+    public static long vectors(int count, int size, boolean withMass) {
+        return (withMass ? 10L : 7L) * Request.of(count, false, size, 0).block();
+    }
+
     public static EigenOutcome find(Pencil pencil, Settings settings, int count, boolean largest) {
         long start = System.nanoTime();
         EigenSearch search = new EigenSearch(pencil, settings, count, largest);
@@ -64,9 +69,9 @@ public final class EigenSearch {
     private Optional<SolveStatus> converge(Solver solver) {
         LinearSystem system = solver.system();
         Formulation form = system.formulation();
-        Term s = form == null
-                ? Term.of(system.space(), system.operator(), null)
-                : new Term(
+        PencilMatrix s = form == null
+                ? PencilMatrix.of(system.space(), system.operator(), null)
+                : new PencilMatrix(
                         system.space(),
                         system.operator(),
                         form.given(),

@@ -19,13 +19,14 @@ public record Eigenpairs(double[] values, double[][] vectors, double[] residuals
             new Eigenpairs(new double[0], new double[0][], new double[0], Double.POSITIVE_INFINITY, 0);
 
     /** Takes the vectors over, and gives each the sign that makes its largest entry positive. */
-    static Eigenpairs of(double[][] x, Term k, @Nullable Term m, double @Nullable [] diagonal, double rtol) {
+    static Eigenpairs of(
+            double[][] x, PencilMatrix k, @Nullable PencilMatrix m, double @Nullable [] diagonal, double rtol) {
         VectorSpace space = k.space();
-        PairTest test = new PairTest(k, m, diagonal, rtol, x.length);
+        ConvergenceTest test = new ConvergenceTest(k, m, diagonal, rtol, x.length);
         double[] r = space.newVector();
         double[] mx = space.newVector();
         double[] values = new double[x.length];
-        PairTest.Finding[] findings = new PairTest.Finding[x.length];
+        ConvergenceTest.Finding[] findings = new ConvergenceTest.Finding[x.length];
         for (int j = 0; j < x.length; j++) {
             double largest = space.maxAbs(x[j]);
             space.scale(Arrays.stream(x[j]).anyMatch(entry -> entry == largest) ? 1 : -1, x[j], x[j]);
@@ -47,9 +48,11 @@ public record Eigenpairs(double[] values, double[][] vectors, double[] residuals
                 order.stream().map(j -> x[j]).toArray(double[][]::new),
                 order.stream().mapToDouble(j -> findings[j].relative()).toArray(),
                 Arrays.stream(findings)
-                        .mapToDouble(PairTest.Finding::excess)
+                        .mapToDouble(ConvergenceTest.Finding::excess)
                         .max()
                         .orElse(0),
-                (int) Arrays.stream(findings).filter(PairTest.Finding::isZero).count());
+                (int) Arrays.stream(findings)
+                        .filter(ConvergenceTest.Finding::isZero)
+                        .count());
     }
 }

@@ -42,8 +42,8 @@ final class Lobpcg {
 
     private final Solver solver;
     private final VectorSpace space;
-    private final Term k;
-    private final @Nullable Term m;
+    private final PencilMatrix k;
+    private final @Nullable PencilMatrix m;
     private final Request request;
     private final double shift;
     private final Forecast forecast = new Forecast();
@@ -56,7 +56,7 @@ final class Lobpcg {
 
     long iterations;
 
-    Lobpcg(Solver solver, Term k, @Nullable Term m, Request request, double shift) {
+    Lobpcg(Solver solver, PencilMatrix k, @Nullable PencilMatrix m, Request request, double shift) {
         this.solver = solver;
         this.space = k.space();
         this.k = k;
@@ -75,8 +75,8 @@ final class Lobpcg {
     @Nullable
     SolveStatus run(double[][] start, double margin, long limit, boolean mayShift) {
         LinearSystem system = solver.system();
-        PairTest test =
-                new PairTest(k, m, system.hasDiagonal() ? system.diagonal() : null, request.rtol(), request.block());
+        ConvergenceTest test = new ConvergenceTest(
+                k, m, system.hasDiagonal() ? system.diagonal() : null, request.rtol(), request.block());
         begin(start, test.weights);
         history.clear();
         double least = Double.POSITIVE_INFINITY;
@@ -177,7 +177,7 @@ final class Lobpcg {
     }
 
     /** Finds the active pairs, and returns the largest excess among those that are wanted. */
-    private double residuals(PairTest test, double margin) {
+    private double residuals(ConvergenceTest test, double margin) {
         double worst = 0;
         int count = 0;
         active = new int[basis.theta.length];
@@ -208,10 +208,10 @@ final class Lobpcg {
 
     /** Applies the preconditioner to the vectors that follow the basis in K V, and leaves the results in V. */
     private void precondition(int count) {
-        PreparedPreconditioner chosen = solver.preconditionerFor(1 / request.rtol(), Term.BATCH);
+        PreparedPreconditioner chosen = solver.preconditionerFor(1 / request.rtol(), PencilMatrix.BATCH);
         PreparedPreconditioner t = chosen != null ? chosen : new Identity(space);
-        for (int first = basis.size, end = first + count; first < end; first += Term.BATCH) {
-            int next = Math.min(end, first + Term.BATCH);
+        for (int first = basis.size, end = first + count; first < end; first += PencilMatrix.BATCH) {
+            int next = Math.min(end, first + PencilMatrix.BATCH);
             for (int j = first; j < next; j++) {
                 space.scale(Norms.unitScale(space.maxAbs(basis.kv[j])), basis.kv[j], basis.kv[j]);
             }

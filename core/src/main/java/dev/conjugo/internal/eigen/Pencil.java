@@ -49,14 +49,14 @@ public abstract class Pencil {
     abstract Solver solver(double sign, double shift, Settings settings);
 
     /** Returns K as given. */
-    abstract Term stiffness(VectorSpace space);
+    abstract PencilMatrix stiffness(VectorSpace space);
 
     /** Returns M as given, or null for the identity. */
-    abstract @Nullable Term mass(VectorSpace space);
+    abstract @Nullable PencilMatrix mass(VectorSpace space);
 
     /** Returns M for many products in a solver's numbering. */
     @Nullable
-    Term mass(LinearSystem system) {
+    PencilMatrix mass(LinearSystem system) {
         return mass(system.space());
     }
 
@@ -144,27 +144,31 @@ public abstract class Pencil {
             }
             double[] ones = new double[m == null ? size : 0];
             Arrays.fill(ones, 1);
-            return Solver.of(
-                    settings, SparseSum.of(sign, k, -shift, m == null ? Csr.ofDiagonal(ones) : m, Executor.SERIAL));
+            Csr shifted;
+            try (ForkJoinExecutor threads = settings.newExecutor()) {
+                shifted = SparseSum.of(sign, k, -shift, m == null ? Csr.ofDiagonal(ones) : m, threads);
+            }
+            return Solver.of(settings, shifted);
         }
 
         @Override
-        Term stiffness(VectorSpace space) {
-            return Term.of(space, k, Use.FEW_PRODUCTS);
+        PencilMatrix stiffness(VectorSpace space) {
+            return PencilMatrix.of(space, k, Use.FEW_PRODUCTS);
         }
 
         @Override
         @Nullable
-        Term mass(VectorSpace space) {
-            return m == null ? null : Term.of(space, m, Use.FEW_PRODUCTS);
+        PencilMatrix mass(VectorSpace space) {
+            return m == null ? null : PencilMatrix.of(space, m, Use.FEW_PRODUCTS);
         }
 
         @Override
         @Nullable
-        Term mass(LinearSystem system) {
+        PencilMatrix mass(LinearSystem system) {
             return m == null
                     ? null
-                    : Term.of(system.space(), system.unknowns().numbering().toInternalOnItsOwnPattern(m), Use.PRODUCTS);
+                    : PencilMatrix.of(
+                            system.space(), system.unknowns().numbering().toInternalOnItsOwnPattern(m), Use.PRODUCTS);
         }
     }
 
@@ -197,14 +201,14 @@ public abstract class Pencil {
         }
 
         @Override
-        Term stiffness(VectorSpace space) {
-            return Term.of(space, MatrixFreeSystems.operator(k, space), null);
+        PencilMatrix stiffness(VectorSpace space) {
+            return PencilMatrix.of(space, MatrixFreeSystems.operator(k, space), null);
         }
 
         @Override
         @Nullable
-        Term mass(VectorSpace space) {
-            return m == null ? null : Term.of(space, MatrixFreeSystems.operator(m, space), null);
+        PencilMatrix mass(VectorSpace space) {
+            return m == null ? null : PencilMatrix.of(space, MatrixFreeSystems.operator(m, space), null);
         }
     }
 }

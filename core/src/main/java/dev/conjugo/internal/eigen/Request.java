@@ -14,8 +14,11 @@ record Request(int count, double sign, int block, double rtol) {
 
     static Request of(int count, boolean largest, int size, double rtol) {
         int block = count + Math.max(GUARDS, count / 3);
-        int batches = Executor.chunks(block, Term.BATCH) * Term.BATCH;
+        int batches = Executor.chunks(block, PencilMatrix.BATCH) * PencilMatrix.BATCH;
         return new Request(
-                count, largest ? -1 : 1, Math.min(size, batches - block < Term.BATCH / 2 ? batches : block), rtol);
+                count,
+                largest ? -1 : 1,
+                Math.min(size, batches - block < PencilMatrix.BATCH / 2 ? batches : block),
+                rtol);
     }
 }

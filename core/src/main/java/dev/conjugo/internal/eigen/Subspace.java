@@ -36,12 +36,12 @@ final class Subspace {
     boolean isIndefinite;
 
     private final VectorSpace space;
-    private final Term k;
-    private final @Nullable Term m;
+    private final PencilMatrix k;
+    private final @Nullable PencilMatrix m;
     private final TallMatrices tall;
     private double[][] h;
 
-    Subspace(Term k, @Nullable Term m, int capacity) {
+    Subspace(PencilMatrix k, @Nullable PencilMatrix m, int capacity) {
         this.space = k.space();
         this.k = k;
         this.m = m;

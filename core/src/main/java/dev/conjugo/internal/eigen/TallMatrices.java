@@ -75,9 +75,14 @@ final class TallMatrices {
         });
     }
 
+    /** A copy of constant length needs no call. */
     private static void pack(double[] column, int top, int rows, double[] tiles, int at, int depth) {
-        for (int r = 0; r < rows; r += ROWS) {
-            System.arraycopy(column, top + r, tiles, at + r * depth, Math.min(ROWS, rows - r));
+        int r = 0;
+        for (; r + ROWS <= rows; r += ROWS) {
+            System.arraycopy(column, top + r, tiles, at + r * depth, ROWS);
+        }
+        if (r < rows) {
+            System.arraycopy(column, top + r, tiles, at + r * depth, rows - r);
         }
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Judges an eigenpair by r = K x − λ M x. It passes if ‖r‖₂ ≤ rtol |λ| ‖M x‖₂, or if r is no more than rounding x leaves, as it must be for a λ of zero. The same has to hold with the rows weighted by their diagonal, so that none is ignored for its units.
  */
-final class PairTest {
+final class ConvergenceTest {
     /** The share of |K||x| + |λ||M||x| that counts as rounding. */
     private static final double ROUNDING = 0x1p-47;
 
@@ -29,8 +29,8 @@ final class PairTest {
     final double @Nullable [] weights;
 
     private final VectorSpace space;
-    private final Term k;
-    private final @Nullable Term m;
+    private final PencilMatrix k;
+    private final @Nullable PencilMatrix m;
 
     private final double rtol;
     private final double[] scratch;
@@ -39,7 +39,7 @@ final class PairTest {
     private final double[][] floors;
 
     /** Takes the diagonal that gives the rows' units, if it is known. */
-    PairTest(Term k, @Nullable Term m, double @Nullable [] diagonal, double rtol, int pairs) {
+    ConvergenceTest(PencilMatrix k, @Nullable PencilMatrix m, double @Nullable [] diagonal, double rtol, int pairs) {
         this.space = k.space();
         this.k = k;
         this.m = m;

@@ -22,21 +22,23 @@ import org.jspecify.annotations.Nullable;
  * @param rows null for an operator
  * @param norm ‖A‖∞, or for an operator an estimate that is seldom below it
  */
-record Term(VectorSpace space, Operator operator, @Nullable Rows rows, double norm) {
+record PencilMatrix(
+        VectorSpace space, Operator operator, @Nullable Rows rows, double norm) {
     /** The vectors that share a pass over a matrix or a preconditioner. */
     static final int BATCH = 8;
 
     /** Probes of an operator see only about this small a part of a row's size. */
     private static final double UNSEEN = 4;
 
-    static Term of(VectorSpace space, Operator operator, @Nullable Rows rows) {
+    static PencilMatrix of(VectorSpace space, Operator operator, @Nullable Rows rows) {
         double[] ones = space.newVector();
         space.fill(1, ones);
-        return new Term(space, operator, rows, space.maxAbs(new Term(space, operator, rows, 0).magnitudes(ones)));
+        return new PencilMatrix(
+                space, operator, rows, space.maxAbs(new PencilMatrix(space, operator, rows, 0).magnitudes(ones)));
     }
 
     /** Takes a stored matrix, on a layout if there will be many products. */
-    static Term of(VectorSpace space, Csr a, Use use) {
+    static PencilMatrix of(VectorSpace space, Csr a, Use use) {
         Engine engine = space.engine();
         Layout layout = Layouts.choose(new Sparsity(a, engine.executor()), use != Use.FEW_PRODUCTS, use);
         return of(space, new ParallelMatrix(BlockCsr.of(a), layout, false, engine), new Rows(a, Placement.WHOLE));
