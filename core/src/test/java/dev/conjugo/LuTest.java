@@ -34,18 +34,19 @@ class LuTest {
         DENSE,
         TRIANGULAR,
         BORDERED,
-        SADDLE_POINT
+        SADDLE_POINT,
+        BAND
     }
 
     private static LinearSolverBuilder using(Preconditioning kind) {
         return LinearSolver.builder().method(Method.GMRES).preconditioner(kind).threads(1);
     }
 
-    /** A matrix that is nonsingular with probability 1. Its rows are shuffled, unless it is symmetric. */
+    /** A matrix that is nonsingular with probability 1. Its rows are shuffled, unless it is symmetric or a band. */
     private static CsrMatrix matrix(Shape shape, int n, SplittableRandom random) {
         int[] row = new int[n];
         for (int i = 0; i < n; i++) {
-            int j = shape == Shape.SADDLE_POINT ? i : random.nextInt(i + 1);
+            int j = shape == Shape.SADDLE_POINT || shape == Shape.BAND ? i : random.nextInt(i + 1);
             row[i] = row[j];
             row[j] = i;
         }
@@ -61,6 +62,7 @@ class LuTest {
                     case TRIANGULAR -> scattered && j / 3 <= i / 3;
                     case BORDERED -> scattered || i == 0 || j == n / 2;
                     case SADDLE_POINT -> j <= i && j < free && (scattered || j == i - free);
+                    case BAND -> i - j <= n % 3 + 1 && j - i <= n % 4 + 1 && (i != j || i % 3 != 1);
                 };
                 if (stored) {
                     a.add(row[i], j, value);
@@ -119,6 +121,7 @@ class LuTest {
                 matrix(Shape.SPARSE, 700, random),
                 matrix(Shape.BORDERED, 700, random),
                 matrix(Shape.SADDLE_POINT, 700, random),
+                matrix(Shape.BAND, 701, random),
                 matrix(Shape.DENSE, 203, random))) {
             double[] x = random(2, a.rows());
             SolveResult result = using(LU).prepare(a).solve(a.multiply(x));
@@ -152,7 +155,7 @@ class LuTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             int n = 4 + random.nextInt(30);
-            CsrMatrix whole = matrix(Shape.values()[seed % 5], n, random);
+            CsrMatrix whole = matrix(Shape.values()[seed % Shape.values().length], n, random);
             double[][] rows = new double[n][];
             int defect = seed % 4;
             Arrays.setAll(

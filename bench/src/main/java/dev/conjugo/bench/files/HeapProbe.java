@@ -15,7 +15,7 @@ public final class HeapProbe {
     private static final int LEAST_MEBIBYTES = 8;
 
     private static final int MOST_MEBIBYTES = 1 << 16;
-    private static final double PRECISION = 1.06;
+    private static final double PRECISION = 1.02;
 
     private HeapProbe() {}
 

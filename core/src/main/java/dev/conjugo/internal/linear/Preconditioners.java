@@ -1,7 +1,7 @@
 package dev.conjugo.internal.linear;
 
 import dev.conjugo.internal.linear.direct.cholesky.CompleteCholesky;
-import dev.conjugo.internal.linear.direct.lu.SparseLu;
+import dev.conjugo.internal.linear.direct.lu.LuFactory;
 import dev.conjugo.internal.linear.precondition.CustomPreconditioner;
 import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
@@ -58,7 +58,7 @@ public final class Preconditioners {
             case CHOLESKY -> new CompleteCholesky.Factory(null);
             case CUSTOM -> new CustomPreconditioner.Factory();
             case ILUT -> new ThresholdLu.Factory();
-            case LU -> new SparseLu.Factory(null);
+            case LU -> new LuFactory(null);
         };
     }
 

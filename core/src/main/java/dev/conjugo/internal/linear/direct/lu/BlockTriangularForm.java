@@ -2,7 +2,6 @@ package dev.conjugo.internal.linear.direct.lu;
 
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
-import dev.conjugo.sparse.internal.ordering.Permutation;
 import java.util.Arrays;
 
 /**
@@ -10,6 +9,8 @@ import java.util.Arrays;
  * so only the blocks on its diagonal need factors. Stored zeros count as absent.
  */
 final class BlockTriangularForm {
+    static final int SEVERAL = -1;
+
     private static final int OPEN = -1;
 
     /** The block of each row and column. */
@@ -60,57 +61,52 @@ final class BlockTriangularForm {
         }
     }
 
-    /** Returns the nonzero entries inside the diagonal blocks. */
-    Csr diagonalBlocks(Csr a) {
-        int n = a.rows();
-        int[] start = new int[n + 1];
-        int[] column = new int[a.entries()];
-        double[] value = new double[column.length];
+    /** Returns, for each block in order, its one row, or {@link #SEVERAL}. */
+    int[] singletons() {
+        int[] row = new int[blocks];
+        Arrays.fill(row, Integer.MIN_VALUE);
+        for (int i = 0; i < block.length; i++) {
+            row[block[i]] = row[block[i]] == Integer.MIN_VALUE ? i : SEVERAL;
+        }
+        return row;
+    }
+
+    /** Returns the rows of the blocks that have several, ascending. */
+    int[] nucleus(int[] singletons) {
+        int[] rows = new int[block.length];
         int count = 0;
-        for (int i = 0; i < n; i++) {
-            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+        for (int i = 0; i < block.length; i++) {
+            rows[count] = i;
+            count += singletons[block[i]] == SEVERAL ? 1 : 0;
+        }
+        return Arrays.copyOf(rows, count);
+    }
+
+    /** Returns the nonzero entries inside the diagonal blocks of the nucleus, numbered by their places in it. */
+    Csr diagonalBlocks(Csr a, int[] nucleus) {
+        int n = nucleus.length;
+        int[] place = new int[a.rows()];
+        int most = 0;
+        for (int p = 0; p < n; p++) {
+            place[nucleus[p]] = p;
+            most += a.length(nucleus[p]);
+        }
+        int[] start = new int[n + 1];
+        int[] column = new int[most];
+        double[] value = new double[most];
+        int count = 0;
+        for (int p = 0; p < n; p++) {
+            for (int i = nucleus[p], k = a.start()[i]; k < a.start()[i + 1]; k++) {
                 if (a.value()[k] != 0 && block[a.column()[k]] == block[i]) {
-                    column[count] = a.column()[k];
+                    column[count] = place[a.column()[k]];
                     value[count++] = a.value()[k];
                 }
             }
-            start[i + 1] = count;
+            start[p + 1] = count;
         }
-        return count == column.length
+        return count == most
                 ? new Csr(n, n, start, column, value)
                 : new Csr(n, n, start, Arrays.copyOf(column, count), Arrays.copyOf(value, count));
-    }
-
-    /** Returns the nonzero entries outside them, by columns. Rows and columns are numbered by their places in this order. */
-    Csr coupling(Csr a, int[] order) {
-        int n = a.rows();
-        int[] start = new int[n + 1];
-        if (blocks <= 1) {
-            return new Csr(n, n, start, new int[0], new double[0]);
-        }
-        int[] place = Permutation.inverse(order);
-        for (int i = 0; i < n; i++) {
-            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                start[place[a.column()[k]] + 1] += couples(a, i, k) ? 1 : 0;
-            }
-        }
-        int[] row = new int[Csr.accumulate(start)];
-        double[] value = new double[row.length];
-        int[] next = start.clone();
-        for (int p = 0; p < n; p++) {
-            for (int i = order[p], k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                if (couples(a, i, k)) {
-                    int at = next[place[a.column()[k]]]++;
-                    row[at] = p;
-                    value[at] = a.value()[k];
-                }
-            }
-        }
-        return new Csr(n, n, start, row, value);
-    }
-
-    private boolean couples(Csr a, int i, int k) {
-        return a.value()[k] != 0 && block[a.column()[k]] != block[i];
     }
 
     /** Returns the new place of each entry of an order, once it is sorted by blocks and unchanged within each. */

@@ -14,6 +14,9 @@ import java.util.function.Function;
  * adds up in it does not outweigh the pivots. If the diagonal is weak, P and the weights come from a {@link Matching}.
  */
 public final class StaticPivoting implements PreparedPreconditioner {
+    /** The slack with which any diagonal will do. */
+    public static final double NO_MATCHING = Double.POSITIVE_INFINITY;
+
     /** A diagonal entry is weak below this share of its column's largest. A matching spoils a symmetric pattern. */
     private static final double WEAK = 0x1p-7;
 
@@ -49,7 +52,7 @@ public final class StaticPivoting implements PreparedPreconditioner {
         }
         weighColumns(a, executor);
         Csr b = equilibrate(a, executor);
-        if (hasWeakDiagonal(b)) {
+        if (slack != NO_MATCHING && hasWeakDiagonal(b)) {
             Matching matching = Matching.of(b, slack, executor);
             System.arraycopy(matching.rowOrder(), 0, rows, 0, n);
             for (int j = 0; j < n; j++) {
