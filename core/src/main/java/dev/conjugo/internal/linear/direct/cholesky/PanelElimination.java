@@ -38,7 +38,7 @@ final class PanelElimination {
         this.a = a;
         this.pivots = pivots;
         this.kernels = kernels;
-        int widest = Math.min(Panels.MAX_WIDTH, ROWS * Panels.tiles(a.rows()));
+        int widest = ROWS * Panels.tiles(panels.widest());
         this.rowAt = new int[a.rows()];
         this.packed = new double[widest * widest];
         this.product = new double[LEADING * widest];

@@ -6,6 +6,7 @@ import dev.conjugo.simd.internal.kernel.TileKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How a supernodal factor is stored. Each supernode is cut into panels of limited width. A panel holds its rows from its
@@ -14,7 +15,12 @@ import java.util.Arrays;
  */
 final class Panels {
     /** The widest panel. Wider ones scatter their products less often, and leave more of the cache. */
-    static final int MAX_WIDTH = 256;
+    private static final int MAX_WIDTH = 256;
+
+    /** Half of a panel's top square is unused. So one that is wider than {@link #NARROW} is this many times as high as wide. */
+    private static final int ASPECT = 16;
+
+    private static final int NARROW = 64;
 
     /** The numbers in a slab, unless one panel has more. A collector leaves arrays this large where they are. */
     private static final int SLAB = (1 << 22) - 8;
@@ -97,7 +103,8 @@ final class Panels {
     private static int panelWidth(Supernodes supernodes, int s) {
         int width = supernodes.firstColumn()[s + 1] - supernodes.firstColumn()[s];
         int height = supernodes.firstRow()[s + 1] - supernodes.firstRow()[s];
-        int most = Math.max(ROWS, Math.min(MAX_WIDTH, Csr.MAX_SIZE / (height + ROWS) / ROWS * ROWS));
+        int thrifty = Math.min(MAX_WIDTH, Math.max(NARROW, ROWS * tiles(height / ASPECT)));
+        int most = Math.max(ROWS, Math.min(thrifty, Csr.MAX_SIZE / (height + ROWS) / ROWS * ROWS));
         return ROWS * tiles(Executor.chunks(width, Executor.chunks(width, most)));
     }
 
@@ -113,6 +120,10 @@ final class Panels {
             sizes[slabs - 1] += size(p);
         }
         return Arrays.copyOf(sizes, slabs);
+    }
+
+    int widest() {
+        return IntStream.range(0, count).map(this::width).max().orElse(0);
     }
 
     static int tiles(int rows) {
