@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>conjugo-mpi</artifactId>
-  <description>The linear solvers across processes, over Open MPI.</description>
+  <description>The linear solvers across processes, over Open MPI or MPICH.</description>
 
   <dependencies>
     <dependency>

@@ -12,8 +12,6 @@ module dev.conjugo.core {
             dev.conjugo.mpi;
     exports dev.conjugo.internal.linear.precondition.multigrid to
             dev.conjugo.mpi;
-    exports dev.conjugo.internal.linear.precondition.relaxation to
-            dev.conjugo.mpi;
     exports dev.conjugo.internal.linear.settings to
             dev.conjugo.mpi;
     exports dev.conjugo.internal.linear.system to

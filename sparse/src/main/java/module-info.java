@@ -33,5 +33,10 @@ module dev.conjugo.sparse {
     exports dev.conjugo.sparse.internal.graph to
             dev.conjugo.core;
     exports dev.conjugo.sparse.internal.ordering to
-            dev.conjugo.core;
+            dev.conjugo.core,
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.partition to
+            dev.conjugo.mpi;
+    exports dev.conjugo.sparse.internal.format.market to
+            dev.conjugo.mpi;
 }

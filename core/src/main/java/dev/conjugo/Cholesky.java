@@ -68,7 +68,7 @@ public final class Cholesky {
         }
         if (complete.indefiniteRow() >= 0) {
             throw new NotPositiveDefiniteException(
-                    prepared.system().unknowns().numbering().toCallers(complete.indefiniteRow()));
+                    (int) prepared.system().unknowns().numbering().toCallers(complete.indefiniteRow()));
         }
         return new Cholesky(prepared, complete.factor());
     }

@@ -1,6 +1,7 @@
 package dev.conjugo.cli;
 
 import dev.conjugo.cli.eigen.EigenCommand;
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.matrix.ConvertCommand;
 import dev.conjugo.cli.matrix.InfoCommand;
 import dev.conjugo.cli.minimize.MinimizeCommand;
@@ -9,7 +10,6 @@ import dev.conjugo.cli.shell.LaterRank;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.cli.solve.SolveCommand;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +34,12 @@ public final class Main {
         int status;
         try {
             status = isBareSolve(args)
-                    ? new SolveCommand(shell, Path.of(args[1])).call()
+                    ? new SolveCommand(shell, new Argument(args[1])).call()
                     : commandLine(shell, args).execute(args);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             status = refuse(shell, e);
         }
-        if (shell.out().checkError()) {
+        if (shell.out().checkError() && !Shell.writesToPipe()) {
             status = refuse(shell, new Refusal("cannot write to standard output"));
         }
         shell.err().flush();
@@ -73,7 +73,8 @@ public final class Main {
         for (Map.Entry<String, Object> command : commands.entrySet()) {
             line.addSubcommand(command.getKey(), command.getValue());
         }
-        return line.setOut(shell.out())
+        return line.registerConverter(Argument.class, Argument::new)
+                .setOut(shell.out())
                 .setErr(shell.err())
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,6 +26,7 @@ class LauncherTest {
     Path folder;
 
     private Path checkout;
+    private final Map<String, String> environment = new HashMap<>();
 
     @BeforeEach
     void makeCheckout() throws IOException {
@@ -63,6 +66,7 @@ class LauncherTest {
         builder.environment().put("PATH", folder.resolve("tools/bin") + File.pathSeparator + System.getenv("PATH"));
         builder.environment().put("JAVA_HOME", folder.resolve("tools").toString());
         builder.environment().put("JAVA_OPTS", javaOptions);
+        builder.environment().putAll(environment);
         return Run.process(builder, folder);
     }
 
@@ -106,6 +110,32 @@ class LauncherTest {
         Files.delete(checkout.resolve("core/src/main/A.java"));
         launch("");
         assertThat(builds()).isEqualTo(3);
+    }
+
+    @Test
+    void theRanksOnThisNodeShareItsMemory() throws IOException {
+        environment.putAll(Map.of("SLURM_STEP_TASKS_PER_NODE", "1(x2),8", "SLURM_NODEID", "2"));
+        assertThat(launch("", "solve", "--mpi").out()).contains("-XX:MaxRAMPercentage=10.000");
+        assertThat(launch("", "solve").out().lines()).contains("-XX:MaxRAMPercentage=80");
+        environment.put("SLURM_NODEID", "1");
+        assertThat(launch("", "solve", "--mpi").out().lines()).contains("-XX:MaxRAMPercentage=80");
+        environment.put("MPI_LOCALNRANKS", "2");
+        script(folder.resolve("tools/bin/nproc"), "#!/bin/sh\necho 12\n");
+        assertThat(launch("", "solve", "--mpi").out())
+                .contains("-XX:MaxRAMPercentage=40.000", "-XX:ParallelGCThreads=6");
+    }
+
+    /** Git Bash is like this. The lock was left by a process that is gone. */
+    @Test
+    void itNeedsNeitherFlockNorLinks() throws IOException {
+        Path hidden = Files.writeString(
+                folder.resolve("hide"), "command() { [[ $2 != flock ]] && builtin command \"$@\"; }\n");
+        environment.put("BASH_ENV", hidden.toString());
+        script(folder.resolve("tools/bin/ln"), "#!/bin/sh\nexit 1\n");
+        Files.writeString(
+                Files.createDirectories(checkout.resolve("target/launcher")).resolve("holder"), "999999999\n");
+        processesThatStartTogetherBuildOnceAndSeeAWholeJar();
+        assertThat(checkout.resolve("target/launcher/holder")).doesNotExist();
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -55,6 +56,21 @@ class ProcessTest {
         Run run = bash("conjugo convert poisson2d:9 - | JAVA_OPTS=-XX:+UseSerialGC conjugo solve - --json");
         assertThat(run.assertStatus(0).number("rows")).isEqualTo(81);
         assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void aReaderThatLeavesEarlyIsNoError() {
+        for (String command : List.of("solve poisson2d:9", "convert poisson2d:200 -")) {
+            assertThat(bash("conjugo " + command + " | true").assertStatus(0).err())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aCompilerWithoutIntrinsicsGetsScalarKernels() {
+        Run run = bash("JAVA_OPTS=-XX:TieredStopAtLevel=3 conjugo solve poisson2d:9 --json");
+        assertThat(run.assertStatus(0).text("kernels")).isEqualTo("scalar");
+        assertThat(run.err()).contains("runs scalar kernels");
     }
 
     @Test

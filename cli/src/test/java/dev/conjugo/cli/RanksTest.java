@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,6 +65,28 @@ class RanksTest {
     }
 
     @Test
+    void mpichsRanksReadAFileTogetherAndPartitionIt() throws IOException {
+        Run.of("convert", "shuffled2d:40", folder.resolve("a.mtx")).assertStatus(0);
+        List<String> program =
+                Mpirun.java(Main.class.getName(), "solve", "a.mtx", "--mpi", "--kernels", "scalar", "--json");
+        Run run = Run.process(new ProcessBuilder(Mpirun.MPICH.command(2, program)).directory(folder.toFile()), folder);
+        assertThat(run.assertStatus(0).number("ranks")).isEqualTo(2);
+        assertThat(run.text("layout")).contains("reordered");
+        assertThat(run.number("error")).isBetween(Double.MIN_VALUE, 1e-6);
+    }
+
+    @Test
+    void anotherMpisLauncherIsRefused() {
+        List<String> program = Mpirun.java(
+                "-Dconjugo.mpi.library=libmpi.so.40", Main.class.getName(), "solve", "poisson2d:3", "--mpi");
+        List<String> alone = Stream.concat(
+                        Stream.of("env", "-u", "OMPI_COMM_WORLD_SIZE", "PMI_SIZE=4"), program.stream())
+                .toList();
+        Run.process(new ProcessBuilder(Mpirun.SHARED_MEMORY.command(1, alone)), folder)
+                .assertRefused("PMI_SIZE=4", "Open MPI");
+    }
+
+    @Test
     void badInputIsRefusedOnce() throws IOException {
         Files.writeString(
                 folder.resolve("a.mtx"), "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 2\n2 1 1\n2 2 2\n");
@@ -107,13 +130,13 @@ class RanksTest {
         Files.writeString(folder.resolve("other.c"), """
                 #include <string.h>
                 int MPI_Get_library_version(char *text, int *length) {
-                  *length = strlen(strcpy(text, "MPICH Version:\\t4.0.2\\nMPICH Release date: unknown"));
+                  *length = strlen(strcpy(text, "Other MPI:\\t1.0\\nRelease date: unknown"));
                   return 0;
                 }
                 """);
         ProcessBuilder compile = new ProcessBuilder("sh", "-c", "cc -shared -fPIC other.c -o libother.so");
         Prerequisites.require(
                 Run.process(compile.directory(folder.toFile()), folder).status() == 0, "there is no C compiler");
-        withLibrary(folder.resolve("libother.so")).assertRefused("only Open MPI", "MPICH Version: 4.0.2");
+        withLibrary(folder.resolve("libother.so")).assertRefused("only Open MPI", "Other MPI: 1.0");
     }
 }

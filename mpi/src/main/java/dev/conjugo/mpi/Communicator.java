@@ -28,10 +28,9 @@ public final class Communicator implements AutoCloseable {
     }
 
     /**
-     * Joins all ranks of the job. Unless the host program has done so, this initialises MPI, and {@link #close}
-     * finalises it, which must then happen on the same thread.
+     * Joins all ranks of the job. Unless the host program has done so, this initialises MPI, and closing the last communicator finalises it, which must happen on the same thread.
      *
-     * @throws IllegalStateException if Open MPI is not installed, or has been finalised
+     * @throws IllegalStateException if neither Open MPI nor an MPI of the MPICH family is installed, if it is not the launcher's, or if it has been finalised
      */
     public static Communicator world() {
         return new Communicator(Link.world());

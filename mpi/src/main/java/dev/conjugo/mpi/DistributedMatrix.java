@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.group.Partition;
 import dev.conjugo.mpi.internal.matrix.Distribution;
-import dev.conjugo.mpi.internal.matrix.Halo;
+import dev.conjugo.mpi.internal.matrix.MarketParts;
+import dev.conjugo.mpi.internal.matrix.RankNodes;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
 import dev.conjugo.sparse.SparseMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
@@ -14,7 +15,11 @@ import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.generator.Family;
 import dev.conjugo.sparse.internal.generator.Generator;
+import dev.conjugo.sparse.io.MatrixFiles;
 import dev.conjugo.sparse.problem.Problem;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +32,18 @@ public final class DistributedMatrix {
     private final RowBlock rowBlock;
     private final long nonzeros;
 
-    private DistributedMatrix(Group group, RowBlock rowBlock) {
+    private DistributedMatrix(Group group, RowBlock rowBlock, long nonzeros) {
         this.group = group;
         this.rowBlock = rowBlock;
-        this.nonzeros = (long) group.sum(rowBlock.csr().entries());
+        this.nonzeros = nonzeros;
     }
 
     private static DistributedMatrix of(Group group, Supplier<RowBlock> rowBlock) {
-        return group.together(() -> new DistributedMatrix(group, rowBlock.get()));
+        return group.together(() -> {
+            RowBlock rows = rowBlock.get();
+            return new DistributedMatrix(
+                    group, rows, (long) group.sum(rows.csr().entries()));
+        });
     }
 
     /**
@@ -62,7 +71,7 @@ public final class DistributedMatrix {
             group.requireSame(problem + ":" + size, "the problem");
             Generator generator = Family.valueOf(problem.name()).generator(size);
             Partition rows = Partition.even(group, generator.rows(), problem.blockSize());
-            return RowBlock.of(rows, rows, generator.range(rows.first(), rows.first(group.rank() + 1)));
+            return RowBlock.of(rows, generator.range(rows.first(), rows.first(group.rank() + 1)));
         });
     }
 
@@ -74,11 +83,38 @@ public final class DistributedMatrix {
      */
     public static DistributedMatrix scatter(Communicator communicator, @Nullable SparseMatrix whole, int blockSize) {
         Group group = communicator.group();
+        return of(
+                group,
+                () -> scatter(
+                        group, group.rank() == 0 ? CsrBridge.arrays(requireNonNull(whole, "whole")) : null, blockSize));
+    }
+
+    /**
+     * Reads any file that {@link MatrixFiles} does, and deals out even shares. If it is an uncompressed Matrix Market file that every rank can open, each reads a part, and none holds all of it. Otherwise rank 0 reads it whole.
+     *
+     * @param blockSize how many consecutive rows must stay on one rank, or 0 for nodes of up to 6 unknowns
+     * @throws IllegalArgumentException if the file is missing, or cannot be read as a square matrix
+     */
+    public static DistributedMatrix read(Communicator communicator, Path file, int blockSize) {
+        Group group = communicator.group();
         return of(group, () -> {
-            Csr a = group.rank() == 0 ? CsrBridge.arrays(requireNonNull(whole, "whole")) : null;
-            long[] shape = group.gather(a == null ? new long[0] : shape(a, blockSize))[0];
-            return Distribution.scatter(group, a, Partition.even(group, shape[0], (int) shape[1]));
+            group.requireSame(String.valueOf(blockSize), "blockSize");
+            MarketParts parts = blockSize < 0 ? null : MarketParts.read(group, requireNonNull(file, "file"), blockSize);
+            try {
+                return parts != null
+                        ? parts.rows()
+                        : scatter(
+                                group, group.rank() == 0 ? CsrBridge.arrays(MatrixFiles.read(file)) : null, blockSize);
+            } catch (IOException e) {
+                throw new IllegalArgumentException(
+                        e instanceof NoSuchFileException ? file + ": no such file" : e.getMessage(), e);
+            }
         });
+    }
+
+    private static RowBlock scatter(Group group, @Nullable Csr a, int blockSize) {
+        long[] shape = group.gather(a == null ? new long[0] : shape(a, blockSize))[0];
+        return Distribution.scatter(group, a, Partition.even(group, shape[0], (int) shape[1]));
     }
 
     private static long[] shape(Csr a, int blockSize) {
@@ -122,7 +158,7 @@ public final class DistributedMatrix {
         return group.together(() -> {
             Arguments.requireLength(x, localRows(), "x");
             double[] y = new double[x.length];
-            rowBlock.csr().multiply(new Halo(group, rowBlock).extend(x), y, 0, y.length);
+            rowBlock.csr().multiply(new RankNodes(group, rowBlock.columns()).extend(x, 1), y, 0, y.length);
             return y;
         });
     }

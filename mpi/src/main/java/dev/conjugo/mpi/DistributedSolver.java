@@ -7,10 +7,14 @@ import dev.conjugo.LinearSolverBuilder;
 import dev.conjugo.internal.linear.Solver;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.settings.SettingsBridge;
+import dev.conjugo.linear.Refresh;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.mpi.internal.group.Cores;
 import dev.conjugo.mpi.internal.group.Group;
+import dev.conjugo.mpi.internal.matrix.RowBlock;
+import dev.conjugo.mpi.internal.precondition.DistributedSetUp;
 import dev.conjugo.mpi.internal.system.DistributedSystem;
+import dev.conjugo.mpi.internal.system.EagerIterate;
 import dev.conjugo.sparse.internal.check.Arguments;
 import java.util.List;
 
@@ -21,15 +25,17 @@ import java.util.List;
  */
 public final class DistributedSolver {
     private final Group group;
+    private final DistributedSystem system;
     private final Solver solver;
 
-    private DistributedSolver(Group group, Solver solver) {
+    private DistributedSolver(Group group, DistributedSystem system, Solver solver) {
+        this.system = system;
         this.group = group;
         this.solver = solver;
     }
 
     /**
-     * Analyses the matrix, lays it out and sets up the preconditioner. The ranks' choices must agree, except in threads,
+     * Analyses the matrix, lays it out and sets up the preconditioner. If the rows are poorly divided among the ranks, it works on a copy that it has partitioned. The ranks' choices must agree, except in threads,
      * kernels, monitor and history. By default, ranks that share cores divide them.
      */
     public static DistributedSolver prepare(LinearSolverBuilder choices, DistributedMatrix matrix) {
@@ -41,8 +47,17 @@ public final class DistributedSolver {
             if (settings.threads == 0 && settings.pool == null) {
                 settings.threads = share;
             }
+            if (group.any(settings.watcher != null)) {
+                settings.watcher = EagerIterate.watcher(settings.watcher);
+            }
             DistributedSystem system = new DistributedSystem(settings, group, matrix.rowBlock());
-            return new DistributedSolver(group, new Solver(settings, system::assemble, system));
+            return new DistributedSolver(
+                    group,
+                    system,
+                    new Solver(
+                            settings,
+                            engine -> system.assemble(matrix.rowBlock(), engine),
+                            new DistributedSetUp(group, settings)));
         });
     }
 
@@ -70,10 +85,22 @@ public final class DistributedSolver {
     public List<SolveResult> solveAll(double[][] b, double[][] x) {
         return group.together(() -> {
             Arguments.requireSystems(b, x, solver.system().space().size());
-            if (group.max(b.length) != -group.max(-b.length)) {
+            if (!group.agree(b.length)) {
                 throw new IllegalArgumentException("every rank must give the same number of right-hand sides");
             }
             return solver.solve(b, x);
+        });
+    }
+
+    /**
+     * Takes new values, as {@link LinearSolver#refresh} does. The partition is kept, so each rank must have the same rows and pattern as before. If they are refused, the solver still has the old values.
+     */
+    public void refresh(DistributedMatrix matrix, Refresh preconditioner) {
+        group.together(() -> {
+            RowBlock rows = requireNonNull(matrix, "matrix").rowBlock();
+            group.requireSame(requireNonNull(preconditioner, "preconditioner").name(), "preconditioner");
+            solver.refresh(preconditioner, system.withValues(rows));
+            return this;
         });
     }
 }

@@ -11,7 +11,7 @@ import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.linear.UnsymmetricMatrixException;
-import dev.conjugo.mpi.internal.matrix.Halo;
+import dev.conjugo.mpi.internal.matrix.RankNodes;
 import dev.conjugo.sparse.internal.check.Arguments;
 import dev.conjugo.sparse.problem.Problem;
 import dev.conjugo.testkit.Undeclared;
@@ -34,7 +34,9 @@ final class Mishaps {
     }
 
     public static void main(String[] args) {
+        Communicator first = Communicator.world();
         try (Communicator world = Communicator.world()) {
+            first.close(); // It started MPI, but is not the last.
             Mishaps mishaps = new Mishaps(world);
             mishaps.badMatrices();
             mishaps.badArguments();
@@ -104,10 +106,9 @@ final class Mishaps {
         double[] failsOnRankOne = rank == 1 ? new double[0] : b;
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> a.group().together(() -> {
-                    Halo halo = new Halo(a.group(), a.rowBlock());
+                    RankNodes nodes = new RankNodes(a.group(), a.rowBlock().columns());
                     Arguments.requireLength(failsOnRankOne, b.length, "x");
-                    halo.extend(b);
-                    return halo.extend(b);
+                    return nodes.extend(b, 1);
                 }))
                 .withMessageStartingWith("rank 1: x must have");
         LinearSolverBuilder cancelling =

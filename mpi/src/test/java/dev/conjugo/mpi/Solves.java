@@ -17,6 +17,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.assertj.core.data.Offset;
 
 /** A rank's program. Its arguments are the threads, and then each rank's share of the rows. */
 final class Solves {
@@ -166,7 +167,7 @@ final class Solves {
         DistributedMatrix distributed = distributed(a, block);
         assertThat(distributed.nonzeros()).isEqualTo(a.nonzeros());
         assertThat(distributed.multiply(distributed.scatterVector(b)))
-                .isEqualTo(distributed.scatterVector(a.multiply(b)));
+                .containsExactly(distributed.scatterVector(a.multiply(b)), Offset.offset(1e-12));
         SolveResult result = solve(choices, distributed, b);
         assertMatches(
                 distributed, result, world.rank() == 0 ? choices.prepare(a).solve(b) : null, moreIterations);

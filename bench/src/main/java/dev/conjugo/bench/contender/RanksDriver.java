@@ -28,32 +28,31 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Conjugo's Jacobi-PCG on single-threaded MPI ranks: the program of a {@link DriverContender}. */
+/** Conjugo's CG on single-threaded MPI ranks: the program of a {@link DriverContender}. */
 public final class RanksDriver {
     /** MPI waits by spinning, which would take a core from the contender being timed. Idle ranks watch a file instead. */
     private static final long IDLE_MILLIS = 10;
 
+    /** A rank's compiler has no core to itself, so a whole set-up takes it this long to warm at the most. */
+    private static final double LONGEST_WARM_UP_SECONDS = 25;
+
     private final Communicator world;
+    private final Preconditioning kind;
     private final Stopwatch stopwatch = new Stopwatch();
-    private final LinearSolverBuilder builder = LinearSolver.builder()
-            .preconditioner(Preconditioning.JACOBI)
-            .threads(1)
-            .monitor((iteration, residual) -> {
-                stopwatch.completed(iteration);
-                return true;
-            });
+    private LinearSolverBuilder builder = LinearSolver.builder();
     private @Nullable DistributedMatrix matrix;
     private @Nullable DistributedSolver solver;
     private @Nullable SolveResult result;
     private double[] b = {};
     private double[] x = {};
 
-    private RanksDriver(Communicator world) {
+    private RanksDriver(Communicator world, Preconditioning kind) {
+        this.kind = kind;
         this.world = world;
     }
 
     /** Returns the contender, whose JVMs have this one's flags, or throws {@link ProgramException}. */
-    public static Contender contender(String name) {
+    public static Contender contender(String name, Preconditioning kind) {
         if (!Programs.output("mpirun", "--version").contains("Open MPI")) {
             throw new ProgramException("mpirun is not Open MPI's; on Debian or Ubuntu, run `apt install openmpi-bin`");
         }
@@ -62,17 +61,17 @@ public final class RanksDriver {
         flags.add("--enable-native-access=ALL-UNNAMED");
         return new DriverContender(name, "", true, ranks -> {
             List<String> rank = Programs.java(
-                    flags, RanksDriver.class, SystemFile.temporary().toString());
+                    flags, RanksDriver.class, SystemFile.temporary().toString(), kind.name());
             return new Driver(Programs.mpirun(ranks, rank), Map.of());
         });
     }
 
-    /** Takes an empty file, through which rank 0 passes on each line of its standard input. */
+    /** Takes an empty file, through which rank 0 passes on each line of its standard input, and the preconditioner. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Path relay = Path.of(args[0]);
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         try (Communicator world = Communicator.world()) {
-            RanksDriver driver = new RanksDriver(world);
+            RanksDriver driver = new RanksDriver(world, Preconditioning.valueOf(args[1]));
             while (true) {
                 long seen = Files.size(relay);
                 world.sum(0);
@@ -103,16 +102,14 @@ public final class RanksDriver {
         String[] words = line.split(" ", line.startsWith("load") ? 4 : 3);
         switch (words[0]) {
             case "load" -> {
-                builder.relativeTolerance(Double.parseDouble(words[1])).maxIterations(Long.parseLong(words[2]));
-                Workload whole = world.rank() == 0 ? SystemFile.read(Path.of(words[3])) : null;
-                matrix = DistributedMatrix.scatter(world, whole == null ? null : whole.matrix(), 0);
-                b = matrix.scatterVector(whole == null ? null : whole.b());
-                x = new double[b.length];
+                load(Double.parseDouble(words[1]), Long.parseLong(words[2]), Path.of(words[3]));
                 return "";
             }
             case "setup" -> {
                 solver = null;
                 DistributedMatrix a = Objects.requireNonNull(matrix);
+                System.gc();
+                world.sum(0);
                 return String.valueOf(Clock.seconds(() -> solver = DistributedSolver.prepare(builder, a)));
             }
             case "solve" -> {
@@ -124,6 +121,36 @@ public final class RanksDriver {
                 return "";
             }
         }
+    }
+
+    /** The rows are dealt out as the file numbers them. */
+    private void load(double tolerance, long maxIterations, Path file) {
+        Workload whole = world.rank() == 0 ? SystemFile.read(file) : null;
+        DistributedMatrix a = DistributedMatrix.scatter(world, whole == null ? null : whole.matrix(), 0);
+        matrix = a;
+        b = a.scatterVector(whole == null ? null : whole.b());
+        x = new double[b.length];
+        builder = LinearSolver.builder()
+                .preconditioner(kind)
+                .threads(1)
+                .relativeTolerance(tolerance)
+                .maxIterations(maxIterations)
+                .monitor((iteration, residual) -> {
+                    stopwatch.completed(iteration);
+                    return true;
+                });
+        if (kind == Preconditioning.JACOBI) {
+            return;
+        }
+        int dimensions = (int) world.max(whole != null && whole.hasCoordinates() ? whole.blockSize() : 0);
+        if (dimensions > 0) {
+            builder.nodeCoordinates(dimensions, a.scatterVector(whole == null ? null : whole.coordinates()));
+        }
+        Clock.warmUp(
+                () -> Clock.seconds(
+                        () -> result = DistributedSolver.prepare(builder, a).solve(b)),
+                LONGEST_WARM_UP_SECONDS,
+                again -> world.max(again ? 1 : 0) > 0);
     }
 
     private String solve(double atLeastSeconds, Path answer) {

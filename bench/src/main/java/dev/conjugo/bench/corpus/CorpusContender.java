@@ -31,12 +31,14 @@ record CorpusContender(String name, Role role, String version, List<Function<Wor
     static final String AUTO = "auto";
     static final String FIRST_CALL = "first-call";
     static final String NO_COORDINATES = "no-coordinates";
+    static final String RANKS = "auto-mpi";
     static final String CHOLESKY = "cholesky";
     static final String CHOLMOD = "cholmod";
     static final List<String> FIXED = List.of(CHOLESKY, "amg", "jacobi", "ic", "ict");
     static final List<String> PEERS = List.of(CHOLMOD, "hypre", "gamg", "petsc-icc", "petsc-jacobi");
     static final List<String> JAVA_PEERS = List.of("ejml", "ojalgo");
-    static final List<String> ALL = Stream.of(List.of(AUTO, FIRST_CALL, NO_COORDINATES), FIXED, PEERS, JAVA_PEERS)
+    static final List<String> ALL = Stream.of(
+                    List.of(AUTO, FIRST_CALL, NO_COORDINATES, RANKS), FIXED, PEERS, JAVA_PEERS)
             .flatMap(List::stream)
             .toList();
 
@@ -46,6 +48,7 @@ record CorpusContender(String name, Role role, String version, List<Function<Wor
             case AUTO -> ours(name, Role.SUBJECT, system -> Conjugo.auto(system, threads));
             case FIRST_CALL -> ours(name, Role.COLD, system -> FirstCall.take(system, threads));
             case NO_COORDINATES -> ours(name, Role.SUBJECT, system -> Conjugo.withoutCoordinates(system, threads));
+            case RANKS -> iterative(name, Role.SUBJECT, threads, name);
             case CHOLESKY -> ours(name, Role.SUBJECT, system -> Conjugo.cholesky(system, threads));
             case "amg", "jacobi", "ic", "ict" -> iterative(name, Role.ALTERNATIVE, threads, name);
             case "hypre" -> iterative(name, Role.PEER, threads, "hypre-tuned", "hypre-mesh", "hypre-nodal");

@@ -70,6 +70,15 @@ record CorpusReport(List<SystemResult> results, List<String> contenders, int thr
                 "no-coordinates / auto",
                 false,
                 r -> r.best(NO_COORDINATES).total() / r.best(AUTO).total()));
+        ratios.add(new Ratio(
+                "auto-mpi / auto",
+                false,
+                r -> r.best(CorpusContender.RANKS).total() / r.best(AUTO).total()));
+        ratios.add(new Ratio(
+                "gamg or hypre / auto-mpi",
+                true,
+                r -> r.seconds(List.of("gamg", "hypre"))
+                        / r.best(CorpusContender.RANKS).total()));
         return times.section(
                         "Set-up and solve",
                         "Medians on " + Figures.threads(threads) + ", to a true relative residual of "

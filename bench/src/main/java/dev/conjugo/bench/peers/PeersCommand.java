@@ -80,7 +80,7 @@ public final class PeersCommand extends Suite {
     private static Contender contender(String name) {
         return switch (name) {
             case "conjugo" -> new ConjugoContender(name, Preconditioning.JACOBI);
-            case "conjugo-mpi" -> RanksDriver.contender(name);
+            case "conjugo-mpi" -> RanksDriver.contender(name, Preconditioning.JACOBI);
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
             case "petsc-baij" ->
                 NativePeers.petsc(name, "-pc_type jacobi -format baij").onlyFor(workload -> workload.blockSize() > 1);

@@ -3,6 +3,7 @@ package dev.conjugo.bench.solvers;
 import dev.conjugo.bench.contender.ConjugoContender;
 import dev.conjugo.bench.contender.Contender;
 import dev.conjugo.bench.contender.NativePeers;
+import dev.conjugo.bench.contender.RanksDriver;
 import dev.conjugo.bench.process.ProgramException;
 import dev.conjugo.bench.workload.Workload;
 import dev.conjugo.linear.Preconditioning;
@@ -33,6 +34,7 @@ public final class SolverCatalog {
                     name, Preconditioning.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
         }
         return switch (name) {
+            case "auto-mpi" -> RanksDriver.contender(name, Preconditioning.AUTO);
             case "petsc-jacobi" -> NativePeers.petsc(name, "-pc_type jacobi");
             case "petsc-icc" -> NativePeers.petsc(name, "-pc_type bjacobi -sub_pc_type icc");
             // Dropping weak couplings, and one smoothing step for two, pay on some meshes.

@@ -3,6 +3,7 @@ package dev.conjugo.bench.timing;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
@@ -30,6 +31,11 @@ public final class Clock {
 
     /** Repeats a piece of work, which returns its time, until that is steady. */
     public static void warmUp(DoubleSupplier work) {
+        warmUp(work, LONGEST_WARM_UP_SECONDS, again -> again);
+    }
+
+    /** The same for work that processes do together. {@code agree} turns each one's wish to go on into that of all. */
+    public static void warmUp(DoubleSupplier work, double longestSeconds, Predicate<Boolean> agree) {
         double start = now();
         double changed = start;
         double best = Double.POSITIVE_INFINITY;
@@ -41,7 +47,7 @@ public final class Clock {
                 compiled = compilationMilliseconds();
             }
             best = Math.min(best, time);
-        } while ((now() - changed < QUIET_SECONDS || isCompiling()) && now() - start < LONGEST_WARM_UP_SECONDS);
+        } while (agree.test((now() - changed < QUIET_SECONDS || isCompiling()) && now() - start < longestSeconds));
     }
 
     /** Returns whether HotSpot is compiling Conjugo. The total compilation time would show that only afterwards. */

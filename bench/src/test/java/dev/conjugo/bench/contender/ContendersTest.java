@@ -50,7 +50,7 @@ class ContendersTest {
         return switch (name) {
             case "mtj" -> new MtjContender();
             case "petsc" -> NativePeers.petsc(name, "-pc_type jacobi");
-            case "conjugo-mpi" -> RanksDriver.contender(name);
+            case "conjugo-mpi" -> RanksDriver.contender(name, Preconditioning.JACOBI);
             default -> NativePeers.eigen();
         };
     }

@@ -2,11 +2,13 @@ package dev.conjugo.cli.eigen;
 
 import dev.conjugo.EigenSolver;
 import dev.conjugo.EigenSolverBuilder;
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.Coordinates;
 import dev.conjugo.cli.input.Footprint;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.input.Mirror;
+import dev.conjugo.cli.input.TableOption;
 import dev.conjugo.cli.option.Choices;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.report.Outputs;
@@ -24,7 +26,6 @@ import dev.conjugo.sparse.internal.csr.Sides;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,10 @@ public final class EigenCommand implements Callable<Integer> {
     private final Shell shell;
 
     @Parameters(paramLabel = "MATRIX", description = Inputs.MATRIX_HELP)
-    Path matrix = Path.of("");
+    Argument matrix = Argument.NONE;
+
+    @Mixin
+    TableOption table = new TableOption();
 
     @Option(names = "--count", paramLabel = "K", description = "The pairs to find. Default: 6.")
     @Nullable
@@ -60,14 +64,14 @@ public final class EigenCommand implements Callable<Integer> {
 
     @Option(names = "--mass", paramLabel = "FILE", description = "The matrix M. Default: the identity.")
     @Nullable
-    Path mass;
+    Argument mass;
 
     @Option(names = "--largest", description = "Find the largest eigenvalues, not the smallest.")
     boolean largest;
 
     @Option(names = "--coordinates", paramLabel = "FILE", description = Coordinates.HELP)
     @Nullable
-    Path coordinates;
+    Argument coordinates;
 
     @Option(names = "--mirror", description = "Each file holds one triangle of a symmetric matrix: complete it.")
     boolean mirror;
@@ -112,7 +116,7 @@ public final class EigenCommand implements Callable<Integer> {
         outputs.check(null, matrix, mass, coordinates);
 
         long start = System.nanoTime();
-        Inputs inputs = new Inputs(shell);
+        Inputs inputs = new Inputs(shell, table);
         LoadedMatrix k = load(inputs, matrix);
         int n = k.matrix().rows();
         int pairs = count != null ? count : Math.max(1, Math.min(n, DEFAULT_COUNT));
@@ -158,7 +162,7 @@ public final class EigenCommand implements Callable<Integer> {
         }
     }
 
-    private LoadedMatrix load(Inputs inputs, Path file) throws IOException {
+    private LoadedMatrix load(Inputs inputs, Argument file) throws IOException {
         LoadedMatrix given = inputs.matrix(file, Footprint.LEAN_SOLVE);
         given.requireValues();
         given.requireSquare("");

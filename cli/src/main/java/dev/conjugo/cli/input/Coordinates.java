@@ -3,7 +3,6 @@ package dev.conjugo.cli.input;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.text.Words;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +18,14 @@ public record Coordinates(int dimensions, double[] byNode) {
             "For elasticity: x, y and perhaps z, a row for each node. Gives amg the rigid-body modes.";
 
     /** Reads a file if there is one, and refuses it unless it fits the unknowns and any declared block size. */
-    public static Coordinates read(Inputs inputs, @Nullable Path file, int rows, @Nullable Integer blockSize)
+    public static Coordinates read(Inputs inputs, @Nullable Argument file, int rows, @Nullable Integer blockSize)
             throws IOException {
         if (file == null) {
             return new Coordinates(0, new double[0]);
         }
         double[][] axes = inputs.columns(file);
         int nodes = axes.length == 0 ? 0 : axes[0].length;
-        String given = "--coordinates " + Inputs.name(file) + " has " + Words.count(nodes, "row") + " and "
+        String given = "--coordinates " + file + " has " + Words.count(nodes, "row") + " and "
                 + Words.count(axes.length, "column");
         if (axes.length < 2 || axes.length > 3 || (long) nodes * axes.length != rows) {
             throw new Refusal(

@@ -4,8 +4,6 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.problem.Problem;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -14,7 +12,7 @@ import java.util.stream.Collectors;
 public record GeneratedProblem(Problem problem, int size) {
     /** Returns the problem that an argument names, or none if it is for a file. A file that exists always wins. */
     public static Optional<GeneratedProblem> parse(String argument) {
-        if (Files.exists(Path.of(argument))) {
+        if (Argument.exists(argument) || new Argument(argument).variable() != null) {
             return Optional.empty();
         }
         int colon = argument.indexOf(':');

@@ -4,22 +4,25 @@ import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
+import dev.conjugo.sparse.internal.format.Malformed;
+import dev.conjugo.sparse.internal.format.table.AmbiguousTable;
 import dev.conjugo.sparse.io.FileFormatException;
-import dev.conjugo.sparse.io.MatrixFiles;
-import dev.conjugo.sparse.io.VectorFiles;
+import dev.conjugo.sparse.io.TableFormat;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Loads what a run's arguments name. {@code -} is standard input, which can be read once. */
 public final class Inputs {
     /** The help text of a matrix argument. */
     public static final String MATRIX_HELP =
-            "A Matrix Market, Harwell-Boeing, Rutherford-Boeing or .npz file, plain or in .gz, .bz2 or .tar.gz; - for"
+            "A Matrix Market, Harwell-Boeing, .npz, PETSc, .mat (FILE or FILE:VARIABLE), triplet or CSV file, plain or in .gz, .bz2, .xz, .tar or .zip; - for"
                     + " standard input; or NAME:SIZE, where NAME is tridiagonal, poisson2d, poisson3d, diffusion3d,"
                     + " anisotropic3d, jumps3d, stencil27, mesh2d, shuffled2d or elasticity3d, and SIZE is the points"
                     + " along a side.";
@@ -29,22 +32,25 @@ public final class Inputs {
     }
 
     private final Shell shell;
+    private final @Nullable TableFormat table;
     private boolean standardInputRead;
 
     /** Creates the loader of one run. */
-    public Inputs(Shell shell) {
+    public Inputs(Shell shell, TableOption table) {
+        this.table = table.format;
         this.shell = shell;
     }
 
-    /** Returns what messages call an argument. */
-    public static String name(Path argument) {
-        return isStandardInput(argument) ? "standard input" : argument.toString();
-    }
-
     /** Generates or reads a matrix, and prints its file's warnings. A problem too large for the job is refused first. */
-    public LoadedMatrix matrix(Path argument, Footprint job) throws IOException {
-        GeneratedProblem generated = GeneratedProblem.parse(argument.toString()).orElse(null);
-        LoadedMatrix loaded = generated != null ? generate(generated, job) : read(argument, Inputs::matrix);
+    public LoadedMatrix matrix(Argument argument, Footprint job) throws IOException {
+        GeneratedProblem generated = GeneratedProblem.parse(argument.text()).orElse(null);
+        LoadedMatrix loaded = generated != null
+                ? generate(generated, job)
+                : read(
+                        argument,
+                        (content, name) -> content.kind().isArchive()
+                                ? MatrixArchive.matrix(content, name, new Content(argument.variable(), table))
+                                : new Content(argument.variable(), table).matrix(content, name));
         for (String warning : loaded.warnings()) {
             shell.warn(loaded.name() + ": " + warning);
         }
@@ -52,14 +58,12 @@ public final class Inputs {
     }
 
     /** Reads the columns of a file, one array each. */
-    public double[][] columns(Path argument) throws IOException {
-        return read(argument, (content, name) -> VectorFiles.read(content.stream(), name));
-    }
-
-    private static LoadedMatrix matrix(Unpacked content, String name) throws IOException {
-        return content.isTar()
-                ? TarArchive.read(content.stream(), name)
-                : LoadedMatrix.of(name, MatrixFiles.load(content.stream(), name));
+    public double[][] columns(Argument argument) throws IOException {
+        return read(
+                argument,
+                (content, name) -> content.kind().isArchive()
+                        ? MatrixArchive.columns(content, name, new Content(argument.variable(), null))
+                        : new Content(argument.variable(), null).columns(content, name));
     }
 
     private LoadedMatrix generate(GeneratedProblem generated, Footprint job) {
@@ -75,15 +79,23 @@ public final class Inputs {
         }
     }
 
-    private <T> T read(Path argument, Reader<T> reader) throws IOException {
-        String name = name(argument);
-        long size = !isStandardInput(argument) && Files.isRegularFile(argument) ? Files.size(argument) : 0;
+    private <T> T read(Argument argument, Reader<T> reader) throws IOException {
+        String name = argument.toString();
+        Path file = argument.isStandardInput() ? null : argument.file();
+        long size = file != null && Files.isRegularFile(file) ? Files.size(file) : 0;
         try (InputStream source = open(argument);
                 ProgressBar bar = shell.progress("Reading " + name);
                 Unpacked content = Unpacked.of(new Metered(source, size, bar))) {
             return reader.read(content, name);
         } catch (FileFormatException | FileSystemException e) {
+            if (e.getCause() instanceof AmbiguousTable doubt) {
+                throw new Refusal(
+                        name + ": " + doubt.getMessage(),
+                        "Settle it with --table dense, --table triplets-from-0 or --table triplets-from-1.");
+            }
             throw e;
+        } catch (Malformed e) {
+            throw new Refusal(name + ": " + e.problem());
         } catch (EOFException e) {
             throw new Refusal(name + ": the data ends early; it may be an incomplete download");
         } catch (IOException e) {
@@ -91,8 +103,8 @@ public final class Inputs {
         }
     }
 
-    private InputStream open(Path argument) throws IOException {
-        if (isStandardInput(argument)) {
+    private InputStream open(Argument argument) throws IOException {
+        if (argument.isStandardInput()) {
             if (standardInputRead) {
                 throw new Refusal("only one argument can be -, since standard input is read once");
             }
@@ -102,14 +114,14 @@ public final class Inputs {
         if (argument.toString().isEmpty()) {
             throw new Refusal("a file's name is empty");
         }
-        if (Files.isDirectory(argument)) {
+        Path file = argument.file();
+        if (file == null) {
+            throw new NoSuchFileException(argument.text());
+        }
+        if (Files.isDirectory(file)) {
             throw new Refusal(argument + " is a directory", "Name a file in it.");
         }
-        return Files.newInputStream(argument);
-    }
-
-    private static boolean isStandardInput(Path argument) {
-        return argument.toString().equals("-");
+        return Files.newInputStream(file);
     }
 
     /** Advances the progress bar by the bytes read from the file, before any decompression. */

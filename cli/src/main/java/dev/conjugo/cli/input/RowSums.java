@@ -13,7 +13,11 @@ public final class RowSums {
 
     /** Tells whether there are rows, and each sums to zero but for rounding. */
     public static boolean vanish(CsrMatrix matrix) {
-        Csr a = CsrBridge.arrays(matrix);
+        return matrix.rows() > 0 && vanish(CsrBridge.arrays(matrix));
+    }
+
+    /** Tells whether each of these rows does. */
+    public static boolean vanish(Csr a) {
         for (int i = 0; i < a.rows(); i++) {
             double sum = 0;
             double noise = 0;
@@ -25,6 +29,6 @@ public final class RowSums {
                 return false;
             }
         }
-        return a.rows() > 0;
+        return true;
     }
 }

@@ -1,8 +1,10 @@
 package dev.conjugo.cli.matrix;
 
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.Footprint;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.cli.input.TableOption;
 import dev.conjugo.cli.option.Destination;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.ProgressBar;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code conjugo convert}. */
@@ -26,7 +29,10 @@ public final class ConvertCommand implements Callable<Integer> {
     private final Shell shell;
 
     @Parameters(index = "0", paramLabel = "MATRIX", description = Inputs.MATRIX_HELP)
-    Path matrix = Path.of("");
+    Argument matrix = Argument.NONE;
+
+    @Mixin
+    TableOption table = new TableOption();
 
     @Parameters(
             index = "1",
@@ -46,8 +52,8 @@ public final class ConvertCommand implements Callable<Integer> {
                     "convert writes Matrix Market, but the name " + output + " promises another format",
                     "End it in .mtx or .mtx.gz.");
         }
-        Destination.check("the file", output, matrix);
-        LoadedMatrix loaded = new Inputs(shell).matrix(matrix, Footprint.MATRIX);
+        Destination.check("the file", output, matrix.file());
+        LoadedMatrix loaded = new Inputs(shell, table).matrix(matrix, Footprint.MATRIX);
         CsrMatrix a = loaded.matrix();
         if (loaded.pattern()) {
             shell.warn(loaded.name() + " is a pattern, so each entry is written as 1");
@@ -57,7 +63,7 @@ public final class ConvertCommand implements Callable<Integer> {
         }
         ProgressBar bar = shell.progress("Writing " + output);
         try (bar) {
-            MatrixFiles.write(a, Destination.resolve(output));
+            Destination.write(output, file -> MatrixFiles.write(a, file));
         }
         if (!Destination.isStandardOutput(output)) {
             shell.out()

@@ -1,8 +1,10 @@
 package dev.conjugo.cli.matrix;
 
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.Footprint;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
+import dev.conjugo.cli.input.TableOption;
 import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.shell.ProgressBar;
 import dev.conjugo.cli.shell.Shell;
@@ -14,9 +16,9 @@ import dev.conjugo.linear.Method;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +32,10 @@ public final class InfoCommand implements Callable<Integer> {
     private final Shell shell;
 
     @Parameters(paramLabel = "MATRIX", description = Inputs.MATRIX_HELP)
-    Path matrix = Path.of("");
+    Argument matrix = Argument.NONE;
+
+    @Mixin
+    TableOption table = new TableOption();
 
     @Option(names = "--json", description = "Print one JSON object, and nothing else.")
     boolean json;
@@ -42,7 +47,7 @@ public final class InfoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        LoadedMatrix loaded = new Inputs(shell).matrix(matrix, Footprint.MATRIX);
+        LoadedMatrix loaded = new Inputs(shell, table).matrix(matrix, Footprint.MATRIX);
         MatrixProfile found;
         ProgressBar bar = shell.progress("Analysing");
         try (bar) {

@@ -1,6 +1,7 @@
 package dev.conjugo.cli.option;
 
 import dev.conjugo.cli.refusal.Refusal;
+import dev.conjugo.cli.shell.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,24 @@ import org.jspecify.annotations.Nullable;
 public final class Destination {
     private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
 
+    /** What writes a file. */
+    @FunctionalInterface
+    public interface Writing {
+        void to(Path file) throws IOException;
+    }
+
     private Destination() {}
+
+    /** Writes a file or standard output, whose reader may leave early, as {@code head} does. */
+    public static void write(Path file, Writing writing) throws IOException {
+        try {
+            writing.to(resolve(file));
+        } catch (IOException e) {
+            if (!isStandardOutput(file) || !Shell.writesToPipe()) {
+                throw e;
+            }
+        }
+    }
 
     /** Tells whether the argument means standard output, as {@code -} does. */
     public static boolean isStandardOutput(@Nullable Path file) {
@@ -18,7 +36,7 @@ public final class Destination {
     }
 
     /** Returns the path to write to for this argument. */
-    public static Path resolve(Path file) {
+    private static Path resolve(Path file) {
         return isStandardOutput(file) ? STANDARD_OUTPUT : file;
     }
 

@@ -1,5 +1,6 @@
 package dev.conjugo.cli.report;
 
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.option.Destination;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.ProgressBar;
@@ -28,13 +29,18 @@ public final class Outputs {
     public @Nullable Path report;
 
     /** Refuses destinations that cannot be written, or that clash with each other or with the inputs. x may replace its guess. */
-    public void check(@Nullable Path guess, @Nullable Path... inputs) throws IOException {
+    public void check(@Nullable Argument guess, @Nullable Argument... arguments) throws IOException {
+        @Nullable Path[] inputs = new Path[arguments.length];
+        for (int k = 0; k < inputs.length; k++) {
+            Argument argument = arguments[k];
+            inputs[k] = argument == null ? null : argument.file();
+        }
         if (streamed() + (json ? 1 : 0) > 1) {
             throw new Refusal("only one of --json, --output and --report can go to standard output");
         }
         Destination.check("--output", output, inputs);
         Destination.check("--report", report, inputs);
-        Destination.check("--report", report, guess, output);
+        Destination.check("--report", report, guess == null ? null : guess.file(), output);
     }
 
     private int streamed() {
@@ -53,7 +59,7 @@ public final class Outputs {
         if (output != null && x.length > 0) {
             ProgressBar bar = shell.progress("Writing " + output);
             try (bar) {
-                VectorFiles.write(Destination.resolve(output), x);
+                Destination.write(output, file -> VectorFiles.write(file, x));
             }
         }
         if (report != null) {

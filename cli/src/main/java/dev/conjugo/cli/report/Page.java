@@ -53,7 +53,7 @@ public final class Page {
     /** Writes the page, whole or not at all. */
     public void write(Path file) throws IOException {
         byte[] html = html().getBytes(UTF_8);
-        AtomicFile.write(Destination.resolve(file), out -> out.write(html));
+        Destination.write(file, target -> AtomicFile.write(target, out -> out.write(html)));
     }
 
     private String html() throws IOException {

@@ -1,5 +1,6 @@
 package dev.conjugo.cli.shell;
 
+import dev.conjugo.mpi.internal.binding.Launcher;
 import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,8 +20,7 @@ public final class LaterRank {
 
     /** Tells whether this process is an MPI rank other than 0, from the environment that mpirun and srun set. */
     public static boolean isThis(String[] args) {
-        String rank = Arrays.asList(args).contains("--mpi") ? System.getenv("PMIX_RANK") : null;
-        return rank != null && !rank.equals("0");
+        return Arrays.asList(args).contains("--mpi") && new Launcher(System.getenv()).isLaterRank();
     }
 
     /** Returns streams that drop the output, and hold back the first error. */

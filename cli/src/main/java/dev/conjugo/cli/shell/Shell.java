@@ -4,11 +4,14 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /**
  * The streams of one run.
@@ -16,6 +19,10 @@ import java.nio.charset.Charset;
  * @param terminal whether a person is watching standard error
  */
 public record Shell(InputStream in, PrintWriter out, PrintWriter err, boolean terminal) {
+    // The bits of a file's mode that give its type, and their value for a pipe.
+    private static final int FILE_TYPE = 0xf000;
+    private static final int PIPE = 0x1000;
+
     /** Returns the process's own streams, as the launcher describes them. */
     public static Shell ofProcess() {
         bypassLaunchersFilter();
@@ -42,6 +49,15 @@ public record Shell(InputStream in, PrintWriter out, PrintWriter err, boolean te
 
     private static PrintWriter writer(FileDescriptor descriptor) {
         return new PrintWriter(new FileOutputStream(descriptor), true, Charset.defaultCharset());
+    }
+
+    /** Returns whether the process's standard output is a pipe, in which a write fails only once the reader has seen enough. */
+    public static boolean writesToPipe() {
+        try {
+            return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE) == PIPE;
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
     }
 
     /** Says on standard error what the user should know, though the run goes on. */

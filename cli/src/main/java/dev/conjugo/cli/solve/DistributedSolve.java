@@ -9,8 +9,8 @@ import dev.conjugo.linear.SolveResult;
 import dev.conjugo.mpi.Communicator;
 import dev.conjugo.mpi.DistributedMatrix;
 import dev.conjugo.mpi.DistributedSolver;
-import dev.conjugo.mpi.internal.binding.NoOpenMpiException;
-import dev.conjugo.mpi.internal.binding.OpenMpi;
+import dev.conjugo.mpi.internal.binding.MpiLibrary;
+import dev.conjugo.mpi.internal.binding.NoMpiException;
 import dev.conjugo.mpi.internal.group.RankFailureException;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.io.IOException;
@@ -51,10 +51,10 @@ final class DistributedSolve {
     private static Communicator join() {
         try {
             return Communicator.world();
-        } catch (NoOpenMpiException e) {
+        } catch (NoMpiException e) {
             throw new Refusal("--mpi: " + e.problem()
-                    + ": install Open MPI (on Debian or Ubuntu, apt install openmpi-bin), or name its libmpi with JAVA_OPTS=-D"
-                    + OpenMpi.LIBRARY_PROPERTY + "=FILE");
+                    + ": install Open MPI or MPICH (on Debian or Ubuntu, apt install openmpi-bin), or name its libmpi with JAVA_OPTS=-D"
+                    + MpiLibrary.PROPERTY + "=FILE");
         } catch (IllegalStateException e) {
             throw new Refusal("--mpi: " + e.getMessage());
         }

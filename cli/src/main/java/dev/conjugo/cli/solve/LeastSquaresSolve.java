@@ -40,7 +40,7 @@ final class LeastSquaresSolve {
         command.checkOutputs();
 
         long start = System.nanoTime();
-        Inputs inputs = new Inputs(shell);
+        Inputs inputs = new Inputs(shell, system.table);
         LoadedMatrix given = inputs.matrix(system.matrix, Footprint.LEAN_SOLVE);
         given.requireValues();
         LoadedMatrix loaded = system.mirror ? Mirror.of(given) : given;

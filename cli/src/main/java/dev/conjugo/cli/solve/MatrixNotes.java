@@ -3,6 +3,8 @@ package dev.conjugo.cli.solve;
 import dev.conjugo.cli.input.RowSums;
 import dev.conjugo.internal.linear.Result;
 import dev.conjugo.linear.SolveResult;
+import dev.conjugo.mpi.internal.group.Group;
+import dev.conjugo.mpi.internal.matrix.RowBlock;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
 import dev.conjugo.sparse.internal.csr.Sides;
@@ -24,6 +26,16 @@ record MatrixNotes(boolean rowSumsVanish, boolean oneTriangle) {
                 options.isConstantNullSpace() && RowSums.vanish(a),
                 !options.method().needsSymmetry()
                         && Sides.of(CsrBridge.arrays(a)).isOneTriangle());
+    }
+
+    /** The same for a matrix of which each rank has these rows. Collective. */
+    static MatrixNotes of(Group group, RowBlock rows, SolverOptions options) {
+        Sides own = options.method().needsSymmetry()
+                ? new Sides(false, false)
+                : Sides.of(rows.csr(), rows.columns()::global);
+        return new MatrixNotes(
+                options.isConstantNullSpace() && !group.any(!RowSums.vanish(rows.csr())),
+                new Sides(group.any(own.lower()), group.any(own.upper())).isOneTriangle());
     }
 
     List<String> words(SolverOptions options, long rows, SolveResult result) {

@@ -1,5 +1,6 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.input.RowSums;
@@ -7,7 +8,6 @@ import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.CsrMatrix;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,23 +22,27 @@ import org.jspecify.annotations.Nullable;
 record RightHandSides(
         List<double[]> columns, String source, @Nullable KnownSolution known) {
     /** Takes {@code --rhs}, or else what came with the matrix, or else makes b from a known solution. */
-    static RightHandSides load(Inputs inputs, @Nullable Path option, LoadedMatrix loaded, boolean nullSpace)
+    static RightHandSides load(Inputs inputs, @Nullable Argument option, LoadedMatrix loaded, boolean nullSpace)
             throws IOException {
         CsrMatrix a = loaded.matrix();
         if (option == null && !loaded.rightHandSides().isEmpty()) {
             return new RightHandSides(loaded.rightHandSides(), "from " + loaded.rightHandSidesSource(), null);
         }
         if (option == null && !nullSpace && RowSums.vanish(a)) {
-            throw new Refusal(
-                    loaded.name() + " is singular: its rows sum to zero, so the default b = A*1 is only rounding noise",
-                    "Add --null-space constant.");
+            throw singular(loaded.name());
         }
         RightHandSides b = of(inputs, option, a.rows(), nullSpace);
         return b.columns.isEmpty() ? b.evaluate(a) : b;
     }
 
-    /** The same for a matrix of any shape and rank, for which A·1 may have other solutions. */
-    static RightHandSides forLeastSquares(Inputs inputs, @Nullable Path option, LoadedMatrix loaded)
+    static Refusal singular(String name) {
+        return new Refusal(
+                name + " is singular: its rows sum to zero, so the default b = A*1 is only rounding noise",
+                "Add --null-space constant.");
+    }
+
+    /** The same as {@link #load} for a matrix of any shape and rank, for which A·1 may have other solutions. */
+    static RightHandSides forLeastSquares(Inputs inputs, @Nullable Argument option, LoadedMatrix loaded)
             throws IOException {
         if (option != null || !loaded.rightHandSides().isEmpty()) {
             return load(inputs, option, loaded, false);
@@ -47,23 +51,23 @@ record RightHandSides(
     }
 
     /** Takes {@code --rhs} or its default, without the matrix. Only a file gives columns. */
-    static RightHandSides of(Inputs inputs, @Nullable Path option, int rows, boolean nullSpace) throws IOException {
+    static RightHandSides of(Inputs inputs, @Nullable Argument option, int rows, boolean nullSpace) throws IOException {
         if (option == null) {
             KnownSolution known = nullSpace ? KnownSolution.RAMP : KnownSolution.ONES;
             return new RightHandSides(List.of(), known.description, known);
         }
         return option.toString().equals("ones")
                 ? new RightHandSides(List.of(), "all ones", null)
-                : new RightHandSides(read(inputs, "--rhs", option, rows), Inputs.name(option), null);
+                : new RightHandSides(read(inputs, "--rhs", option, rows), option.toString(), null);
     }
 
     /** Reads vectors of one length: the columns of a file, or its only row. */
-    static List<double[]> read(Inputs inputs, String option, Path file, int rows) throws IOException {
+    static List<double[]> read(Inputs inputs, String option, Argument file, int rows) throws IOException {
         return read(inputs, option, file, rows, "row");
     }
 
     /** The same for vectors with an entry for each of the matrix's rows or columns, as {@code noun} says. */
-    static List<double[]> read(Inputs inputs, String option, Path file, int rows, String noun) throws IOException {
+    static List<double[]> read(Inputs inputs, String option, Argument file, int rows, String noun) throws IOException {
         double[][] columns = inputs.columns(file);
         int length = columns.length == 0 ? 0 : columns[0].length;
         if (columns.length > 0 && length == rows) {
@@ -74,7 +78,7 @@ record RightHandSides(
                     Arrays.stream(columns).mapToDouble(column -> column[0]).toArray());
         }
         throw new Refusal(
-                option + " " + Inputs.name(file) + " has " + Words.count(length, "row") + " and "
+                option + " " + file + " has " + Words.count(length, "row") + " and "
                         + Words.count(columns.length, "column") + ", but the matrix has " + Words.count(rows, noun),
                 "Give one row for each " + noun + " of the matrix, and one column for each vector.");
     }

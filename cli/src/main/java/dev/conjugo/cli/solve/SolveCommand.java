@@ -1,12 +1,12 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.report.Outputs;
 import dev.conjugo.cli.shell.Shell;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.simd.internal.kernel.WarmUp;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
             "  conjugo solve 1138_bus.tar.gz --preconditioner ic --rtol 1e-10 --json",
             "  conjugo solve pressure.npz --rhs b.npy --null-space constant -o x.npy",
             "  conjugo solve design.mtx --rhs observed.csv --method lsmr -o fit.mtx",
-            "  xzcat flow.mtx.xz | conjugo solve - --method auto",
+            "  zstdcat flow.mtx.zst | conjugo solve - --method auto",
             "",
             "Exit status: 0 converged, 1 ran without converging, 2 bad input or usage."
         })
@@ -51,7 +51,7 @@ public final class SolveCommand implements Callable<Integer> {
     }
 
     /** Solves this matrix with every option at its default. */
-    public SolveCommand(Shell shell, Path matrix) {
+    public SolveCommand(Shell shell, Argument matrix) {
         this(shell);
         system.matrix = matrix;
     }

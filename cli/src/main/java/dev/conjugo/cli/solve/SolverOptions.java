@@ -4,6 +4,7 @@ import dev.conjugo.LeastSquaresSolver;
 import dev.conjugo.LeastSquaresSolverBuilder;
 import dev.conjugo.LinearSolver;
 import dev.conjugo.LinearSolverBuilder;
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.Footprint;
 import dev.conjugo.cli.option.Choices;
 import dev.conjugo.cli.refusal.Refusal;
@@ -13,7 +14,6 @@ import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
 import dev.conjugo.internal.linear.precondition.Requirement;
 import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
@@ -92,7 +92,7 @@ final class SolverOptions {
             description =
                     "The rows sum to zero, on the whole or on unconnected pieces; or FILE has null vectors, one to a column. Their part of b is removed, and x has none.")
     @Nullable
-    Path nullSpace;
+    Argument nullSpace;
 
     @Option(
             names = "--block-size",
@@ -184,7 +184,7 @@ final class SolverOptions {
 
     /** Returns the file of null vectors, if one was named. */
     @Nullable
-    Path nullVectors() {
+    Argument nullVectors() {
         return isConstantNullSpace() ? null : nullSpace;
     }
 

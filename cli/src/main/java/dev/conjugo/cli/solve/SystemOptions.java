@@ -1,9 +1,11 @@
 package dev.conjugo.cli.solve;
 
+import dev.conjugo.cli.input.Argument;
 import dev.conjugo.cli.input.Coordinates;
 import dev.conjugo.cli.input.Inputs;
 import dev.conjugo.cli.input.LoadedMatrix;
 import dev.conjugo.cli.input.Mirror;
+import dev.conjugo.cli.input.TableOption;
 import dev.conjugo.cli.refusal.Heap;
 import dev.conjugo.cli.refusal.Refusal;
 import dev.conjugo.cli.shell.Shell;
@@ -11,16 +13,19 @@ import dev.conjugo.cli.text.Words;
 import dev.conjugo.sparse.CsrMatrix;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that say what to solve, and the step that loads it. */
 final class SystemOptions {
     @Parameters(paramLabel = "MATRIX", description = Inputs.MATRIX_HELP)
-    Path matrix = Path.of("");
+    Argument matrix = Argument.NONE;
+
+    @Mixin
+    TableOption table = new TableOption();
 
     @Option(
             names = "--rhs",
@@ -28,22 +33,22 @@ final class SystemOptions {
             description = "Right-hand sides, one to a column: Matrix Market, .npy, CSV or plain text. Default: those"
                     + " that come with the matrix, or else A*1.")
     @Nullable
-    Path rhs;
+    Argument rhs;
 
     @Option(names = "--x0", paramLabel = "FILE", description = "Starting guesses. Default: zero.")
     @Nullable
-    Path x0;
+    Argument x0;
 
     @Option(names = "--coordinates", paramLabel = "FILE", description = Coordinates.HELP)
     @Nullable
-    Path coordinates;
+    Argument coordinates;
 
     @Option(names = "--mirror", description = "The file holds one triangle of a symmetric matrix: complete it.")
     boolean mirror;
 
     /** Loads the whole system, and checks that there is room to solve one rank's share of it. */
     Job load(Shell shell, SolverOptions solver, int ranks) throws IOException {
-        Inputs inputs = new Inputs(shell);
+        Inputs inputs = new Inputs(shell, table);
         LoadedMatrix loaded = inputs.matrix(matrix, solver.footprint(1));
         requireSolvable(loaded, solver);
         loaded = mirror ? Mirror.of(loaded) : loaded;
@@ -85,7 +90,7 @@ final class SystemOptions {
                 nodes.byNode());
     }
 
-    private static List<double[]> nullVectors(Inputs inputs, @Nullable Path file, int rows) throws IOException {
+    private static List<double[]> nullVectors(Inputs inputs, @Nullable Argument file, int rows) throws IOException {
         try {
             return file == null ? List.of() : RightHandSides.read(inputs, "--null-space", file, rows);
         } catch (NoSuchFileException e) {
@@ -100,7 +105,7 @@ final class SystemOptions {
         List<double[]> guesses = RightHandSides.read(inputs, "--x0", x0, unknowns, noun);
         if (guesses.size() != 1 && guesses.size() != columns) {
             throw new Refusal(
-                    "--x0 " + Inputs.name(x0) + " has " + Words.count(guesses.size(), "column") + " for "
+                    "--x0 " + x0 + " has " + Words.count(guesses.size(), "column") + " for "
                             + Words.count(columns, "right-hand side"),
                     "Give one guess for all, or one for each.");
         }

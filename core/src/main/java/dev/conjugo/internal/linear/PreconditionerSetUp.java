@@ -57,8 +57,7 @@ final class PreconditionerSetUp implements Bid.Refiner {
 
     /** Returns null if an automatic choice does not fit the heap, even in its lean form. */
     private @Nullable SolverState attempt(SolverState state, @Nullable PreparedPreconditioner previous, int columns) {
-        boolean hasLeanForm = !state.system().isDistributed()
-                && state.choice().factory(state.factory()).leanForm() != null;
+        boolean hasLeanForm = state.choice().factory(state.factory()).leanForm() != null;
         SolverState done =
                 attempt(state, previous, columns, hasLeanForm || state.choice().hasLeaner());
         return done != null || !hasLeanForm
@@ -78,7 +77,7 @@ final class PreconditionerSetUp implements Bid.Refiner {
         try {
             if (!optional || mayFit(factory, system)) {
                 PreparedPreconditioner prepared = executor.interruptibly(() -> {
-                    PreparedPreconditioner refreshed = previous == null ? null : previous.refreshed(system);
+                    PreparedPreconditioner refreshed = previous == null ? null : setUp.refresh(previous, system);
                     return refreshed != null ? refreshed : setUp.run(factory, system, settings);
                 });
                 prepared.reserve(columns);

@@ -39,6 +39,17 @@ public final class Solver {
     @FunctionalInterface
     public interface SetUp {
         PreparedPreconditioner run(PreconditionerFactory factory, LinearSystem system, Settings settings);
+
+        /** Refreshes one. In one process that is {@link PreparedPreconditioner#refreshed}. */
+        default @Nullable PreparedPreconditioner refresh(PreparedPreconditioner previous, LinearSystem system) {
+            return previous.refreshed(system);
+        }
+    }
+
+    /** Makes the system of new values, or refuses them. It may share the old one's layout if so allowed, but does not write to it. */
+    @FunctionalInterface
+    public interface NewValues {
+        LinearSystem of(LinearSystem old, boolean mayShareLayout);
     }
 
     /** Right-hand sides solved in step. More would share little more of the matrix's traffic, and each costs memory. */
@@ -292,11 +303,10 @@ public final class Solver {
             throw new IllegalArgumentException(
                     "the matrix must have the pattern that the solver was prepared with; prepare a new solver");
         }
-        refresh(mode, asked -> {
-            boolean mayShareLayout = asked != Refresh.KEEP || !state.preconditionerNeedsLayout();
-            return StoredSystems.withValues(
-                    state.system(), a, Preconditioners.demand(settings), Preconditioners.use(settings), mayShareLayout);
-        });
+        refresh(
+                mode,
+                (old, mayShareLayout) -> StoredSystems.withValues(
+                        old, a, Preconditioners.demand(settings), Preconditioners.use(settings), mayShareLayout));
         pattern = a.withValues(new double[0]); // The old arrays may now be collected.
     }
 
@@ -310,15 +320,17 @@ public final class Solver {
         changed.operatorDiagonal = diagonal != null
                 ? diagonal
                 : state.system().hasDiagonal() ? state.system().diagonal() : null;
-        refresh(mode, asked -> MatrixFreeSystems.refreshed(state.system(), changed));
+        refresh(mode, (old, mayShareLayout) -> MatrixFreeSystems.refreshed(old, changed));
     }
 
-    private void refresh(Refresh mode, Function<Refresh, LinearSystem> source) {
+    /** Takes new values. If this throws, the solver still has the old ones. */
+    public void refresh(Refresh mode, NewValues source) {
         enter();
         try {
             long start = System.nanoTime();
             Refresh asked = state.preconditioner() == null && mode == Refresh.KEEP ? Refresh.NUMBERS : mode;
-            SolverState next = refreshed(source.apply(asked), asked);
+            SolverState next = refreshed(
+                    source.of(state.system(), asked != Refresh.KEEP || !state.preconditionerNeedsLayout()), asked);
             if (earlier != null) {
                 earlier.matrixChanged(next.system().operator());
             }
@@ -339,7 +351,9 @@ public final class Solver {
         boolean sameForm = method.first() == state.method().first()
                 && system.sign() == state.system().sign()
                 && (stored
-                        ? system.csr().hasPatternOf(state.system().csr())
+                        ? !system.space()
+                                .ranks()
+                                .any(!system.csr().hasPatternOf(state.system().csr()))
                         : system.hasDiagonal() == state.system().hasDiagonal());
         Refresh mode = sameForm ? asked : Refresh.REBUILD;
         boolean keep = mode == Refresh.KEEP;
@@ -352,7 +366,7 @@ public final class Solver {
         PreparedPreconditioner previous = mode == Refresh.NUMBERS ? state.preconditioner() : null;
         state = state.releasingBuffers(keep);
         if (sharesLayout) {
-            system.product().refill(system.csr());
+            system.refillLayout();
         }
         return keep ? state.keptFor(system, next.choice()) : setUp.complete(next, previous, 1);
     }

@@ -55,7 +55,7 @@ record SolverState(
     /** Returns whether the preconditioner multiplies by the system's own layout. */
     @SuppressWarnings("ReferenceEquality") // It matters whether two layouts are the very same.
     boolean preconditionerNeedsLayout() {
-        return preconditionerLayout == system.product();
+        return system.stored() != null && preconditionerLayout == system.product();
     }
 
     PreconditionerFactory factory() {
@@ -105,7 +105,7 @@ record SolverState(
             return this;
         }
         if (system.stored() != null) {
-            system.product().refill(system.csr());
+            system.refillLayout();
         }
         return keptFor(system, choice);
     }

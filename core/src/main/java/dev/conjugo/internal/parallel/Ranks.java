@@ -26,6 +26,13 @@ public interface Ranks {
     /** Replaces each of the first {@code count} values by its sum over the ranks. */
     void sum(double[] values, int count);
 
+    /** Returns the sum of the ranks' values. */
+    default double sum(double value) {
+        double[] total = {value};
+        sum(total, 1);
+        return total[0];
+    }
+
     /** Returns the largest of the ranks' values, or NaN if any is. */
     double max(double value);
 

@@ -7,8 +7,12 @@ import dev.conjugo.sparse.internal.format.boeing.BoeingReader;
 import dev.conjugo.sparse.internal.format.market.MarketReader;
 import dev.conjugo.sparse.internal.format.numpy.Npy;
 import dev.conjugo.sparse.internal.format.numpy.NpzReader;
+import dev.conjugo.sparse.internal.format.petsc.PetscReader;
+import dev.conjugo.sparse.internal.format.table.AmbiguousTable;
+import dev.conjugo.sparse.internal.format.table.TableMatrix;
 import dev.conjugo.sparse.internal.format.table.TableReader;
 import dev.conjugo.sparse.internal.format.text.Lines;
+import dev.conjugo.sparse.internal.format.zip.ZipMembers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,8 +23,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the reader by a stream's content, and puts the file's name on its refusals. */
 final class Input {
@@ -33,6 +39,16 @@ final class Input {
     /** How far down a banner or header is looked for. */
     private static final int PREVIEW_LINES = 32;
 
+    /** How far down a table's first row is looked for, and what it must look like: a number at the start, or after a delimiter. */
+    private static final int MOST_TITLE_LINES = 1000;
+
+    private static final Pattern NUMBERS = Pattern.compile("(?s)(.*[,;|\\t])?[^\\p{L}\\p{Cntrl}\\d]*+\\d.*");
+
+    @FunctionalInterface
+    private interface TextReader {
+        Contents read(Lines lines) throws IOException;
+    }
+
     private Input() {}
 
     static InputStream open(Path file) throws IOException {
@@ -42,10 +58,12 @@ final class Input {
         return Files.newInputStream(file);
     }
 
-    static MatrixFile matrix(InputStream in, String name) throws IOException {
+    static MatrixFile matrix(InputStream in, String name, @Nullable TableFormat table) throws IOException {
         Objects.requireNonNull(name, "name");
         try {
-            return new MatrixFile(read(in, false, 0));
+            return new MatrixFile(read(in, lines -> tableAsMatrix(lines, table), "a matrix", 0));
+        } catch (AmbiguousTable e) {
+            throw new FileFormatException(name, 0, e.getMessage() + "; pass a TableFormat to MatrixFiles.load", e);
         } catch (Malformed | ZipException | EOFException | OutOfMemoryError e) {
             throw refusal(name, e);
         }
@@ -54,7 +72,7 @@ final class Input {
     static double[][] vectors(InputStream in, String name) throws IOException {
         Objects.requireNonNull(name, "name");
         try {
-            Contents contents = read(in, true, 0);
+            Contents contents = read(in, TableReader::read, "vectors", 0);
             if (!contents.rightHandSides().isEmpty()) {
                 return contents.rightHandSides().toArray(new double[0][]);
             }
@@ -67,7 +85,7 @@ final class Input {
         }
     }
 
-    private static Contents read(InputStream source, boolean vectors, int layers) throws IOException {
+    private static Contents read(InputStream source, TextReader tables, String wanted, int layers) throws IOException {
         PushbackInputStream in = new Borrowed(source);
         byte[] head = in.readNBytes(SIGNATURE_BYTES);
         in.unread(head);
@@ -77,20 +95,23 @@ final class Input {
                 throw new Malformed("the limit is " + MOST_GZIP_LAYERS + " layers of gzip, but the file has more");
             }
             try (InputStream unpacked = new GZIPInputStream(in, 1 << 16)) {
-                return read(unpacked, vectors, layers + 1);
+                return read(unpacked, tables, wanted, layers + 1);
             }
         }
         if (Npy.recognises(signature)) {
             return Npy.read(in);
         }
-        if (NpzReader.recognises(signature)) {
+        if (ZipMembers.recognises(signature)) {
             return NpzReader.read(in);
         }
+        if (PetscReader.recognises(signature)) {
+            return PetscReader.read(in, signature);
+        }
         refuseForeign(signature);
-        return readText(new Lines(in), vectors);
+        return readText(new Lines(in), tables, wanted);
     }
 
-    private static Contents readText(Lines lines, boolean vectors) throws IOException {
+    private static Contents readText(Lines lines, TextReader tables, String wanted) throws IOException {
         List<String> preview = lines.preview(PREVIEW_LINES);
         if (MarketReader.recognises(preview)) {
             return MarketReader.read(lines);
@@ -99,15 +120,26 @@ final class Input {
             return BoeingReader.read(lines, preview);
         }
         if (preview.isEmpty()) {
-            throw new Malformed("expected " + (vectors ? "vectors" : "a matrix") + ", but the file is empty");
+            throw new Malformed("expected " + wanted + ", but the file is empty");
         }
-        if (vectors) {
-            return TableReader.read(lines);
+        return tables.read(lines);
+    }
+
+    /** A file whose first lines show no sign of a table is refused with what it might have been. */
+    private static Contents tableAsMatrix(Lines lines, @Nullable TableFormat table) throws IOException {
+        if (table != null) {
+            return table == TableFormat.DENSE
+                    ? TableMatrix.readDense(lines)
+                    : TableMatrix.readTriplets(lines, table == TableFormat.TRIPLETS_FROM_0 ? 0 : 1);
         }
-        throw Malformed.expected(
-                1,
-                "a '%%MatrixMarket' banner, a Harwell-Boeing or Rutherford-Boeing header, or a .npz or .npy file",
-                preview.get(0));
+        List<String> preview = lines.preview(MOST_TITLE_LINES);
+        if (preview.stream().noneMatch(line -> NUMBERS.matcher(line).matches())) {
+            throw Malformed.expected(
+                    1,
+                    "a '%%MatrixMarket' banner, a Harwell-Boeing or Rutherford-Boeing header, a table of numbers, or a .npz, .npy or PETSc file",
+                    preview.get(0));
+        }
+        return TableMatrix.read(lines);
     }
 
     /** Refuses, with advice, the kinds of file that are often mistaken for a supported format. */
@@ -121,7 +153,9 @@ final class Input {
             advice = "compressed with xz or zstd; unpack it first";
         } else if (signature.startsWith("\211HDF")
                 || (signature.startsWith("MATLAB ") && signature.contains("MAT-file"))) {
-            advice = "a MATLAB or HDF5 file; save it as Matrix Market";
+            advice = signature.startsWith("MATLAB 5")
+                    ? "a MATLAB file; turn it into Matrix Market with 'conjugo convert'"
+                    : "an HDF5 file, as MATLAB 7.3 writes; save it as Matrix Market, or with save -v7";
         } else if (signature.startsWith("\320\317\021\340")) {
             advice = "an Excel workbook; save it as CSV";
         } else if (signature.startsWith("version https://git-lfs")) {

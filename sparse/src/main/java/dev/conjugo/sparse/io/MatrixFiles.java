@@ -8,10 +8,10 @@ import dev.conjugo.sparse.internal.format.market.MarketWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /**
- * Reads and writes matrices. It reads Matrix Market, Harwell-Boeing, Rutherford-Boeing, SciPy's {@code .npz} and
- * NumPy's {@code .npy}, plain or gzipped. The content decides the format, never the name.
+ * Reads and writes matrices. It reads Matrix Market, Harwell-Boeing, Rutherford-Boeing, SciPy's {@code .npz}, NumPy's {@code .npy}, PETSc's binary files, and tables of triplets or of dense rows, plain or gzipped. The content decides the format, never the name.
  */
 public final class MatrixFiles {
     private MatrixFiles() {}
@@ -43,7 +43,16 @@ public final class MatrixFiles {
      * @throws FileFormatException if the content cannot be read as a real matrix
      */
     public static MatrixFile load(InputStream in, String name) throws IOException {
-        return Input.matrix(in, name);
+        return Input.matrix(in, name, null);
+    }
+
+    /**
+     * The same where a table of plain text or CSV could be read in several ways. Any other format is read as ever.
+     *
+     * @throws FileFormatException if the content cannot be read as a real matrix
+     */
+    public static MatrixFile load(InputStream in, String name, TableFormat table) throws IOException {
+        return Input.matrix(in, name, Objects.requireNonNull(table, "table"));
     }
 
     /**

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 
 /**
- * Reads and writes vectors, one to a column. It reads Matrix Market, NumPy's {@code .npy}, plain text and CSV, plain or
+ * Reads and writes vectors, one to a column. It reads Matrix Market, NumPy's {@code .npy}, PETSc's binary files, plain text and CSV, plain or
  * gzipped. The content decides the format, never the name. A file that holds a matrix with right-hand sides gives those.
  */
 public final class VectorFiles {

@@ -181,7 +181,7 @@ class MatrixMarketTest {
         assertRefused("").hasMessage("sample: expected a matrix, but the file is empty");
         assertRefused("BZh91AY&SY").hasMessageContaining("bzip2");
         assertRefused("MATLAB 5.0 MAT-file").hasMessageContaining("MATLAB");
-        assertRefused("1 1 1\n2 2 1\n").hasMessageContaining("banner");
+        assertRefused("some words\n").hasMessageContaining("banner");
         assertRefused("\033[2J").message().doesNotContain("\033");
     }
 }

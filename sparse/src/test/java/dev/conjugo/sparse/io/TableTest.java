@@ -92,7 +92,7 @@ class TableTest {
                 arguments("1,2\n3,\n", 2, "column 2"),
                 arguments("a,b\n1,2\n3\n", 3, "column 2"),
                 arguments("1\t\n\t2\n", 2, "column 1"),
-                arguments("1.5,,3\n4,5,6\n", 2, "no number in column 2"),
+                arguments("1.5,,3\n4,5,6\n", 1, "a number in column 2, as line 2"),
                 arguments("1 2\n3 4 5\n", 2, "no number in column 3"),
                 arguments("1\n\"\"\n3\n", 2, "nothing"),
                 arguments("nan\n1\n", 1, "'nan'"),

@@ -2,7 +2,7 @@ package dev.conjugo.internal.linear.precondition;
 
 /** The classes of positive definite matrix on which preconditioners cost differently, as a sample of the rows tells. */
 public enum MatrixClass {
-    /** The rows are distributed over ranks, and are not sampled. */
+    /** The rows are distributed over ranks, where no factorisation is complete. */
     DISTRIBUTED,
     /** Few enough rows that a threshold factorisation is cheap, and close to exact. */
     SMALL,

@@ -2,13 +2,15 @@ package dev.conjugo.internal.linear.precondition;
 
 import dev.conjugo.internal.linear.system.GraphShape;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.parallel.Ranks;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the structure of a positive definite system tells before any iteration.
  *
- * @param rows null unless the matrix is stored in this process
+ * @param rows null for a matrix-free operator
  * @param nodeSize the unknowns of a node
  * @param depth about how many steps along the matrix's graph cross it
  */
@@ -26,8 +28,11 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
     private static final double BY_SHIFT = 0.5;
 
     static Outlook of(LinearSystem system) {
-        if (system.isDistributed() || system.stored() == null) {
-            return new Outlook(system.isDistributed() ? MatrixClass.DISTRIBUTED : MatrixClass.GENERAL, null, 1, 0);
+        if (system.stored() == null) {
+            return new Outlook(MatrixClass.GENERAL, null, 1, 0);
+        }
+        if (system.isDistributed()) {
+            return acrossRanks(system);
         }
         Csr a = system.csr();
         if (a.rows() <= FEW_ROWS) {
@@ -46,6 +51,18 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
                 ? (double) shape.depth()
                 : a.rows() / (1.0 + system.sparsity().bandwidth(1));
         return new Outlook(type, rows, nodeSize, depth);
+    }
+
+    /** Unless the whole graph has been searched, its deepest part stands for it. */
+    private static Outlook acrossRanks(LinearSystem system) {
+        Ranks ranks = system.space().ranks();
+        Csr a = system.csr();
+        GraphShape shape = system.unknowns().numbering().shape();
+        double depth = shape != null
+                ? (double) shape.depth()
+                : ranks.max(a.rows() / (1.0 + BlockCsr.of(a).squareBandwidth(system.executor())));
+        return new Outlook(
+                MatrixClass.DISTRIBUTED, RowSample.of(a).averaged(a.rows(), ranks), system.nodeSize(), depth);
     }
 
     /**

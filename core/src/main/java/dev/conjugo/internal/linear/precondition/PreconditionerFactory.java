@@ -19,14 +19,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class PreconditionerFactory {
     /** How a preconditioner applies to a matrix whose rows are distributed over ranks. */
     public enum AcrossRanks {
-        /** It is set up on the whole system, since it needs no other rank's entries. */
+        /** It is set up on the whole system, and spans the ranks by itself. */
         GLOBAL,
         /** Each rank sets it up on its own diagonal block. */
         ADDITIVE_SCHWARZ,
         /** Additive Schwarz with a coarse correction, which needs a positive definite matrix. */
-        TWO_LEVEL_SCHWARZ,
-        /** A hierarchy that spans the ranks. */
-        MULTILEVEL
+        TWO_LEVEL_SCHWARZ
     }
 
     /** The bytes that any solve holds for each entry: those of the CSR arrays. */

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition;
 
+import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 
@@ -29,7 +30,7 @@ public record RowSample(double zeroSums, double diffusive, double medianSum, dou
         int diffusive = 0;
         double total = 0;
         double positives = 0;
-        for (int sample = 0; sample < SAMPLES; sample++) {
+        for (int sample = 0; sample < SAMPLES && a.rows() > 0; sample++) {
             int i = Csr.sampledRow(sample, a.rows());
             double diagonal = a.get(i, i);
             double sum = 0;
@@ -57,5 +58,13 @@ public record RowSample(double zeroSums, double diffusive, double medianSum, dou
                 sums[count / 2],
                 total / count,
                 positives / count);
+    }
+
+    /** Returns the mean of the ranks' samples, of which this one stands for so many rows. */
+    RowSample averaged(int rows, Ranks ranks) {
+        double[] sums = {rows * zeroSums, rows * diffusive, rows * medianSum, rows * meanSum, rows * positive, rows};
+        ranks.sum(sums, sums.length);
+        double all = Math.max(1, sums[5]);
+        return new RowSample(sums[0] / all, sums[1] / all, sums[2] / all, sums[3] / all, sums[4] / all);
     }
 }

@@ -124,7 +124,7 @@ public final class ResidualReplacement {
     /** Ends the solve, because a factorisation met a negative pivot in this row of the solver's numbering. */
     public void stopAtNegativePivot(int row) {
         status = NOT_POSITIVE_DEFINITE;
-        negativePivot = at().rhs.system.unknowns().numbering().toCallers(row);
+        negativePivot = (int) at().rhs.system.unknowns().numbering().toCallers(row);
     }
 
     /** Returns whether the solve needs another run. */

@@ -54,14 +54,14 @@ final class ConnectedComponents {
     /** Union-find with path halving, in which the lower of two roots stays one. */
     private static int[] unite(Rows rows) {
         Csr a = rows.csr();
-        int offset = rows.placement().diagonalOffset();
+
         int[] parent = new int[a.rows()];
         Arrays.setAll(parent, i -> i);
         for (int i = 0; i < parent.length; i++) {
             int own = find(parent, i);
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                int j = a.column()[k] - offset;
-                if (j >= 0 && j < parent.length && a.value()[k] != 0) {
+                int j = a.column()[k];
+                if (j < parent.length && a.value()[k] != 0) {
                     int other = find(parent, j);
                     parent[Math.max(own, other)] = Math.min(own, other);
                     own = Math.min(own, other);
@@ -86,11 +86,11 @@ final class ConnectedComponents {
     /** Returns the rows that are coupled to another rank's. */
     private int[] crossingRows() {
         Csr a = rows.csr();
-        int offset = rows.placement().diagonalOffset();
+
         return IntStream.range(0, a.columns() == a.rows() ? 0 : a.rows())
                 .filter(i -> {
                     for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                        if (a.value()[k] != 0 && (a.column()[k] < offset || a.column()[k] >= offset + a.rows())) {
+                        if (a.value()[k] != 0 && a.column()[k] >= a.rows()) {
                             return true;
                         }
                     }

@@ -100,7 +100,7 @@ public record Formulation(
 
     /** Returns whether one side of the diagonal holds nothing but zeros, in the caller's numbering. */
     private static boolean isTriangular(Rows a, Unknowns unknowns) {
-        Sides sides = Sides.of(a.csr(), a.placement().diagonalOffset(), unknowns.numbering()::toCallers);
+        Sides sides = Sides.of(a.csr(), unknowns.numbering()::toCallers);
         Ranks ranks = unknowns.space().ranks();
         return new Sides(ranks.any(sides.lower()), ranks.any(sides.upper())).isOneTriangle();
     }
@@ -132,13 +132,13 @@ public record Formulation(
         double[] value = new double[a.entries()];
         int kept = 0;
         for (int i = 0; i < a.rows(); i++) {
-            int own = i + rows.placement().diagonalOffset();
+
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
                 int j = a.column()[k];
-                if (j == own || (marks[j] != HAS_ONE_ENTRY)) {
+                if (j == i || (marks[j] != HAS_ONE_ENTRY)) {
                     column[kept] = j;
-                    boolean coupled = marks[j] == COUPLED && marks[own] == COUPLED;
-                    value[kept++] = coupled ? a.value()[k] : j == own ? Math.abs(a.value()[k]) : 0;
+                    boolean coupled = marks[j] == COUPLED && marks[i] == COUPLED;
+                    value[kept++] = coupled ? a.value()[k] : j == i ? Math.abs(a.value()[k]) : 0;
                 }
             }
             start[i + 1] = kept;

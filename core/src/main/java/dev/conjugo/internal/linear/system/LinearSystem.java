@@ -170,6 +170,11 @@ public final class LinearSystem {
         return space().engine().executor();
     }
 
+    /** Puts the stored values in the layout, which was made for others on the same pattern. */
+    public void refillLayout() {
+        product().refill(csr().square(executor()));
+    }
+
     public boolean isDistributed() {
         return !space().ranks().equals(Ranks.ALONE);
     }
@@ -196,6 +201,11 @@ public final class LinearSystem {
     /** Returns this rank's rows, which must be stored. */
     public Csr csr() {
         return Objects.requireNonNull(stored).rows().csr();
+    }
+
+    /** Returns whether the stored entries of any rank lie along diagonals, as a grid's do. */
+    public boolean isGrid() {
+        return space().ranks().any(space().size() > 0 && sparsity().isGrid());
     }
 
     /** Returns the pattern of this rank's rows, which must be stored. */

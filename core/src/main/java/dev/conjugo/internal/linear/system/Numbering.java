@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.system;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.ordering.Permutation;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Carries vectors between the caller's numbering of the unknowns and the solver's own. */
@@ -13,7 +14,19 @@ public final class Numbering {
     /** Internal unknown i is the caller's {@code order[i]}; null stands for the same numbering. */
     private final int @Nullable [] order;
 
+    private final @Nullable Migration migration;
+
     Numbering(VectorSpace space, @Nullable Reordering reordering) {
+        this(space, reordering, null);
+    }
+
+    /** Makes the numbering of a distributed system. */
+    public Numbering(Migration migration, VectorSpace space) {
+        this(space, null, migration);
+    }
+
+    private Numbering(VectorSpace space, @Nullable Reordering reordering, @Nullable Migration migration) {
+        this.migration = migration;
         this.space = space;
         this.reordering = reordering;
         this.order = reordering == null ? null : reordering.order();
@@ -21,16 +34,18 @@ public final class Numbering {
 
     /** Returns the shape of the matrix's graph, if it was searched for a new order. */
     public @Nullable GraphShape shape() {
-        return reordering == null ? null : reordering.shape();
+        return migration != null ? migration.shape() : reordering == null ? null : reordering.shape();
     }
 
     public boolean isReordered() {
-        return order != null;
+        return order != null || (migration != null && migration.moves());
     }
 
     public void toInternal(double[] callers, double[] internal) {
-        if (order == null) {
+        if (!isReordered()) {
             space.copy(callers, internal);
+        } else if (order == null) {
+            Objects.requireNonNull(migration).toInternal(callers, internal);
         } else {
             for (int i = 0; i < order.length; i++) {
                 internal[i] = callers[order[i]];
@@ -58,8 +73,10 @@ public final class Numbering {
     }
 
     public void toCallers(double[] internal, double[] callers) {
-        if (order == null) {
+        if (!isReordered()) {
             space.copy(internal, callers);
+        } else if (order == null) {
+            Objects.requireNonNull(migration).toCallers(internal, callers);
         } else {
             for (int i = 0; i < order.length; i++) {
                 callers[order[i]] = internal[i];
@@ -67,7 +84,7 @@ public final class Numbering {
         }
     }
 
-    public int toCallers(int row) {
-        return order == null ? row : order[row];
+    public long toCallers(int row) {
+        return migration != null ? migration.toCallers(row) : order == null ? row : order[row];
     }
 }

@@ -1,10 +1,11 @@
 package dev.conjugo.internal.linear.system;
 
+import dev.conjugo.internal.parallel.NodeMap;
 import dev.conjugo.sparse.internal.algebra.Transpose;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
-/** Where one rank's rows lie in the whole matrix. Every rank calls the methods that take arguments together. */
+/** Where one rank's rows lie in the whole matrix. Their own columns come first, and then the ghosts. Every rank calls the methods that take arguments together. */
 public interface Placement {
     /** The rows of a matrix that one process holds whole. */
     Placement WHOLE = new Placement() {
@@ -14,8 +15,8 @@ public interface Placement {
         }
 
         @Override
-        public int diagonalOffset() {
-            return 0;
+        public NodeMap nodes(int size) {
+            return NodeMap.WHOLE;
         }
 
         @Override
@@ -32,8 +33,8 @@ public interface Placement {
     /** Returns the number of the first of these rows in the whole matrix. */
     long firstRow();
 
-    /** Row i has its diagonal entry in column i plus this. */
-    int diagonalOffset();
+    /** Returns the map of the columns, as nodes of this many unknowns, which must be 1 or the block size. */
+    NodeMap nodes(int size);
 
     /** Returns a vector's values at all the columns that the rows use. The result may be {@code v} itself. */
     double[] withGhosts(double[] v);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A reverse Cuthill-McKee numbering that keeps each node's unknowns together. It keeps the reads of x in cache, and makes the
  * band that lets threads share half storage and Gauss-Seidel sweeps.
  */
-final class Reordering {
+public final class Reordering {
     /** Below this many entries, too little time goes on a solve's products to repay a new order. */
     private static final int MIN_ENTRIES = 200_000;
 
@@ -52,7 +52,7 @@ final class Reordering {
      *
      * @param wantsBand whether the matrix is expected to be symmetric, so that a band pays even where x stays in cache
      */
-    static @Nullable Reordering propose(Sparsity sparsity, int declaredBlockSize, boolean wantsBand) {
+    public static @Nullable Reordering propose(Sparsity sparsity, int declaredBlockSize, boolean wantsBand) {
         Csr a = sparsity.csr();
         if (a.entries() < MIN_ENTRIES) {
             return null;
@@ -87,12 +87,12 @@ final class Reordering {
     }
 
     /** Returns the old number of each new row. */
-    int[] order() {
+    public int[] order() {
         return order;
     }
 
     /** Returns the shape of the graph, which the search for the order has found. */
-    GraphShape shape() {
+    public GraphShape shape() {
         return new GraphShape((long) nodeSize * levels.widest(), levels.depth());
     }
 

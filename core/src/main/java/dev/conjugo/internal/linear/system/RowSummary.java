@@ -55,9 +55,7 @@ public record RowSummary(
                 (long) counts[1],
                 (long) counts[2],
                 (long) counts[3],
-                ranks.any(all.indefinite >= 0)
-                        ? firstOverRanks(all.indefinite, diagonal, a.placement(), unknowns)
-                        : null);
+                ranks.any(all.indefinite >= 0) ? firstOverRanks(all.indefinite, diagonal, unknowns) : null);
     }
 
     /** Returns whether the rows alone prove the matrix singular. */
@@ -66,12 +64,9 @@ public record RowSummary(
     }
 
     /** Returns the first indefinite entry of any rank, given the row of this rank's first, or -1. */
-    private static IndefiniteDiagonal firstOverRanks(
-            int own, double[] diagonal, Placement placement, Unknowns unknowns) {
+    private static IndefiniteDiagonal firstOverRanks(int own, double[] diagonal, Unknowns unknowns) {
         Ranks ranks = unknowns.space().ranks();
-        long ownRow = own < 0
-                ? unknowns.count()
-                : placement.firstRow() + unknowns.numbering().toCallers(own);
+        long ownRow = own < 0 ? unknowns.count() : unknowns.numbering().toCallers(own);
         long row = (long) -ranks.max((double) -ownRow);
         double value = ranks.max(row == ownRow ? diagonal[own] : Double.NEGATIVE_INFINITY);
         int negative = 0;
@@ -95,14 +90,14 @@ public record RowSummary(
             int[] start = a.csr().start();
             int[] column = a.csr().column();
             double[] value = a.csr().value();
-            int offset = a.placement().diagonalOffset();
+
             for (int i = from; i < to; i++) {
                 double size = 0;
                 double sum = 0;
                 for (int k = start[i]; k < start[i + 1]; k++) {
                     size += Math.abs(value[k]);
                     sum += value[k];
-                    if (column[k] == i + offset) {
+                    if (column[k] == i) {
                         diagonal[i] = value[k];
                     }
                 }

@@ -12,14 +12,14 @@ public record Rows(Csr csr, Placement placement) {
 
     /** Returns diagonal entry i. */
     double diagonal(int i) {
-        return csr.get(i, i + placement.diagonalOffset());
+        return csr.get(i, i);
     }
 
     /** Returns whether row i has no entry but zeros beside its diagonal. */
     boolean isUncoupled(int i) {
-        int own = i + placement.diagonalOffset();
+
         for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
-            if (csr.value()[k] != 0 && csr.column()[k] != own) {
+            if (csr.value()[k] != 0 && csr.column()[k] != i) {
                 return false;
             }
         }
@@ -61,13 +61,13 @@ public record Rows(Csr csr, Placement placement) {
     public void relax(int[] which, double[] b, double[] x) {
         double[] extended = placement.withGhosts(x);
         for (int i : which) {
-            int own = i + placement.diagonalOffset();
+
             double sum = b[i];
             for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
-                sum -= csr.column()[k] == own ? 0 : csr.value()[k] * extended[csr.column()[k]];
+                sum -= csr.column()[k] == i ? 0 : csr.value()[k] * extended[csr.column()[k]];
             }
-            extended[own] = sum / diagonal(i);
-            x[i] = extended[own];
+            extended[i] = sum / diagonal(i);
+            x[i] = extended[i];
         }
     }
 }

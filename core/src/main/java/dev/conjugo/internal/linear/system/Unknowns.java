@@ -44,7 +44,7 @@ public record Unknowns(
         return declared(settings, space, count, new Numbering(space, null));
     }
 
-    static Unknowns declared(Settings settings, VectorSpace space, long count, Numbering numbering) {
+    public static Unknowns declared(Settings settings, VectorSpace space, long count, Numbering numbering) {
         List<double[]> modes = new ArrayList<>();
         for (double[] mode : settings.nearNullSpace) {
             modes.add(numbering.isReordered() ? numbering.toInternal(mode) : mode);

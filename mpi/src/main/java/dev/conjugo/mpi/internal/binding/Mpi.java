@@ -20,8 +20,6 @@ public final class Mpi {
 
     public static native int MPI_Get_processor_name(byte[] name, int[] length);
 
-    public static native long MPI_Comm_f2c(int handle);
-
     public static native int MPI_Comm_test_inter(long comm, int[] flag);
 
     public static native int MPI_Comm_dup(long comm, long[] copy);
@@ -35,6 +33,8 @@ public final class Mpi {
     public static native int MPI_Comm_size(long comm, int[] size);
 
     public static native int MPI_Isend(long buffer, int count, long type, int to, int tag, long comm, long request);
+
+    public static native int MPI_Issend(long buffer, int count, long type, int to, int tag, long comm, long request);
 
     public static native int MPI_Irecv(long buffer, int count, long type, int from, int tag, long comm, long request);
 
@@ -50,19 +50,7 @@ public final class Mpi {
 
     public static native int MPI_Testall(int count, long requests, int[] flag, long statuses);
 
-    public static native int MPI_Alltoall(
-            long out, int outCount, long outType, long in, int inCount, long inType, long comm);
-
-    public static native int MPI_Alltoallv(
-            long out,
-            long outCounts,
-            long outStarts,
-            long outType,
-            long in,
-            long inCounts,
-            long inStarts,
-            long inType,
-            long comm);
+    public static native int MPI_Ibarrier(long comm, long request);
 
     public static native int MPI_Allgatherv(
             long out, int outCount, long outType, long in, long inCounts, long inStarts, long inType, long comm);

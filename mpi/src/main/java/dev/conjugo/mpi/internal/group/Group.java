@@ -11,6 +11,7 @@ import dev.conjugo.mpi.internal.binding.Pieces;
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +24,9 @@ public final class Group implements Ranks {
     private final Link link;
     private final Reduction reduction;
     private final double[] one = new double[1];
-    private final Buffer countsOut;
-    private final Buffer countsIn;
+    private final SparseExchange exchange;
+    private final Buffer length = new Buffer(1);
+    private final Pieces lengths;
 
     /** The last failure that all ranks know of. */
     private @Nullable RuntimeException agreed;
@@ -32,8 +34,10 @@ public final class Group implements Ranks {
     public Group(Link link) {
         this.link = link;
         this.reduction = new Reduction(link);
-        this.countsOut = new Buffer(link.size());
-        this.countsIn = new Buffer(link.size());
+        this.exchange = new SparseExchange(link, this::proceed);
+        this.lengths = Pieces.of(
+                IntStream.range(0, link.size()).map(r -> 1).toArray(),
+                IntStream.range(0, link.size()).toArray());
     }
 
     Link link() {
@@ -81,6 +85,7 @@ public final class Group implements Ranks {
         }
     }
 
+    @Override
     public double sum(double value) {
         one[0] = value;
         reduce(one, 0, 1, false);
@@ -101,18 +106,25 @@ public final class Group implements Ranks {
     }
 
     /** Returns an empty message for each rank. */
-    public long[][] noMessages() {
-        return new long[size()][0];
+    public Message[] noMessages() {
+        Message[] messages = new Message[size()];
+        Arrays.fill(messages, Message.EMPTY);
+        return messages;
     }
 
     @Override
     public long[][] gather(long... words) {
-        return exchange(toAll(words), true);
+        return gather(words, true);
     }
 
-    /** Sends a message to each rank, and returns the one from each. */
-    public long[][] exchange(long[][] messages) {
-        return exchange(messages, true);
+    /** Takes a message for each rank, of which those that are empty cost nothing, and returns the one from each. */
+    public Message[] exchange(Message[] messages) {
+        return exchange.run(messages);
+    }
+
+    /** Returns whether a number is the same on all ranks. */
+    public boolean agree(double value) {
+        return max(value) == -max(-value);
     }
 
     /** Returns every rank's text. */
@@ -122,6 +134,9 @@ public final class Group implements Ranks {
 
     /** Refuses a description that is not the same on all ranks. */
     public void requireSame(String description, String name) {
+        if (agree(description.hashCode())) {
+            return;
+        }
         String[] all = gather(description);
         for (int r = 1; r < all.length; r++) {
             if (!all[r].equals(all[0])) {
@@ -132,43 +147,30 @@ public final class Group implements Ranks {
     }
 
     private String[] gather(String text, boolean guarded) {
-        return Arrays.stream(exchange(toAll(text.chars().asLongStream().toArray()), guarded))
+        return Arrays.stream(gather(text.chars().asLongStream().toArray(), guarded))
                 .map(words ->
                         new String(Arrays.stream(words).mapToInt(c -> (int) c).toArray(), 0, words.length))
                 .toArray(String[]::new);
     }
 
-    private long[][] toAll(long[] words) {
-        long[][] messages = new long[size()][];
-        Arrays.fill(messages, words);
-        return messages;
-    }
-
-    private long[][] exchange(long[][] messages, boolean guarded) {
-        int[] counts =
-                Arrays.stream(messages).mapToInt(message -> message.length).toArray();
+    private long[][] gather(long[] words, boolean guarded) {
+        length.setLong(0, words.length);
+        proceedIf(guarded);
+        link.allGather(length, 1, lengths);
+        int[] counts = new int[size()];
         int[] starts = new int[size()];
-        for (int r = 1; r < size(); r++) {
-            starts[r] = messages[r] == messages[r - 1] ? starts[r - 1] : after(starts[r - 1], counts[r - 1]);
+        for (int r = 0; r < size(); r++) {
+            counts[r] = (int) lengths.data().getLong((long) Long.BYTES * r);
+            starts[r] = r == 0 ? 0 : after(starts[r - 1], counts[r - 1]);
         }
-        try (Pieces sent = Pieces.of(counts, starts)) {
-            for (int r = 0; r < size(); r++) {
-                sent.data().write((long) Long.BYTES * starts[r], messages[r], 0, counts[r]);
-            }
-            countsOut.write(0, counts, 0, size());
+        try (Buffer sent = new Buffer(words.length);
+                Pieces received = Pieces.of(counts, starts)) {
+            sent.write(0, words, 0, words.length);
             proceedIf(guarded);
-            link.allToAll(countsOut, countsIn);
-            countsIn.read(0, counts, 0, size());
-            for (int r = 1; r < size(); r++) {
-                starts[r] = after(starts[r - 1], counts[r - 1]);
-            }
-            try (Pieces received = Pieces.of(counts, starts)) {
-                proceedIf(guarded);
-                link.allToAll(sent, received);
-                long[][] answers = new long[size()][];
-                Arrays.setAll(answers, r -> received.data().getLongArray((long) Long.BYTES * starts[r], counts[r]));
-                return answers;
-            }
+            link.allGather(sent, words.length, received);
+            long[][] answers = new long[size()][];
+            Arrays.setAll(answers, r -> received.data().getLongArray((long) Long.BYTES * starts[r], counts[r]));
+            return answers;
         }
     }
 

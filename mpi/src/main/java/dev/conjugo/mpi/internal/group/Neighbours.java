@@ -35,11 +35,11 @@ public final class Neighbours {
     /** Starts sending the values, which are in rank order. {@link #finish} must follow, whatever happens between. */
     public void start(double[] values) {
         for (int n = 0, at = 0; n < ranks.length; at += receiveCounts[n++]) {
-            link.startReceive(received.at(at), receiveCounts[n], ranks[n], TAG, requests.at(n));
+            link.startReceive(received.at(at), receiveCounts[n], ranks[n], TAG, requests, n);
         }
         sent.write(0, values, 0, values.length);
         for (int n = 0, at = 0; n < ranks.length; at += sendCounts[n++]) {
-            link.startSend(sent.at(at), sendCounts[n], ranks[n], TAG, requests.at((long) ranks.length + n));
+            link.startSend(sent.at(at), sendCounts[n], ranks[n], TAG, requests, ranks.length + n);
         }
     }
 

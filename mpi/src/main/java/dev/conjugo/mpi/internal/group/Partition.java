@@ -1,5 +1,8 @@
 package dev.conjugo.mpi.internal.group;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Which consecutive indices each rank owns, in rank order. Methods without a rank speak of this one. */
 public final class Partition {
     private final long[] first;
@@ -28,6 +31,44 @@ public final class Partition {
             first[r] = block * (blocks / group.size() * r + Math.min(r, blocks % group.size()));
         }
         return new Partition(first, group.rank());
+    }
+
+    /** Returns the partition of the nodes, if each rank's indices are a whole number of them. */
+    public Partition ofNodes(int size) {
+        return new Partition(Arrays.stream(first).map(index -> index / size).toArray(), rank);
+    }
+
+    /** Returns the partition in which neighbouring ranks leave their indices to the first of them, so that owners have about {@code fewest}. */
+    public Partition gathered(int fewest) {
+        long groups = Math.max(1, total() / fewest);
+        if (IntStream.range(0, ranks()).filter(r -> size(r) > 0).count() <= groups) {
+            return this;
+        }
+        long[] merged = first.clone();
+        for (int r = ranks() - 1; r > 0; r--) {
+            if (first[r] * groups / total() == first[r - 1] * groups / total()) {
+                merged[r] = merged[r + 1];
+            }
+        }
+        return new Partition(merged, rank);
+    }
+
+    public int ranks() {
+        return first.length - 1;
+    }
+
+    /** Returns the rank that owns an index. */
+    public int owner(long index) {
+        int low = 0;
+        for (int high = ranks(); high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (first[middle] <= index) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     public long total() {

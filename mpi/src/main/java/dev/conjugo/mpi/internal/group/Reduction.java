@@ -79,11 +79,11 @@ final class Reduction {
     private void swap(int to, int from) {
         int pending = 0;
         if (from != NOBODY) {
-            link.startReceive(received.at(0), 1 + CAPACITY, from, TAG, requests.at(pending++));
+            link.startReceive(received.at(0), 1 + CAPACITY, from, TAG, requests, pending++);
         }
         if (to != NOBODY) {
             sent.write(0, mine, 0, length);
-            link.startSend(sent.at(0), length, to, TAG, requests.at(pending++));
+            link.startSend(sent.at(0), length, to, TAG, requests, pending++);
         }
         if (working) {
             link.await(requests, pending);

@@ -1,13 +1,17 @@
 package dev.conjugo.mpi.internal.matrix;
 
 import dev.conjugo.mpi.internal.group.Group;
+import dev.conjugo.mpi.internal.group.Message;
 import dev.conjugo.mpi.internal.group.Partition;
-import dev.conjugo.sparse.internal.assembly.Import;
 import dev.conjugo.sparse.internal.check.Arguments;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.generator.RowRange;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings callers' matrices and vectors onto the ranks, and vectors back. Every call is collective. */
@@ -31,9 +35,24 @@ public final class Distribution {
                 }
             }
         }
-        RowBlock raw = RowBlock.of(rows, rows, new RowRange(rows.first(), pointers, columns, values));
-        return raw.with(Import.fromCsr(
-                rows.size(), raw.csr().columns(), pointers, raw.csr().column(), values));
+        RowBlock block = RowBlock.of(rows, new RowRange(rows.first(), pointers.clone(), columns, values.clone()));
+        requireFiniteSums(block, 0);
+        return block;
+    }
+
+    /** Refuses duplicates whose sum has overflowed, and names their place counting from {@code origin}. */
+    static void requireFiniteSums(RowBlock block, int origin) {
+        Csr a = block.csr();
+        for (int i = 0; i < a.rows(); i++) {
+            for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
+                if (!Double.isFinite(a.value()[k])) {
+                    throw new IllegalArgumentException(
+                            "the entries repeated at (" + (block.rows().first() + i + origin) + ", "
+                                    + (block.columns().global(a.column()[k]) + origin)
+                                    + ") add up to more than a double can hold");
+                }
+            }
+        }
     }
 
     private static void checkPointers(int[] pointers, int entries) {
@@ -50,53 +69,60 @@ public final class Distribution {
 
     /** Deals out rank 0's square matrix, one rank at a time so that it needs room for only one message. */
     public static RowBlock scatter(Group group, @Nullable Csr whole, Partition rows) {
-        long[] mine = {};
+        long[] global = whole == null
+                ? new long[0]
+                : LongStream.range(0, whole.columns()).toArray();
+        Message[] mine = {};
         for (int r = 0; r < group.size(); r++) {
-            long[][] messages = group.noMessages();
+            Message[] messages = group.noMessages();
             if (whole != null) {
-                messages[r] = Packets.pack(whole, (int) rows.first(r), (int) rows.first(r + 1), j -> j);
+                int[] share = IntStream.range((int) rows.first(r), (int) rows.first(r + 1))
+                        .toArray();
+                messages[r] = Packets.pack(BlockCsr.of(whole), share, p -> p, global, Executor.SERIAL);
             }
-            long[] received = group.exchange(messages)[0];
+            Message[] received = group.exchange(messages);
             mine = r == group.rank() ? received : mine;
         }
-        return RowBlock.of(rows, rows, Packets.unpack(mine));
+        return RowBlock.ofPackets(mine, rows, Executor.SERIAL);
     }
 
     /** Returns this rank's part of rank 0's vector. */
     public static double[] scatter(Group group, double @Nullable [] whole, Partition rows) {
-        long[][] messages = group.noMessages();
+        Message[] messages = group.noMessages();
         if (group.rank() == 0) {
             Arguments.requireLength(Objects.requireNonNull(whole, "whole"), length(rows), "whole");
-            Arrays.setAll(messages, r -> bits(whole, (int) rows.first(r), (int) rows.first(r + 1)));
+            Arrays.setAll(
+                    messages, r -> Message.of(Arrays.copyOfRange(whole, (int) rows.first(r), (int) rows.first(r + 1))));
         }
-        return Arrays.stream(group.exchange(messages)[0])
-                .mapToDouble(Double::longBitsToDouble)
-                .toArray();
+        return group.exchange(messages)[0].numbers();
     }
 
     /** Returns the whole vector on rank 0, and an empty one elsewhere. */
     public static double[] gather(Group group, double[] part, Partition rows) {
         Arguments.requireLength(part, rows.size(), "part");
-        int length = length(rows);
-        double[] whole = new double[group.rank() == 0 ? length : 0];
-        long[][] messages = group.noMessages();
-        messages[0] = bits(part, 0, part.length);
+        length(rows);
+        Message[] messages = group.noMessages();
+        messages[0] = Message.of(part);
+        return concatenate(group.exchange(messages));
+    }
+
+    /** Returns the numbers of the messages, one after another. */
+    static double[] concatenate(Message[] messages) {
+        double[] all = new double
+                [Csr.checkedSize(
+                        Arrays.stream(messages)
+                                .mapToLong(m -> m.numbers().length)
+                                .sum(),
+                        "the numbers on one rank")];
         int at = 0;
-        for (long[] message : group.exchange(messages)) {
-            for (long bits : message) {
-                whole[at++] = Double.longBitsToDouble(bits);
-            }
+        for (Message message : messages) {
+            System.arraycopy(message.numbers(), 0, all, at, message.numbers().length);
+            at += message.numbers().length;
         }
-        return whole;
+        return all;
     }
 
     private static int length(Partition rows) {
         return Csr.checkedSize(rows.total(), "the length of a vector on one rank");
-    }
-
-    private static long[] bits(double[] values, int from, int to) {
-        return Arrays.stream(values, from, to)
-                .mapToLong(Double::doubleToRawLongBits)
-                .toArray();
     }
 }

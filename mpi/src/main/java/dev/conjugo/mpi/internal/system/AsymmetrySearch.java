@@ -1,91 +1,119 @@
 package dev.conjugo.mpi.internal.system;
 
-import static java.lang.Double.doubleToRawLongBits;
-import static java.lang.Double.longBitsToDouble;
-
 import dev.conjugo.internal.linear.system.Asymmetry;
+import dev.conjugo.internal.linear.system.Numbering;
+import dev.conjugo.internal.operator.OffDiagonalBlock;
 import dev.conjugo.mpi.internal.group.Group;
-import dev.conjugo.mpi.internal.matrix.RowBlock;
-import dev.conjugo.sparse.internal.algebra.Transpose;
+import dev.conjugo.mpi.internal.group.Message;
+import dev.conjugo.mpi.internal.matrix.ColumnMap;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Examines the symmetry of matrices with the columns of {@code block}, by the rule of {@link Symmetry}. */
-record AsymmetrySearch(Group group, RowBlock block, Executor executor) implements Asymmetry.Search {
+/** Examines the symmetry of matrices on these columns, by the rule of {@link Symmetry}. It names entries by the caller's numbers. */
+record AsymmetrySearch(
+        Group group, ColumnMap columns, Numbering numbering, UnaryOperator<Csr> ownBlock, Executor executor)
+        implements Asymmetry.Search {
     private static final Comparator<Asymmetry> ORDER =
             Comparator.comparingLong(Asymmetry::row).thenComparingLong(Asymmetry::column);
 
-    /** An entry travels as its row, its column, its value and its row's diagonal entry. */
-    private static final int WORDS = 4;
-
     @Override
     public Asymmetry.Finding in(Csr rows) {
-        RowBlock a = block.with(rows);
-        Csr own = a.ownBlock();
+        Csr own = ownBlock.apply(rows);
         Symmetry ofOwn = Symmetry.of(own, Asymmetry.TOLERANCE, executor);
-        return new Asymmetry.Finding(ofOwn.agreement(), first(a, a.diagonal(), own, ofOwn));
-    }
-
-    /** Returns the first pair at fault in the whole matrix, or null, given what is known of this rank's own block. */
-    private @Nullable Asymmetry first(RowBlock a, double[] diagonal, Csr own, Symmetry ofOwn) {
-        long first = a.rows().first();
-        Asymmetry found = null;
-        if (!ofOwn.withinTolerance()) {
-            int i = ofOwn.row();
-            int j = ofOwn.column();
-            found = new Asymmetry(first + i, first + j, own.get(i, j), own.get(j, i));
-        }
-        for (long[] message : group.exchange(entriesForOwners(group, a, diagonal))) {
-            for (int at = 0; at < message.length; at += WORDS) {
-                long i = message[at];
-                long j = message[at + 1];
-                double theirs = longBitsToDouble(message[at + 2]);
-                int row = (int) (j - first);
-                int ghost = Arrays.binarySearch(a.ghosts(), i);
-                double ours = ghost < 0 ? 0 : a.csr().get(row, ghost < a.below() ? ghost : ghost + diagonal.length);
-                double scale =
-                        Math.sqrt(Math.abs(longBitsToDouble(message[at + 3]))) * Math.sqrt(Math.abs(diagonal[row]));
-                scale = Math.max(scale, Math.max(Math.abs(ours), Math.abs(theirs)));
-                if (Math.abs(ours - theirs) > Asymmetry.TOLERANCE * scale) {
-                    Asymmetry next = i < j ? new Asymmetry(i, j, theirs, ours) : new Asymmetry(j, i, ours, theirs);
-                    found = found == null || ORDER.compare(next, found) < 0 ? next : found;
-                }
+        int i = ofOwn.row();
+        int j = ofOwn.column();
+        Asymmetry found = ofOwn.withinTolerance()
+                ? null
+                : pair(numbering.toCallers(i), numbering.toCallers(j), own.get(i, j), own.get(j, i));
+        for (Message message : group.exchange(entriesForOwners(rows))) {
+            for (int e = 0; e < message.words().length / 3; e++) {
+                found = earlier(found, compare(rows, message, e));
             }
         }
-        return Arrays.stream(group.gather(found == null ? new long[0] : words(found)))
-                .filter(words -> words.length > 0)
-                .map(words -> new Asymmetry(words[0], words[1], longBitsToDouble(words[2]), longBitsToDouble(words[3])))
-                .min(ORDER)
-                .orElse(null);
+        Symmetry.Agreement here = ofOwn.agreement();
+        Symmetry.Agreement everywhere = new Symmetry.Agreement(
+                !group.any(!here.pattern()), !group.any(!here.exact()), !group.any(!here.interchangeable()));
+        return new Asymmetry.Finding(everywhere, group.any(found != null) ? first(found) : null);
     }
 
-    private static long[][] entriesForOwners(Group group, RowBlock a, double[] diagonal) {
-        Csr byGhost = Transpose.of(a.ghostBlock(), Executor.SERIAL);
-        int[] start = byGhost.start();
-        int[] cut = a.columns().cut(a.ghosts());
-        long[][] messages = new long[group.size()][];
-        for (int r = 0; r < messages.length; r++) {
-            long entries = (long) start[cut[r + 1]] - start[cut[r]];
-            messages[r] = new long[Csr.checkedSize(WORDS * entries, "the words of one message")];
-            for (int g = cut[r], at = 0; g < cut[r + 1]; g++) {
-                for (int k = start[g]; k < start[g + 1]; k++) {
-                    messages[r][at++] = a.rows().first() + byGhost.column()[k];
-                    messages[r][at++] = a.ghosts()[g];
-                    messages[r][at++] = doubleToRawLongBits(byGhost.value()[k]);
-                    messages[r][at++] = doubleToRawLongBits(diagonal[byGhost.column()[k]]);
-                }
+    /** An entry travels as its row, its column and the caller's number of its row, with its value and its row's diagonal entry. */
+    private Message[] entriesForOwners(Csr rows) {
+        OffDiagonalBlock outer = new OffDiagonalBlock(BlockCsr.of(rows), executor);
+        Csr entries = outer.entries;
+        int[] owner = new int[entries.columns()];
+        Arrays.setAll(owner, g -> columns.owners.owner(columns.global(rows.rows() + g)));
+        int[] count = new int[group.size()];
+        for (int g : entries.column()) {
+            count[owner[g]]++;
+        }
+        Message[] messages = new Message[count.length];
+        Arrays.setAll(
+                messages,
+                r -> new Message(
+                        new long[Csr.checkedSize(3L * count[r], "the words of one message")],
+                        new double[2 * count[r]]));
+        for (int b = 0; b < entries.rows(); b++) {
+            int i = outer.boundary[b];
+            double diagonal = rows.get(i, i);
+            for (int k = entries.start()[b]; k < entries.start()[b + 1]; k++) {
+                int g = entries.column()[k];
+                Message message = messages[owner[g]];
+                int e = --count[owner[g]];
+                message.words()[3 * e] = columns.global(i);
+                message.words()[3 * e + 1] = columns.global(rows.rows() + g);
+                message.words()[3 * e + 2] = numbering.toCallers(i);
+                message.numbers()[2 * e] = entries.value()[k];
+                message.numbers()[2 * e + 1] = diagonal;
             }
         }
         return messages;
     }
 
-    private static long[] words(Asymmetry pair) {
-        return new long[] {
-            pair.row(), pair.column(), doubleToRawLongBits(pair.value()), doubleToRawLongBits(pair.mirrored())
-        };
+    /** Returns the pair of a message's entry e, if it is at fault. */
+    private @Nullable Asymmetry compare(Csr rows, Message message, int e) {
+        int ghost = columns.find(message.words()[3 * e]);
+        int row = columns.find(message.words()[3 * e + 1]);
+        double theirs = message.numbers()[2 * e];
+        double ours = ghost < 0 ? 0 : rows.get(row, ghost);
+        double gap = Math.abs(ours - theirs);
+        if (gap <= Asymmetry.TOLERANCE * Math.max(Math.abs(ours), Math.abs(theirs))
+                || gap
+                        <= Asymmetry.TOLERANCE
+                                * Math.sqrt(Math.abs(message.numbers()[2 * e + 1]))
+                                * Math.sqrt(Math.abs(rows.get(row, row)))) {
+            return null;
+        }
+        return pair(message.words()[3 * e + 2], numbering.toCallers(row), theirs, ours);
+    }
+
+    private static Asymmetry pair(long i, long j, double value, double mirrored) {
+        return i < j ? new Asymmetry(i, j, value, mirrored) : new Asymmetry(j, i, mirrored, value);
+    }
+
+    private static @Nullable Asymmetry earlier(@Nullable Asymmetry one, @Nullable Asymmetry other) {
+        return one == null || (other != null && ORDER.compare(other, one) < 0) ? other : one;
+    }
+
+    private @Nullable Asymmetry first(@Nullable Asymmetry own) {
+        long[] words = own == null
+                ? new long[0]
+                : new long[] {
+                    own.row(),
+                    own.column(),
+                    Double.doubleToRawLongBits(own.value()),
+                    Double.doubleToRawLongBits(own.mirrored())
+                };
+        return Arrays.stream(group.gather(words))
+                .filter(pair -> pair.length > 0)
+                .map(pair -> new Asymmetry(
+                        pair[0], pair[1], Double.longBitsToDouble(pair[2]), Double.longBitsToDouble(pair[3])))
+                .min(ORDER)
+                .orElse(null);
     }
 }

@@ -2,116 +2,149 @@ package dev.conjugo.mpi.internal.system;
 
 import dev.conjugo.internal.linear.Preconditioners;
 import dev.conjugo.internal.linear.Solver;
-import dev.conjugo.internal.linear.precondition.Identity;
-import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
-import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
-import dev.conjugo.internal.linear.precondition.multigrid.NearNullSpace;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
+import dev.conjugo.internal.linear.system.Numbering;
+import dev.conjugo.internal.linear.system.Rows;
 import dev.conjugo.internal.linear.system.Unknowns;
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.mpi.internal.group.Group;
-import dev.conjugo.mpi.internal.group.RankFailureException;
 import dev.conjugo.mpi.internal.matrix.DistributedOperator;
+import dev.conjugo.mpi.internal.matrix.Redistribution;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
-import dev.conjugo.mpi.internal.precondition.AdditiveSchwarz;
-import dev.conjugo.mpi.internal.precondition.DistributedMultigrid;
-import dev.conjugo.sparse.internal.csr.BlockPattern;
-import java.util.List;
+import dev.conjugo.simd.internal.layout.Layouts;
+import dev.conjugo.simd.internal.layout.Sparsity;
+import dev.conjugo.simd.internal.layout.Use;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Makes the {@link LinearSystem} of a distributed matrix, and sets up its preconditioners. Every call is collective. */
-public final class DistributedSystem implements Solver.SetUp {
+/** Makes the {@link LinearSystem} of a distributed matrix, and of new values on its pattern. Every call is collective. */
+public final class DistributedSystem {
     private final Settings settings;
     private final Group group;
-    private final RowBlock rows;
+    private final int nodeSize;
+    private final RowBlock pattern;
+    private @Nullable Redistribution redistribution;
 
-    public DistributedSystem(Settings settings, Group group, RowBlock rows) {
+    /** The last rows whose own block was needed, and that block, for as long as a system is being made. */
+    private @Nullable Csr lastRows;
+
+    private @Nullable Sparsity lastOwn;
+
+    public DistributedSystem(Settings settings, Group group, RowBlock given) {
+        Unknowns.requireNodesFit(settings, given.csr().rows(), "rows of this rank");
+        group.proceed();
         this.settings = settings;
         this.group = group;
-        this.rows = rows;
+        this.nodeSize = settings.blockSize > 0 ? settings.blockSize : NodeSize.of(group, given);
+        this.pattern = given.with(given.csr().withValues(new double[0]));
     }
 
-    /** Checks the matrix and lays it out. */
-    public LinearSystem assemble(Engine engine) {
-        int size = rows.rows().size();
-        Unknowns.requireNodesFit(settings, size, "rows of this rank");
-        VectorSpace space = new VectorSpace(size, engine.sizedFor(ParallelMatrix.work(rows.csr())), group);
-        Unknowns unknowns = Unknowns.declared(settings, space, rows.rows().total());
-        Formulation form = Formulation.of(
-                RankPlacement.rowsOf(group, rows),
-                Preconditioners.demand(settings),
-                unknowns,
-                new AsymmetrySearch(group, rows, space.engine().executor()));
-        RowBlock iterated = rows.with(form.iterated().csr());
-        DistributedOperator product = new DistributedOperator(
-                group, iterated, iterated.ownBlock(), form.agreement().exact(), engine);
-        return new LinearSystem(unknowns, form, product, product.own());
+    /** Renumbers the matrix if that pays, checks it and lays it out. */
+    public LinearSystem assemble(RowBlock given, Engine engine) {
+        VectorSpace space =
+                new VectorSpace(given.csr().rows(), engine.sizedFor(ParallelMatrix.work(given.csr())), group);
+        Executor executor = space.engine().executor();
+        RowBlock whole = given.withWholeNodes(nodeSize);
+        Sparsity sparsity = new Sparsity(whole.csr(), executor);
+        Partitioning better = partition(whole, sparsity);
+        redistribution = better == null
+                ? null
+                : new Redistribution(group, whole, sparsity.nodes(nodeSize), nodeSize, better.number());
+        RowBlock rows = internal(whole, executor);
+        RankPlacement placement = RankPlacement.of(group, rows.columns());
+        Numbering numbering = new Numbering(
+                new RankMigration(placement, redistribution, better == null ? null : better.shape()), space);
+        Settings declared = settings.checkedCopy();
+        declared.blockSize = nodeSize;
+        return layOut(Unknowns.declared(declared, space, rows.rows().total(), numbering), rows.csr(), placement, null);
     }
 
-    /** A failure on one rank is agreed at once, so that all ranks recover from it alike or none does. */
-    @Override
-    public PreparedPreconditioner run(PreconditionerFactory factory, LinearSystem system, Settings choices) {
-        try {
-            return group.together(() -> setUp(factory, system));
-        } catch (RankFailureException e) {
-            throw e.asLocalFailure();
+    /** A caller's own preconditioner works on the rows that the caller has, so they stay there. */
+    private @Nullable Partitioning partition(RowBlock given, Sparsity sparsity) {
+        if (settings.preconditioning == Preconditioning.CUSTOM) {
+            return null;
         }
-    }
-
-    private PreparedPreconditioner setUp(PreconditionerFactory factory, LinearSystem system) {
-        Unknowns unknowns = system.unknowns();
-        RowBlock iterated = rows.with(system.csr());
-        if (group.size() == 1) {
-            return ofOwnBlock(
-                    factory,
-                    system,
-                    unknowns.nearNullSpace(),
-                    system.nullSpace().basis());
+        if (Partitioning.isPoor(group, given.csr(), nodeSize)) {
+            return Partitioning.acrossRanks(group, given, sparsity.nodes(nodeSize), nodeSize, sparsity.executor());
         }
-        return switch (factory.acrossRanks()) {
-            case GLOBAL -> factory.setUp(system, settings);
-            case ADDITIVE_SCHWARZ, TWO_LEVEL_SCHWARZ -> {
-                boolean corrected = factory.acrossRanks() == PreconditionerFactory.AcrossRanks.TWO_LEVEL_SCHWARZ
-                        && unknowns.count() > 0;
-                yield new AdditiveSchwarz(
-                        group, iterated, ofOwnBlock(factory, system, List.of(), List.of()), corrected, system.space());
-            }
-            case MULTILEVEL -> {
-                int blockSize = blockSize(iterated);
-                NearNullSpace modes = NearNullSpace.of(unknowns.nearNullSpace(), blockSize, system.space());
-                yield DistributedMultigrid.of(
+        return Preconditioners.use(settings) == Use.FEW_PRODUCTS
+                ? null
+                : Partitioning.withinRanks(
                         group,
-                        iterated,
-                        (DistributedOperator) system.operator(),
-                        blockSize,
-                        modes,
-                        system.space().engine());
+                        given,
+                        ownBlock(given.csr(), sparsity.executor()),
+                        nodeSize,
+                        Preconditioners.demand(settings) != Formulation.Demand.NOTHING);
+    }
+
+    private RowBlock internal(RowBlock given, Executor executor) {
+        return redistribution == null
+                ? given
+                : redistribution.apply(given.csr(), executor).withWholeNodes(nodeSize);
+    }
+
+    /** Returns what makes the system of new values, or refuses a matrix whose rows or pattern differ. */
+    public Solver.NewValues withValues(RowBlock given) {
+        if (group.any(!given.hasPatternOf(pattern))) {
+            throw new IllegalArgumentException(
+                    "the matrix must have the rows on each rank, and the pattern, that the solver was prepared with; prepare a new solver");
+        }
+        return (old, mayShareLayout) -> layOut(
+                old.unknowns(),
+                internal(given.withWholeNodes(nodeSize), old.executor()).csr(),
+                (RankPlacement) Objects.requireNonNull(old.stored()).rows().placement(),
+                mayShareLayout ? old : null);
+    }
+
+    private LinearSystem layOut(Unknowns unknowns, Csr rows, RankPlacement placement, @Nullable LinearSystem spare) {
+        Engine engine = unknowns.space().engine();
+        Executor executor = engine.executor();
+        try {
+            Formulation form = Formulation.of(
+                    new Rows(rows, placement),
+                    Preconditioners.demand(settings),
+                    unknowns,
+                    new AsymmetrySearch(
+                            group,
+                            placement.columns(),
+                            unknowns.numbering(),
+                            a -> ownBlock(a, executor).csr(),
+                            executor));
+            Csr iterated = form.iterated().csr();
+            boolean halves = form.agreement().interchangeable();
+            ParallelMatrix own;
+            if (spare != null && spare.product().isSymmetric() == halves && iterated.hasPatternOf(spare.csr())) {
+                own = spare.product();
+            } else {
+                Sparsity block = ownBlock(iterated, executor);
+                own = new ParallelMatrix(
+                        BlockCsr.of(block.csr()),
+                        Layouts.choose(block, halves, Preconditioners.use(settings)),
+                        halves,
+                        engine);
             }
-        };
+            return new LinearSystem(
+                    unknowns, form, new DistributedOperator(group, iterated, placement.unknowns(), own, executor), own);
+        } finally {
+            lastRows = null;
+            lastOwn = null;
+        }
     }
 
-    private PreparedPreconditioner ofOwnBlock(
-            PreconditionerFactory factory, LinearSystem system, List<double[]> modes, List<double[]> nullBasis) {
-        VectorSpace own = new VectorSpace(system.space().size(), system.space().engine());
-        if (own.size() == 0) {
-            return new Identity(own);
+    @SuppressWarnings("ReferenceEquality") // It matters whether the rows are the very same.
+    private Sparsity ownBlock(Csr rows, Executor executor) {
+        if (lastOwn == null || rows != lastRows) {
+            lastOwn = new Sparsity(rows.square(executor), executor);
+            lastRows = rows;
         }
-        Unknowns unknowns = Unknowns.of(own, settings.blockSize, modes, nullBasis);
-        return factory.setUp(
-                system.withEntries(unknowns, rows.with(system.csr()).ownBlock()), settings);
-    }
-
-    /** Returns the declared size, or the one that every rank with rows finds in its pattern, or else 1. */
-    private int blockSize(RowBlock a) {
-        if (settings.blockSize > 0) {
-            return settings.blockSize;
-        }
-        boolean empty = rows.rows().size() == 0;
-        int own = empty ? 1 : BlockPattern.blockSize(a.ownBlock());
-        int largest = (int) group.max(own);
-        return group.any(!empty && own != largest) ? 1 : largest;
+        return lastOwn;
     }
 }

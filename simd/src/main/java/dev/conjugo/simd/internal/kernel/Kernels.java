@@ -21,8 +21,7 @@ public record Kernels(
             if (vectorApi == null) {
                 return scalarBecause("start the JVM with --add-modules jdk.incubator.vector to turn SIMD on");
             }
-            String mode = System.getProperty("java.vm.info", "");
-            if (mode.contains("interpreted") || mode.contains("emulated-client") || !isServerVm()) {
+            if (!Compilers.haveVectorIntrinsics()) {
                 return scalarBecause("the Vector API is fast only under HotSpot's C2 compiler, which is not running");
             }
             Kernels.class.getModule().addReads(vectorApi);
@@ -35,10 +34,6 @@ public record Kernels(
                     new VectorProducts(),
                     new VectorTiles(),
                     new VectorSolves());
-        }
-
-        private static boolean isServerVm() {
-            return System.getProperty("java.vm.name", "").contains("Server VM");
         }
 
         private static Kernels scalarBecause(String reason) {

@@ -4,7 +4,9 @@ import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.function.Supplier;
 
-/** The Galerkin product R A P with R = Pᵀ, for one P and any symmetric A of one pattern. */
+/**
+ * The Galerkin product R A P with R = Pᵀ, for one P and any symmetric A of one pattern. If A has only the first rows of such a matrix, the product has their terms of its upper triangle, mirrored. The products of all the rows then add up to the whole.
+ */
 public final class Galerkin {
     /** Rows computed to foresee the size of the product. */
     private static final int SAMPLES = 31;
@@ -24,11 +26,11 @@ public final class Galerkin {
     private final int bandwidth;
     private final Supplier<BlockProducts> products;
 
-    /** Takes P, the bandwidth of A in blocks, and what gives the kernel for each product. */
-    public Galerkin(BlockCsr p, int bandwidth, Supplier<BlockProducts> products, Executor executor) {
+    /** Takes P, the block rows of A, its bandwidth in blocks, and what gives the kernel for each product. */
+    public Galerkin(BlockCsr p, int rows, int bandwidth, Supplier<BlockProducts> products, Executor executor) {
         this.products = products;
         this.p = p;
-        this.r = Transpose.of(p, executor);
+        this.r = Transpose.of(p.firstRows(rows), executor);
         this.bandwidth = bandwidth;
         this.raPattern = new int[p.isScalar() ? r.rows() : 0][];
         this.useful = new int[raPattern.length];
@@ -57,7 +59,7 @@ public final class Galerkin {
         for (int s = 0; s < samples; s++) {
             blocks += 2.0 * writer.write((int) ((2L * s + 1) * r.rows() / (2L * samples)), out) - 1;
         }
-        return blocks / samples * r.rows() * p.width() * p.width();
+        return blocks / Math.max(1, samples) * r.rows() * p.width() * p.width();
     }
 
     /** Returns the product, symmetric to the last bit. */

@@ -30,7 +30,7 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
         if (size > 1) {
             long slots = (long) size * size * nodes.entries();
             if (slots <= Math.min(Csr.MAX_SIZE, (long) MAX_PADDING * a.entries())) {
-                return new BlockCsr(nodes.rows(), nodes.rows(), size, size, nodes.start(), nodes.column(), a.value())
+                return new BlockCsr(nodes.rows(), nodes.columns(), size, size, nodes.start(), nodes.column(), a.value())
                         .withValuesOf(a, executor);
             }
         }
@@ -58,7 +58,58 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
         return withValues(padded);
     }
 
-    BlockCsr withValues(double[] values) {
+    /** Returns the first block rows, on the same arrays. */
+    public BlockCsr firstRows(int count) {
+        return new BlockCsr(count, columns, height, width, start, column, value);
+    }
+
+    /** Returns where block row i leaves the leading square, whose columns are those below {@link #rows}. */
+    public int endOfSquare(int i) {
+        int k = start[i + 1];
+        while (k > start[i] && column[k - 1] >= rows) {
+            k--;
+        }
+        return k;
+    }
+
+    /** Returns the leading square of a matrix that is at least as wide as it is high. */
+    public BlockCsr square(Executor executor) {
+        if (columns == rows) {
+            return this;
+        }
+        int[] kept = new int[rows + 1];
+        for (int i = 0; i < rows; i++) {
+            kept[i + 1] = kept[i] + endOfSquare(i) - start[i];
+        }
+        BlockCsr square = new BlockCsr(
+                rows, rows, height, width, kept, new int[kept[rows]], new double[height * width * kept[rows]]);
+        executor.ranges(rows, grain(), (from, to, worker) -> {
+            for (int i = from, first = from; i < to; i++) {
+                // Rows that lose nothing are copied together.
+                if (square.length(i) < length(i) || i + 1 == to) {
+                    System.arraycopy(column, start[first], square.column, kept[first], kept[i + 1] - kept[first]);
+                    System.arraycopy(
+                            value,
+                            at(first, start[first]),
+                            square.value,
+                            square.at(first, kept[first]),
+                            height * width * (kept[i] - kept[first]));
+                    for (int r = 0; r < height; r++) {
+                        System.arraycopy(
+                                value,
+                                offset(height * i + r),
+                                square.value,
+                                square.offset(height * i + r),
+                                square.stride(i));
+                    }
+                    first = i + 1;
+                }
+            }
+        });
+        return square;
+    }
+
+    public BlockCsr withValues(double[] values) {
         return new BlockCsr(rows, columns, height, width, start, column, values);
     }
 
@@ -114,7 +165,7 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
             return new Csr(rows, columns, start, column, value);
         }
         int[] scalarStart = new int[height * rows + 1];
-        int[] scalarColumn = new int[value.length];
+        int[] scalarColumn = new int[height * width * blocks()];
         executor.ranges(rows, grain(), (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 int first = at(i, start[i]);
@@ -135,12 +186,22 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
 
     /** Returns the largest distance, in nodes, of a block from the diagonal. */
     public int bandwidth(Executor executor) {
+        return bandwidth(false, executor);
+    }
+
+    /** Returns the bandwidth of the leading {@link #square}. */
+    public int squareBandwidth(Executor executor) {
+        return bandwidth(true, executor);
+    }
+
+    private int bandwidth(boolean ofSquare, Executor executor) {
         int[] widest = new int[executor.workers()];
         executor.ranges(rows, grain(), (from, to, worker) -> {
             int most = widest[worker];
             for (int i = from; i < to; i++) {
-                if (length(i) > 0) {
-                    most = Math.max(most, Math.max(i - column[start[i]], column[start[i + 1] - 1] - i));
+                int end = ofSquare ? endOfSquare(i) : start[i + 1];
+                if (end > start[i]) {
+                    most = Math.max(most, Math.max(i - column[start[i]], column[end - 1] - i));
                 }
             }
             widest[worker] = most;

@@ -105,6 +105,11 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
         return BlockCsr.of(this).bandwidth(Executor.SERIAL);
     }
 
+    /** Returns the leading square of a matrix that is at least as wide as it is high. */
+    public Csr square(Executor executor) {
+        return BlockCsr.of(this).square(executor).toCsr(executor);
+    }
+
     /** Returns the matrix with this pattern, whose arrays it shares, and other values. */
     public Csr withValues(double[] values) {
         return new Csr(rows, columns, start, column, values);

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Finds the places that a few distinct keys would take if sorted. Each key is compared with all the others, several to a
  * machine word, which for a short row beats a sort, whose branches cannot be predicted.
  */
-final class Ranking {
+public final class Ranking {
     /** The most keys that are compared pairwise. */
     private static final int PAIRWISE = 128;
 
@@ -14,7 +14,7 @@ final class Ranking {
     private int[] rank = new int[PAIRWISE];
 
     /** Returns the rank of each of the first {@code count} keys, none negative, in an array that the next call reuses. */
-    int[] of(int[] keys, int count) {
+    public int[] of(int[] keys, int count) {
         if (count > PAIRWISE) {
             return bySorting(keys, count);
         }

@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.partition;
 
-/** A binary heap of vertices by gain, in which a gain can rise. Of equal gains, the one set last comes first. */
+/** A binary heap of vertices by gain, in which a gain can change. Of equal gains, the one set last comes first. */
 final class GainQueue {
     private final int[] vertex;
     private final long[] key;
@@ -32,20 +32,29 @@ final class GainQueue {
         siftUp(position[v], v, (int) (key[position[v]] >> Integer.SIZE) + amount);
     }
 
+    /** Lowers the gain of a vertex in the queue. */
+    void lower(int v, int amount) {
+        siftDown(position[v], v, key[position[v]] - ((long) amount << Integer.SIZE));
+    }
+
     int removeBest() {
         int best = vertex[0];
-        long last = key[--size];
-        int at = 0;
-        for (int child = 1; child < size; child = 2 * at + 1) {
+        size--;
+        siftDown(0, vertex[size], key[size]);
+        return best;
+    }
+
+    private void siftDown(int from, int v, long own) {
+        int at = from;
+        for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
             child += child + 1 < size && key[child + 1] > key[child] ? 1 : 0;
-            if (key[child] <= last) {
+            if (key[child] <= own) {
                 break;
             }
             put(at, vertex[child], key[child]);
             at = child;
         }
-        put(at, vertex[size], last);
-        return best;
+        put(at, v, own);
     }
 
     private void siftUp(int from, int v, int gain) {

@@ -81,6 +81,7 @@ class AlgebraTest {
         Csr expected = SparseProduct.of(Transpose.of(p, PARTS), SparseProduct.of(a, p, PARTS), PARTS);
         Galerkin galerkin = new Galerkin(
                 BlockCsr.of(p),
+                a.rows(),
                 a.bandwidth(),
                 () -> {
                     throw new AssertionError("a scalar product needs no blocks");

@@ -30,6 +30,7 @@ final class ChebyshevSmoother implements Smoother {
 
     private final int rows;
     private final Layout a;
+    private final Coupling coupling;
     private final ChebyshevPolynomial polynomial;
     private final Wavefront down;
     private final Wavefront up;
@@ -39,7 +40,8 @@ final class ChebyshevSmoother implements Smoother {
     private int count;
     private Correction correction = (kernels, column, y, tile) -> {};
 
-    ChebyshevSmoother(Level level, Interval interval) {
+    ChebyshevSmoother(Level level, Coupling coupling, Interval interval) {
+        this.coupling = coupling;
         this.rows = level.rows();
         this.a = level.product().layout();
         this.polynomial = ChebyshevPolynomial.byRoots(level.weights().weight, interval.degree, interval.lowerEnd, 1);
@@ -80,6 +82,7 @@ final class ChebyshevSmoother implements Smoother {
                 continue;
             }
             a.multiply(kernels.products(), in, out, tile);
+            coupling.addLumped(in, out, from, to);
             if (stage < polynomial.degree()) {
                 polynomial.twoTermStep(stage, b[c], in, out, from, to);
             } else {
@@ -97,6 +100,7 @@ final class ChebyshevSmoother implements Smoother {
             double[] out = written(polynomial.degree() + stage)[c];
             if (stage > 0) {
                 a.multiply(kernels.products(), in, out, tile);
+                coupling.addLumped(in, out, from, to);
                 polynomial.twoTermStep(stage - 1, b[c], in, out, from, to);
             } else {
                 correction.prolong(kernels, c, out, tile);

@@ -1,6 +1,5 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.internal.parallel.VectorSpace;
 import java.util.Arrays;
 
 /** An approximate solve with one level's matrix, which is linear, symmetric and positive semidefinite. */
@@ -12,13 +11,13 @@ interface Cycle {
     void run(double[][] b, double[][] x, int count);
 
     /** Returns these work vectors, with more added if there are fewer than {@code count}. */
-    static double[][] atLeast(int count, double[][] vectors, VectorSpace space) {
+    static double[][] atLeast(int count, double[][] vectors, int size) {
         if (vectors.length >= count) {
             return vectors;
         }
         double[][] more = Arrays.copyOf(vectors, count);
         for (int c = vectors.length; c < count; c++) {
-            more[c] = space.newVector();
+            more[c] = new double[size];
         }
         return more;
     }

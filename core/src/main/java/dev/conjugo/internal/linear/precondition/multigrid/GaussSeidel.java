@@ -42,9 +42,9 @@ final class GaussSeidel implements Smoother {
     private int count;
     private Correction correction = (unused, column, y, tile) -> {};
 
-    GaussSeidel(Level level, UpperTriangle triangle) {
+    GaussSeidel(Level level, UpperTriangle triangle, Coupling coupling) {
         this.a = triangle.blocks();
-        this.inverse = InverseDiagonal.of(a, level);
+        this.inverse = InverseDiagonal.of(a, level, coupling);
         this.first = RedBlackBlocks.of(a);
         this.blocks = first.length - 1;
         this.engine = level.space().engine();

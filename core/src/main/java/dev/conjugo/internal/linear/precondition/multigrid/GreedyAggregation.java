@@ -11,7 +11,7 @@ import java.util.Arrays;
  * square or a cube. The nodes left over join the aggregate of their strongest neighbour.
  *
  * <p>Roots are chosen in order within parts of consecutive rows, first the even parts and then the odd. A part is many
- * bandwidths thick, so parts that run together never meet, and the result is the same on any number of threads.
+ * bandwidths thick, so parts that run together never meet, and the result is the same on any number of threads. Each rank aggregates its own nodes (Tuminaro and Tong, 2000).
  */
 final class GreedyAggregation {
     private static final int NONE = Aggregates.NONE;
@@ -48,7 +48,7 @@ final class GreedyAggregation {
         int part = partSize(n, bandwidth);
         int parts = Executor.chunks(n, part);
         // Until they are numbered, aggregates go by the first row of their part plus their rank in it.
-        int[] label = new int[n];
+        int[] label = new int[a.columns()];
         Arrays.fill(label, NONE);
         int[] before = new int[parts + 1];
         for (int parity = 0; parity < 2; parity++) {
@@ -59,7 +59,8 @@ final class GreedyAggregation {
             });
         }
         int seeded = Csr.accumulate(before);
-        int[] number = new int[n];
+        int[] number = new int[label.length];
+        Arrays.fill(number, n, number.length, NONE);
         executor.ranges(n, a.grain(), (from, to, worker) -> {
             for (int i = from; i < to; i++) {
                 int joined = label[i] != NONE || strength.largest[i] == 0 ? label[i] : strongestNeighbour(label, i);

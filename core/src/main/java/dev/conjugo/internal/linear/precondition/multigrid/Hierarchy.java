@@ -2,19 +2,36 @@ package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.internal.parallel.NodeMap;
+import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The levels of smoothed aggregation (Vaněk, Mandel and Brezina, 1996), and the transfers between them. Levels are added until one is
  * small enough to solve directly, or coarsening stalls.
  */
 final class Hierarchy {
+    enum Form {
+        FULL,
+        /** The finest level's P is left unsmoothed, and no transfer is copied to a layout. */
+        LEAN,
+        /** The finest level has one aggregate on each rank, and its P is left unsmoothed. */
+        SUBDOMAINS
+    }
+
+    /** A level that keeps more than this share of the unknowns costs more than it gives. */
+    private static final double STALLED = 0.8;
+
+    /** A coarse level gathers onto fewer ranks until each has about this many nodes. With fewer, an aggregate has no room, and a message costs more than the arithmetic. It is above {@link #COARSEST}, so one rank holds the last level. */
+    private static final int NODES_PER_RANK = 400;
+
     /** The most rows that are solved directly. The factorisation grows with their cube. */
-    static final int COARSEST = 300;
+    private static final int COARSEST = 300;
 
     /** The most entries of a coarse matrix for each of the fine one's, beyond which P is left unsmoothed. */
     private static final double MAX_FILL = 1.5;
@@ -26,45 +43,73 @@ final class Hierarchy {
     final List<Transfer> transfers = new ArrayList<>();
     private final double[] dominantAtSetUp;
 
-    /** A lean hierarchy leaves the finest level's P unsmoothed, and copies no transfer to a layout. */
-    Hierarchy(LinearSystem system, boolean lean) {
-        boolean grid = system.sparsity().isGrid();
-        Level level = Level.finest(system);
-        NearNullSpace modes = NearNullSpace.of(system, level.blocks().height());
+    private final Engine engine;
+
+    /** The modes of the last level, while levels are being added. */
+    private NearNullSpace modes;
+
+    Hierarchy(LinearSystem system, Form form) {
+        Ranks ranks = system.space().ranks();
+        boolean grid = system.isGrid();
+        Level level = Level.finest(system, form == Form.SUBDOMAINS ? 1 : system.nodeSize());
         levels.add(level);
-        while (level.rows() > COARSEST) {
+        engine = system.space().engine();
+        if (form == Form.SUBDOMAINS) {
+            modes = NearNullSpace.CONSTANT;
+            level = add(level, Aggregates.runs(level.blocks(), Math.max(1, level.rows())), null, false);
+        } else if (isSmall(level) && level.isSpread()) {
+            modes = NearNullSpace.of(List.of(), level.blocks().height(), level.space());
+            level = add(level, Aggregates.runs(level.blocks(), 1), null, false); // P = I only gathers it.
+        } else {
+            modes = NearNullSpace.of(system, level.blocks().height());
+        }
+        while (!isSmall(level)) {
             BlockCsr a = level.blocks();
             boolean finest = transfers.isEmpty();
             CoarseningParameters coarsening = CoarseningParameters.of(modes, grid);
             Strength strength = new Strength(a, level.scaling(), modes, coarsening, level.executor());
             Aggregates aggregates = GreedyAggregation.of(
                     a, level.bandwidth(), strength, finest ? coarsening.enough : 0, level.executor());
-            if (aggregates.count() == 0
-                    || (double) aggregates.count() * modes.count() > Multigrid.STALLED * level.rows()) {
+            double unknowns = ranks.sum(aggregates.count()) * modes.count();
+            if (unknowns == 0 || unknowns > STALLED * (double) level.summary().rows()) {
                 break;
             }
-            TentativeProlongator t = new TentativeProlongator(aggregates, a.height(), modes, level.executor());
-            Galerkin p = lean && finest ? unsmoothed(level, t) : smoothed(level, t, coarsening);
-            transfers.add(Transfer.of(
-                    p,
-                    !lean && (grid || level.triangle() == null),
-                    level.space().engine()));
-            level = level.coarsened(p, system.space().engine()); // R A P
-            modes = t.coarseNearNullSpace;
-            levels.add(level);
+            boolean lean = form == Form.LEAN;
+            level = add(
+                    level, aggregates, lean && finest ? null : coarsening, !lean && (grid || level.triangle() == null));
         }
+        modes = NearNullSpace.CONSTANT;
         dominantAtSetUp = new double[levels.size()];
         Arrays.setAll(dominantAtSetUp, l -> levels.get(l).weights().dominantShare());
     }
 
-    /** P = (I − ω W A) T, unless that would make the next level too dense. */
-    private static Galerkin smoothed(Level level, TentativeProlongator t, CoarseningParameters coarsening) {
-        Galerkin p = galerkin(level, SmoothedProlongator.of(level, t, coarsening));
-        return p.expectedEntries(level.blocks()) > MAX_FILL * level.entries() ? unsmoothed(level, t) : p;
+    static boolean isSmall(Level level) {
+        return level.summary().rows() <= COARSEST;
     }
 
-    private static Galerkin unsmoothed(Level level, TentativeProlongator t) {
-        return galerkin(level, t.matrix(level.blocks().height(), level.executor()));
+    /** Adds the level of these aggregates. P = (I − ω W A) T, unless there is no {@code smoothing} or it would make that level too dense. */
+    private Level add(Level level, Aggregates aggregates, @Nullable CoarseningParameters smoothing, boolean copied) {
+        TentativeProlongator t = new TentativeProlongator(aggregates, level, modes);
+        NodeMap.Mapped p = withGhostRows(
+                level, t, smoothing == null ? t.matrix(level) : SmoothedProlongator.of(level, t, smoothing));
+        Galerkin galerkin = galerkin(level, p.blocks());
+        if (smoothing != null
+                && level.space().ranks().sum(galerkin.expectedEntries(level.blocks()))
+                        > MAX_FILL * (double) level.summary().nonzeros()) {
+            p = withGhostRows(level, t, t.matrix(level));
+            galerkin = galerkin(level, p.blocks());
+        }
+        Transfer transfer =
+                new Transfer(galerkin, p.columns(), copied, level.space().engine());
+        Level coarse = level.coarsened(transfer, engine); // R A P
+        modes = t.modesOn(p.columns());
+        transfers.add(transfer);
+        levels.add(coarse);
+        return coarse;
+    }
+
+    private static NodeMap.Mapped withGhostRows(Level level, TentativeProlongator t, BlockCsr p) {
+        return level.nodes().withGhostRows(p, t.coarseNodes, NODES_PER_RANK, level.executor());
     }
 
     /** The product outlives the level's values, so it must not hold the level. */
@@ -73,7 +118,8 @@ final class Hierarchy {
         int entries = level.entries();
         return new Galerkin(
                 p,
-                level.bandwidth(),
+                level.blocks().rows(),
+                level.nodes().ghosts() > 0 ? p.rows() : level.bandwidth(),
                 () -> engine.kernelsFor(entries).products().blockProducts(),
                 level.executor());
     }
@@ -84,14 +130,11 @@ final class Hierarchy {
     boolean refresh(LinearSystem system) {
         levels.set(0, levels.get(0).withValuesOf(system));
         for (int l = 1; l < levels.size(); l++) {
-            levels.set(
-                    l,
-                    levels.get(l)
-                            .refilled(levels.get(l - 1), transfers.get(l - 1).galerkin(), system.executor()));
+            levels.set(l, levels.get(l).refilled(levels.get(l - 1), transfers.get(l - 1), system.executor()));
         }
         for (int l = 0; l < levels.size(); l++) {
             Level level = levels.get(l);
-            if (level.rows() > COARSEST && dominantAtSetUp[l] - level.weights().nearlyDominantShare() > OUTGROWN) {
+            if (!isSmall(level) && dominantAtSetUp[l] - level.weights().nearlyDominantShare() > OUTGROWN) {
                 return false;
             }
         }

@@ -12,33 +12,38 @@ final class InverseDiagonal {
     private InverseDiagonal() {}
 
     /** Returns the inverses one after another, each by rows. */
-    static double[] of(BlockRows a, Level level) {
+    static double[] of(BlockRows a, Level level, Coupling coupling) {
         int slots = a.size() * a.size();
         double[] inverse = new double[slots * a.rows()];
         level.executor().ranges(a.rows(), GRAIN, (from, to, worker) -> {
+            double[] block = new double[slots];
             for (int i = from; i < to; i++) {
-                invert(a.value(), slots * a.start()[i], a.size(), level, a.size() * i, inverse, slots * i);
+                System.arraycopy(a.value(), slots * a.start()[i], block, 0, slots);
+                for (int r = 0; r < a.size() && coupling.hasNeighbours(); r++) {
+                    block[(a.size() + 1) * r] += coupling.lumped(a.size() * i + r);
+                }
+                invert(block, a.size(), level, a.size() * i, inverse, slots * i);
             }
         });
         return inverse;
     }
 
-    private static void invert(double[] block, int at, int size, Level level, int row, double[] inverse, int to) {
-        double w0 = level.inversePivot(row, block[at]);
+    private static void invert(double[] block, int size, Level level, int row, double[] inverse, int to) {
+        double w0 = level.inversePivot(row, block[0]);
         if (size == 1) {
             inverse[to] = w0;
             return;
         }
-        double l10 = block[at + 1] * w0;
-        double w1 = level.inversePivot(row + 1, block[at + size + 1] - l10 * block[at + 1]);
+        double l10 = block[1] * w0;
+        double w1 = level.inversePivot(row + 1, block[size + 1] - l10 * block[1]);
         double w2 = 0;
         double l21 = 0;
         double m20 = 0; // Entry (2, 0) of L⁻¹.
         if (size == 3) {
-            double l20 = block[at + 2] * w0;
-            double u12 = block[at + 5] - l10 * block[at + 2];
+            double l20 = block[2] * w0;
+            double u12 = block[5] - l10 * block[2];
             l21 = u12 * w1;
-            w2 = level.inversePivot(row + 2, block[at + 8] - l20 * block[at + 2] - l21 * u12);
+            w2 = level.inversePivot(row + 2, block[8] - l20 * block[2] - l21 * u12);
             m20 = l21 * l10 - l20;
             inverse[to + 2] = inverse[to + 6] = m20 * w2;
             inverse[to + 5] = inverse[to + 7] = -l21 * w2;

@@ -17,13 +17,13 @@ final class L1Weights {
 
     final double[] weight;
 
-    /** How many rows are dominant, and how many at least nearly. */
-    private final double[] dominant = new double[2];
+    /** How many rows of all ranks are dominant, how many at least nearly, and how many there are. */
+    private final double[] dominant = new double[3];
 
     /** {@code idleWeight} goes to the unknowns that the scaling finds idle. */
     L1Weights(BlockCsr a, VectorSpace space, Scaling scaling, double idleWeight) {
         weight = space.newVector();
-        space.sweep((kernels, from, to, lanes) -> weigh(a, scaling, idleWeight, from, to, lanes), dominant, 2);
+        space.sweep((kernels, from, to, lanes) -> weigh(a, scaling, idleWeight, from, to, lanes), dominant, 3);
     }
 
     private void weigh(BlockCsr a, Scaling scaling, double idleWeight, int from, int to, double[] lanes) {
@@ -39,6 +39,7 @@ final class L1Weights {
         }
         lanes[0] += fully;
         lanes[Lanes.COUNT] += nearly;
+        lanes[2 * Lanes.COUNT] += to - from;
     }
 
     private static double scalarSum(BlockCsr a, int i, double unit, double[] factor) {
@@ -63,11 +64,11 @@ final class L1Weights {
 
     /** Returns the share of the rows that a smoother solves well with no help from below. */
     double dominantShare() {
-        return dominant[0] / weight.length;
+        return dominant[0] / dominant[2];
     }
 
     /** Returns the share of the rows that a smoother solves at least tolerably with no help from below. */
     double nearlyDominantShare() {
-        return dominant[1] / weight.length;
+        return dominant[1] / dominant[2];
     }
 }

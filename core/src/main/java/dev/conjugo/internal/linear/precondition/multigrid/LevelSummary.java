@@ -3,4 +3,4 @@ package dev.conjugo.internal.linear.precondition.multigrid;
 import dev.conjugo.linear.MultigridLevel;
 
 /** What a result tells of one level. */
-public record LevelSummary(long rows, long nonzeros, String layout) implements MultigridLevel {}
+record LevelSummary(long rows, long nonzeros, String layout) implements MultigridLevel {}

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** One cycle of algebraic multigrid on a {@link Hierarchy}. A last level that is too large to solve directly is only smoothed. */
 public final class Multigrid implements PreparedPreconditioner {
 
-    /** A level that keeps more than this share of the unknowns costs more than it gives. */
-    public static final double STALLED = 0.8;
-
     /** A level is cycled twice if it has at most this share of the entries of the one above. */
     private static final double CHEAP = 0.3;
 
@@ -30,38 +27,48 @@ public final class Multigrid implements PreparedPreconditioner {
     private final double[][] oneR = new double[1][];
     private final double[][] oneZ = new double[1][];
 
-    private final boolean lean;
+    private final Hierarchy.Form form;
     private Cycle cycle;
 
     public Multigrid(LinearSystem system) {
-        this(system, false);
+        this(system, Hierarchy.Form.FULL);
     }
 
-    private Multigrid(LinearSystem system, boolean lean) {
-        this.lean = lean;
-        this.hierarchy = new Hierarchy(system, lean);
+    private Multigrid(LinearSystem system, Hierarchy.Form form) {
+        this.form = form;
+        this.hierarchy = new Hierarchy(system, form);
         this.cycle = newCycle();
+    }
+
+    /** Returns the coarse correction with one constant for each rank (Nicolaides, 1987), and no smoothing on the finest level. */
+    public static Multigrid ofSubdomains(LinearSystem system) {
+        return new Multigrid(system, Hierarchy.Form.SUBDOMAINS);
     }
 
     private Cycle newCycle() {
         List<Level> levels = hierarchy.levels;
         int last = levels.size() - 1;
         Level bottom = levels.get(last);
-        Cycle built = bottom.rows() <= Hierarchy.COARSEST
+        Cycle built = Hierarchy.isSmall(bottom)
                 ? new CoarsestSolve(bottom)
-                : new VCycle(bottom.space(), bottom.newSmoother(last == 0), null);
+                : new VCycle(bottom, last == 0, new Coupling(bottom), null);
         for (int l = last - 1; l >= 0; l--) {
             Level level = levels.get(l);
-            built = new VCycle(
-                    level.space(),
-                    level.newSmoother(l == 0),
-                    new VCycle.Below(
-                            hierarchy.transfers.get(l),
-                            levels.get(l + 1).space(),
-                            built,
-                            lean && l == 0 ? OVERCORRECTION : 1));
-            if (l > 0 && level.entries() <= CHEAP * levels.get(l - 1).entries()) {
-                built = new WCycle(level, built);
+            CoarseCorrection below = new CoarseCorrection(
+                    level,
+                    hierarchy.transfers.get(l),
+                    levels.get(l + 1),
+                    built,
+                    form == Hierarchy.Form.LEAN && l == 0 ? OVERCORRECTION : 1);
+            if (form == Hierarchy.Form.SUBDOMAINS && l == 0) {
+                return below;
+            }
+            Coupling coupling = new Coupling(level);
+            built = new VCycle(level, l == 0, coupling, below);
+            if (l > 0
+                    && (double) level.summary().nonzeros()
+                            <= CHEAP * (double) levels.get(l - 1).summary().nonzeros()) {
+                built = new WCycle(level, coupling, built);
             }
         }
         return built;
@@ -98,8 +105,7 @@ public final class Multigrid implements PreparedPreconditioner {
     public List<MultigridLevel> levels() {
         List<MultigridLevel> summaries = new ArrayList<>();
         for (Level level : hierarchy.levels) {
-            summaries.add(new LevelSummary(
-                    level.rows(), level.entries(), level.product().layoutName()));
+            summaries.add(level.summary());
         }
         return List.copyOf(summaries);
     }
@@ -133,7 +139,7 @@ public final class Multigrid implements PreparedPreconditioner {
 
         @Override
         public PreparedPreconditioner setUp(LinearSystem system, Settings settings) {
-            return new Multigrid(system, lean);
+            return new Multigrid(system, lean ? Hierarchy.Form.LEAN : Hierarchy.Form.FULL);
         }
 
         @Override
@@ -148,7 +154,7 @@ public final class Multigrid implements PreparedPreconditioner {
 
         @Override
         public AcrossRanks acrossRanks() {
-            return AcrossRanks.MULTILEVEL;
+            return AcrossRanks.GLOBAL;
         }
 
         /** Multigrid needs to know the modes of low energy, and has nothing to gain on a small matrix. */

@@ -1,7 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.linear.precondition.Cost;
-import dev.conjugo.internal.linear.precondition.MatrixClass;
 import dev.conjugo.internal.linear.precondition.Outlook;
 import dev.conjugo.internal.linear.precondition.RowSample;
 import dev.conjugo.internal.linear.system.LinearSystem;
@@ -38,13 +37,14 @@ final class MultigridCost {
         boolean large = system.entries() >= Cost.LARGE_ENTRIES;
         int horizon = large ? 16 : 4; // A small system risks little by waiting for CG to speed up, as it often does.
         RowSample rows = outlook.rows();
-        if (rows == null || system.sparsity().isGrid()) {
+        if (rows == null || system.isGrid()) {
             return new Cost(large ? 130 : 330, 130, 5, horizon, because);
         }
         if (outlook.nodeSize() > 1) {
-            double stiffening = Math.min(MOST_INCOMPRESSIBLE, Math.max(1, Incompressibility.of(system) / COMPRESSIBLE));
+            double ratio = system.isDistributed() ? 0 : Incompressibility.of(system); // A ghost has no coordinates.
+            double stiffening = Math.min(MOST_INCOMPRESSIBLE, Math.max(1, ratio / COMPRESSIBLE));
             double iterations =
-                    ELASTICITY * (outlook.type() == MatrixClass.KNOWN_MODES ? Math.sqrt(stiffening) : WITHOUT_MODES);
+                    ELASTICITY * (system.unknowns().nearNullSpace().isEmpty() ? WITHOUT_MODES : Math.sqrt(stiffening));
             return new Cost(120, (long) (7 * iterations), 7, 16, because);
         }
         double positive = rows.positive() / POSITIVE;

@@ -2,9 +2,9 @@ package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.linear.system.Unknowns;
+import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.kernel.Norms;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,8 +14,8 @@ import java.util.List;
  * @param value {@code count} numbers for each of this rank's unknowns in turn
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
-public record NearNullSpace(int count, boolean isConstant, double[] value) {
-    public static final NearNullSpace CONSTANT = new NearNullSpace(1, true, new double[0]);
+record NearNullSpace(int count, boolean isConstant, double[] value) {
+    static final NearNullSpace CONSTANT = new NearNullSpace(1, true, new double[0]);
 
     /** A larger null space is more likely one of many separate bodies than of many modes of one. */
     private static final int MAX_NULL_MODES = 6;
@@ -23,16 +23,17 @@ public record NearNullSpace(int count, boolean isConstant, double[] value) {
     /** Takes the caller's vectors, or else the declared null space if it can stand in for them. */
     static NearNullSpace of(LinearSystem system, int blockSize) {
         Unknowns unknowns = system.unknowns();
+        Ranks ranks = unknowns.space().ranks();
         List<double[]> vectors = unknowns.nearNullSpace();
-        if (vectors.isEmpty() && canStandIn(system.nullSpace().basis(), blockSize)) {
+        if (vectors.isEmpty() && !ranks.any(!canStandIn(system.nullSpace().basis(), blockSize))) {
             vectors = system.nullSpace().basis();
         }
-        boolean constant = blockSize == 1 && vectors.size() == 1 && hasOneValue(vectors.get(0));
+        boolean constant = blockSize == 1 && vectors.size() == 1 && hasOneValue(vectors.get(0), ranks);
         return constant ? CONSTANT : of(vectors, blockSize, unknowns.space());
     }
 
     /** Takes these vectors, or without any a constant for each unknown of a node. */
-    public static NearNullSpace of(List<double[]> vectors, int blockSize, VectorSpace space) {
+    static NearNullSpace of(List<double[]> vectors, int blockSize, VectorSpace space) {
         if (vectors.isEmpty() && blockSize == 1) {
             return CONSTANT;
         }
@@ -54,13 +55,6 @@ public record NearNullSpace(int count, boolean isConstant, double[] value) {
         return new NearNullSpace(count, false, value);
     }
 
-    /** Returns a copy of vector c, unless that is the constant. */
-    public double[] vector(int c) {
-        double[] vector = new double[value.length / count];
-        Arrays.setAll(vector, i -> value[count * i + c]);
-        return vector;
-    }
-
     private static boolean canStandIn(List<double[]> nullSpace, int blockSize) {
         if (nullSpace.size() < blockSize || nullSpace.size() > MAX_NULL_MODES) {
             return false;
@@ -77,12 +71,12 @@ public record NearNullSpace(int count, boolean isConstant, double[] value) {
         return true;
     }
 
-    private static boolean hasOneValue(double[] vector) {
-        for (double entry : vector) {
-            if (entry != vector[0]) {
-                return false;
-            }
+    private static boolean hasOneValue(double[] vector, Ranks ranks) {
+        double first = ranks.max(vector.length > 0 ? vector[0] : Double.NEGATIVE_INFINITY);
+        boolean differs = false;
+        for (int i = 0; i < vector.length && !differs; i++) {
+            differs = vector[i] != first;
         }
-        return true;
+        return !ranks.any(differs);
     }
 }

@@ -7,7 +7,7 @@ interface Smoother {
     /** Prolongs the coarse solution, one tile at a time, so that a smoother can do so within its own pass. */
     @FunctionalInterface
     interface Correction {
-        /** Sets a tile of y to P e, for right-hand side number {@code column}. */
+        /** Sets a tile of y to P e, for right-hand side number {@code column}. y is the array of its residual. */
         void prolong(Kernels kernels, int column, double[] y, int tile);
     }
 

@@ -21,7 +21,7 @@ final class Strength {
     /** The measure of each block. For the constant mode it is empty, since a product is as quick as a look-up. */
     private final float[] measure;
 
-    /** Each node's largest measure, or 0 if it needs no coarse correction. */
+    /** Each node's largest measure, or 0 if it needs no coarse correction or is a ghost. */
     final float[] largest;
 
     /** The strong neighbours of node i are {@code neighbour[k]} from the start of its row in the matrix to {@code end[i]}. */
@@ -35,7 +35,7 @@ final class Strength {
         this.unit = scaling.unit();
         this.factor = scaling.factor();
         measure = new float[modes.isConstant() ? 0 : a.blocks()];
-        largest = new float[a.rows()];
+        largest = new float[a.columns()];
         executor.ranges(a.rows(), a.grain(), (from, to, worker) -> {
             if (modes.isConstant()) {
                 measureScalars(from, to);

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.parallel.NodeMap;
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.algebra.RowBuffer;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
@@ -18,23 +19,50 @@ final class TentativeProlongator {
 
     private static final int GRAIN = 128;
 
+    /** The aggregates of this rank's nodes and of its ghosts. */
     final Aggregates aggregates;
+
+    final NodeMap coarseNodes;
 
     /** One block for each node, row by row; or nothing for the constant mode, whose every block is 1. */
     final double[] value;
 
+    /** The modes on all those aggregates. */
     final NearNullSpace coarseNearNullSpace;
 
-    TentativeProlongator(Aggregates aggregates, int blockSize, NearNullSpace modes, Executor executor) {
-        this.aggregates = aggregates;
-        this.value = new double[modes.value().length + BlockProducts.PADDING];
-        if (modes.isConstant()) {
-            coarseNearNullSpace = modes;
-            return;
-        }
+    private final double[] ownCoarseModes;
+
+    /** Takes over this rank's aggregates. */
+    TentativeProlongator(Aggregates own, Level level, NearNullSpace modes) {
+        int size = level.blocks().height();
         int k = modes.count();
-        coarseNearNullSpace = new NearNullSpace(
-                k, false, new double[Csr.checkedSize((long) k * k * aggregates.count(), "coarse modes")]);
+        double[] q = new double[modes.value().length + BlockProducts.PADDING];
+        this.ownCoarseModes =
+                new double[modes.isConstant() ? 0 : Csr.checkedSize((long) k * k * own.count(), "coarse modes")];
+        if (!modes.isConstant()) {
+            factorAll(own, size, modes, q, level.executor());
+            q = level.nodes().extend(q, size * k);
+            int padded = size * k * own.of().length + BlockProducts.PADDING;
+            q = q.length < padded ? Arrays.copyOf(q, padded) : q;
+        }
+        this.value = q;
+        this.coarseNodes = level.nodes().ofAggregates(own.of(), own.count());
+        this.aggregates = new Aggregates(own.of(), own.count() + coarseNodes.ghosts());
+        this.coarseNearNullSpace =
+                modes.isConstant() ? modes : new NearNullSpace(k, false, coarseNodes.extend(ownCoarseModes, k * k));
+    }
+
+    /** Returns the modes of the next level, on the nodes that this rank owns there. */
+    NearNullSpace modesOn(NodeMap next) {
+        int k = coarseNearNullSpace.count();
+        return coarseNearNullSpace.isConstant()
+                ? coarseNearNullSpace
+                : new NearNullSpace(k, false, coarseNodes.handOver(ownCoarseModes, next));
+    }
+
+    private void factorAll(Aggregates aggregates, int blockSize, NearNullSpace modes, double[] q, Executor executor) {
+        int k = modes.count();
+
         int[] start = new int[aggregates.count() + 1];
         for (int aggregate : aggregates.of()) {
             start[aggregate + 1] += aggregate == Aggregates.NONE ? 0 : blockSize;
@@ -49,15 +77,15 @@ final class TentativeProlongator {
         }
         executor.ranges(aggregates.count(), GRAIN, (from, to, worker) -> {
             for (int g = from; g < to; g++) {
-                factor(modes, Arrays.copyOfRange(unknowns, start[g], start[g + 1]), k * k * g);
+                factor(modes, Arrays.copyOfRange(unknowns, start[g], start[g + 1]), q, k * k * g);
             }
         });
     }
 
     /** Gram-Schmidt, twice over so that Q is orthonormal however far the aggregate lies from the origin. */
-    private void factor(NearNullSpace modes, int[] unknowns, int at) {
+    private void factor(NearNullSpace modes, int[] unknowns, double[] blocks, int at) {
         int k = modes.count();
-        double[] r = coarseNearNullSpace.value();
+        double[] r = ownCoarseModes;
         double[][] q = new double[k][unknowns.length];
         for (int c = 0; c < k; c++) {
             double[] v = q[c];
@@ -80,7 +108,7 @@ final class TentativeProlongator {
             double inverse = independent ? 1 / left : 0;
             for (int u = 0; u < v.length; u++) {
                 v[u] *= inverse;
-                value[k * unknowns[u] + c] = v[u];
+                blocks[k * unknowns[u] + c] = v[u];
             }
         }
     }
@@ -93,8 +121,9 @@ final class TentativeProlongator {
         return sum;
     }
 
-    /** Returns T as a matrix. */
-    BlockCsr matrix(int blockSize, Executor executor) {
+    /** Returns this rank's rows of T. */
+    BlockCsr matrix(Level level) {
+        int blockSize = level.blocks().height();
         int slots = blockSize * coarseNearNullSpace.count();
         RowBuffer.RowWriter rows = (i, out) -> {
             out.reserve(1);
@@ -105,12 +134,12 @@ final class TentativeProlongator {
             return aggregates.of()[i] == Aggregates.NONE ? 0 : 1;
         };
         return RowBuffer.collect(
-                aggregates.of().length,
+                level.blocks().rows(),
                 aggregates.count(),
                 blockSize,
                 coarseNearNullSpace.count(),
                 64 * GRAIN,
-                executor,
+                level.executor(),
                 () -> rows);
     }
 }

@@ -2,27 +2,53 @@ package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.operator.ParallelMatrix;
 import dev.conjugo.internal.parallel.Engine;
+import dev.conjugo.internal.parallel.NodeMap;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.simd.internal.layout.PlainCsr;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** The way between two levels: P and R = Pᵀ, ready to multiply, and the plan of the product R A P. */
-record Transfer(Galerkin galerkin, Layout prolongation, ParallelMatrix restriction) {
+final class Transfer {
+    final Layout prolongation;
+    final ParallelMatrix restriction;
+
+    /** The coarse nodes that the columns of P stand for. */
+    final NodeMap coarseNodes;
+
+    final Galerkin galerkin;
+
+    /** The pattern of this rank's terms of R A P, once it is known. */
+    private @Nullable BlockCsr pattern;
+
     /** A copy to a layout pays where the level's own products are fast, so that the transfers would show beside them. */
-    static Transfer of(Galerkin galerkin, boolean copied, Engine engine) {
+    Transfer(Galerkin galerkin, NodeMap coarseNodes, boolean copied, Engine engine) {
         Executor executor = engine.executor();
         BlockCsr r = galerkin.r;
-        Layout down = layOut(r, copied, executor);
-        return new Transfer(
-                galerkin,
-                layOut(galerkin.p, copied, executor),
-                new ParallelMatrix(r, down, false, engine.sizedFor(ParallelMatrix.work(r))));
+        this.galerkin = galerkin;
+        this.coarseNodes = coarseNodes;
+        this.restriction =
+                new ParallelMatrix(r, layOut(r, copied, executor), false, engine.sizedFor(ParallelMatrix.work(r)));
+        this.prolongation = layOut(galerkin.p.firstRows(r.columns()), copied, executor);
     }
 
     private static Layout layOut(BlockCsr a, boolean copied, Executor executor) {
         return copied ? Layouts.choose(a.toCsr(executor), false, executor) : new PlainCsr(a);
+    }
+
+    /** Returns this rank's rows of R A P. Each A must have the pattern of the first. */
+    NodeMap.Mapped galerkinProduct(BlockCsr a, Executor executor) {
+        BlockCsr terms =
+                pattern == null ? galerkin.product(a, executor) : galerkin.numericProduct(pattern, a, executor);
+        pattern = terms.withValues(new double[0]);
+        return coarseNodes.assemble(terms, executor);
+    }
+
+    /** Returns this rank's part of the diagonal of R diag(d) P. */
+    double[] diagonalProduct(double[] d, Executor executor) {
+        return coarseNodes.accumulate(galerkin.diagonalProduct(d, executor), galerkin.p.width());
     }
 }

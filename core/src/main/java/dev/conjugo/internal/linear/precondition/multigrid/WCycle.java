@@ -11,13 +11,15 @@ final class WCycle implements Cycle {
     private static final double WEIGHT = 2;
 
     private final Level level;
+    private final Coupling coupling;
     private final Cycle once;
     private final ParallelMatrix.Epilogue subtract;
     private double[][] b = {};
     private double[][] residual = {};
     private double[][] correction = {};
 
-    WCycle(Level level, Cycle once) {
+    WCycle(Level level, Coupling coupling, Cycle once) {
+        this.coupling = coupling;
         this.level = level;
         this.once = once;
         this.subtract = (kernels, c, from, to) -> kernels.waxpby(1, b[c], -1, residual[c], residual[c], from, to);
@@ -25,8 +27,8 @@ final class WCycle implements Cycle {
 
     @Override
     public void reserve(int count) {
-        residual = Cycle.atLeast(count, residual, level.space());
-        correction = Cycle.atLeast(count, correction, level.space());
+        residual = Cycle.atLeast(count, residual, level.rows());
+        correction = Cycle.atLeast(count, correction, level.rows());
         once.reserve(count);
     }
 
@@ -36,6 +38,9 @@ final class WCycle implements Cycle {
 
         once.run(b, x, count);
         level.product().apply(x, residual, count, subtract);
+        for (int c = 0; c < count; c++) {
+            coupling.subtractGhosts(x[c], residual[c]);
+        }
         once.run(residual, correction, count);
         for (int c = 0; c < count; c++) {
             level.space().axpy(WEIGHT, correction[c], x[c]);

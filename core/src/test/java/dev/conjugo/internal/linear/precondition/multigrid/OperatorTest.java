@@ -55,7 +55,7 @@ class OperatorTest {
     @CsvSource({"SHUFFLED2D, 22", "SHUFFLED2D, 30"})
     void isSymmetricAndPositiveDefiniteUnderGaussSeidel(Problem problem, int size) {
         LinearSystem system = halved(problem.matrix(size), 1);
-        assertThat(Level.finest(system).triangle()).isNotNull();
+        assertThat(Level.finest(system, system.nodeSize()).triangle()).isNotNull();
         assertSymmetricAndPositiveDefinite(system);
     }
 
@@ -77,10 +77,10 @@ class OperatorTest {
         CsrMatrix a =
                 problem.blockSize() > 1 ? given : given.permute(ReverseCuthillMcKee.order(CsrBridge.arrays(given)));
         LinearSystem system = halved(a, problem.blockSize());
-        Level level = Level.finest(system);
+        Level level = Level.finest(system, system.nodeSize());
         UpperTriangle half = level.triangle();
         assertThat(RedBlackBlocks.of(half.blocks()).length).isGreaterThan(4);
-        GaussSeidel smoother = new GaussSeidel(level, half);
+        GaussSeidel smoother = new GaussSeidel(level, half, new Coupling(level));
         int n = a.rows();
         double[][] b = {random(1, n), random(2, n)};
         double[][] x = new double[2][n];
@@ -222,8 +222,8 @@ class OperatorTest {
                 IntStream.range(0, modeCount).mapToObj(seed -> random(seed, n)).toList();
         LinearSystem system = stored(Problem.ELASTICITY3D.matrix(8), blockSize, vectors, SERIAL);
         BlockCsr a = BlockCsr.of(system.csr(), blockSize, Executor.SERIAL);
-        Galerkin galerkin =
-                new Galerkin(prolongator(system), a.bandwidth(Executor.SERIAL), () -> PRODUCTS, Executor.SERIAL);
+        Galerkin galerkin = new Galerkin(
+                prolongator(system), a.rows(), a.bandwidth(Executor.SERIAL), () -> PRODUCTS, Executor.SERIAL);
         Csr p = galerkin.p.toCsr(Executor.SERIAL);
         Csr coarse = galerkin.product(a, Executor.SERIAL).toCsr(Executor.SERIAL);
 
@@ -246,24 +246,29 @@ class OperatorTest {
         NearNullSpace fine = NearNullSpace.of(truss, 2);
         NearNullSpace coarse = tentative(truss).coarseNearNullSpace;
         for (int c = 0; c < 3; c++) {
-            assertArrayEquals(
-                    fine.vector(c), times(prolongator(truss).toCsr(Executor.SERIAL), coarse.vector(c)), 1e-12);
+            assertArrayEquals(mode(fine, c), times(prolongator(truss).toCsr(Executor.SERIAL), mode(coarse, c)), 1e-12);
         }
     }
 
     private static TentativeProlongator tentative(LinearSystem system) {
-        Level level = Level.finest(system);
+        Level level = Level.finest(system, system.nodeSize());
         BlockCsr a = level.blocks();
         NearNullSpace modes = NearNullSpace.of(system, a.height());
         CoarseningParameters coarsening = CoarseningParameters.of(modes, true);
         Strength strength = new Strength(a, level.scaling(), modes, coarsening, Executor.SERIAL);
         Aggregates aggregates =
                 GreedyAggregation.of(a, level.bandwidth(), strength, coarsening.enough, Executor.SERIAL);
-        return new TentativeProlongator(aggregates, a.height(), modes, Executor.SERIAL);
+        return new TentativeProlongator(aggregates, level, modes);
+    }
+
+    private static double[] mode(NearNullSpace modes, int c) {
+        return IntStream.range(0, modes.value().length / modes.count())
+                .mapToDouble(i -> modes.value()[modes.count() * i + c])
+                .toArray();
     }
 
     private static BlockCsr prolongator(LinearSystem system) {
-        Level level = Level.finest(system);
+        Level level = Level.finest(system, system.nodeSize());
         CoarseningParameters coarsening =
                 CoarseningParameters.of(NearNullSpace.of(system, level.blocks().height()), true);
         return SmoothedProlongator.of(level, tentative(system), coarsening);

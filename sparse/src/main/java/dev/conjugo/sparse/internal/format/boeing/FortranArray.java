@@ -167,7 +167,7 @@ final class FortranArray {
      */
     private boolean isCutShort(String line) {
         boolean narrow = line.length() == fields.size() * (format.width() - 1) && line.matches(".*E[+-]\\d\\d");
-        return line.length() < fields.size() * format.width() && !narrow;
+        return line.length() < format.start(fields.size()) - format.gapAfter() && !narrow;
     }
 
     /**
@@ -187,9 +187,10 @@ final class FortranArray {
 
     private List<String> fixed(String line, int wanted) throws Malformed {
         List<String> cut = new ArrayList<>(wanted);
-        for (int from = 0; cut.size() < wanted; from += format.width()) {
+        while (cut.size() < wanted) {
+            int from = format.start(cut.size());
             int to = Math.min(from + format.width(), line.length());
-            if (from > 0
+            if (!cut.isEmpty()
                     && (done + cut.size()) % run == 0
                     && line.substring(Math.min(from, to)).isBlank()) {
                 break;
@@ -197,7 +198,7 @@ final class FortranArray {
             cut.add(from < to ? Lines.strip(line.substring(from, to)) : "");
         }
         // Columns 73 to 80 of a card may hold a label. Anything else past the fields means they are not where we think.
-        int end = format.perLine() * format.width();
+        int end = format.start(format.perLine()) - format.gapAfter();
         if (line.length() > end && !Lines.isBlank(line.charAt(end)) && end != 72 && line.charAt(end) <= '9') {
             throw Malformed.expected(lines.number(), "the " + name + " in the format " + format.text(), line);
         }

@@ -13,11 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind the descriptor's first letter
  * @param scale the k of a scale factor kP
+ * @param margin the columns that are skipped at the start of a line
+ * @param gapAfter those that are skipped after each field
  */
-record FortranFormat(String text, int perLine, char kind, int width, int decimals, int scale) {
-    private static final Pattern SHAPE = Pattern.compile("\\((?:(?<scale>[+-]?\\d{1,2})P,?)?(?<repeat>[1-9]\\d{0,3})?"
-            + "(?:\\((?:(?<gap>\\d{1,2})X,)?(?:(?<inner>[+-]?\\d{1,2})P,?)?)?"
-            + "(?<kind>ES|EN|[IFEDG])(?<width>[1-9]\\d{0,2})(?:\\.(?<decimals>\\d{1,3}))?(?:E\\d)?\\)?\\)");
+record FortranFormat(
+        String text, int perLine, char kind, int width, int decimals, int scale, int margin, int gapAfter) {
+    private static final Pattern SHAPE =
+            Pattern.compile("\\((?:(?<margin>\\d{1,2})X,)?(?:(?<scale>[+-]?\\d{1,2})P,?)?(?<repeat>[1-9]\\d{0,3})?"
+                    + "(?:\\((?:(?<gap>\\d{1,2})X,)?(?:(?<inner>[+-]?\\d{1,2})P,?)?)?"
+                    + "(?<kind>ES|EN|[IFEDG])(?<width>[1-9]\\d{0,2})(?:\\.(?<decimals>\\d{1,3}))?(?:E\\d)?"
+                    + "(?:(?:,(?<after>\\d{1,2})X)?\\))?(?:,\\d{1,2}X)?\\)");
 
     /** Returns the outermost bracketed parts of a line. */
     static List<String> split(String line) {
@@ -45,7 +50,14 @@ record FortranFormat(String text, int perLine, char kind, int width, int decimal
                 parts.group("kind").charAt(0),
                 number(parts.group("gap"), 0) + number(parts.group("width"), 0),
                 number(parts.group("decimals"), 0),
-                number(parts.group("inner"), number(parts.group("scale"), 0)));
+                number(parts.group("inner"), number(parts.group("scale"), 0)),
+                number(parts.group("margin"), 0),
+                number(parts.group("after"), 0));
+    }
+
+    /** Returns the column, from 0, at which a line's field starts. */
+    int start(int field) {
+        return margin + field * (width + gapAfter);
     }
 
     private static int number(@Nullable String digits, int absent) {

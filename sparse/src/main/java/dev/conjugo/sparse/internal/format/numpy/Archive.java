@@ -1,19 +1,13 @@
 package dev.conjugo.sparse.internal.format.numpy;
 
 import dev.conjugo.sparse.internal.format.Malformed;
-import java.io.BufferedInputStream;
+import dev.conjugo.sparse.internal.format.zip.ZipMembers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** The arrays of a {@code .npz} file, by name. They may come in any order, so all are read before any is used. */
 final class Archive {
@@ -28,25 +22,16 @@ final class Archive {
     private String format = "";
 
     Archive(InputStream in) throws IOException {
-        try (ZipInputStream zip =
-                new ZipInputStream(new BufferedInputStream(in, 1 << 16), StandardCharsets.ISO_8859_1)) {
-            for (ZipEntry entry = next(zip); entry != null; entry = next(zip)) {
-                add(entry.getName(), zip);
+        try (ZipMembers zip = new ZipMembers(in)) {
+            for (String member = zip.next(); member != null; member = zip.next()) {
+                add(member, zip);
             }
-        }
-    }
-
-    private static @Nullable ZipEntry next(ZipInputStream zip) throws IOException {
-        try {
-            return zip.getNextEntry();
-        } catch (IllegalArgumentException | DateTimeException e) {
-            throw (ZipException) new ZipException("a member's header is invalid").initCause(e);
         }
     }
 
     private void add(String member, InputStream in) throws IOException {
         if (!member.endsWith(".npy")) {
-            boolean workbook = member.matches("\\[Content_Types].xml|mimetype|(_rels|docProps|xl)/.*");
+            boolean workbook = NpzReader.isOfWorkbook(member);
             throw new Malformed("expected .npy arrays in the zip archive, but found " + Malformed.quote(member)
                     + (workbook ? "; save a spreadsheet as CSV" : "; unpack the archive first"));
         }

@@ -33,9 +33,9 @@ public final class NpzReader {
         data = archive.values("data");
     }
 
-    /** Returns whether a file's first bytes, given as Latin-1, are those of a zip archive. */
-    public static boolean recognises(String signature) {
-        return signature.startsWith("PK\3\4") || signature.startsWith("PK\5\6");
+    /** Returns whether a zip archive's member is one that a spreadsheet's file has. */
+    public static boolean isOfWorkbook(String member) {
+        return member.matches("\\[Content_Types].xml|mimetype|(_rels|docProps|xl)/.*");
     }
 
     public static Contents read(InputStream in) throws IOException {

@@ -93,6 +93,18 @@ final class Heading {
         return width > 1 && width == Cells.split(row, ',').size() && (!names.contains(", ") || row.contains(", "));
     }
 
+    /** Returns the names over a table's columns of numbers, but for the first {@code dropped}, or none. */
+    List<String> names(Interpretation candidate, int dropped) {
+        List<String> cells = Cells.split(hasHeader() ? header : comment, candidate.delimiter());
+        int missing = candidate.filled().length() - cells.size(); // R gives its row names no cell.
+        return missing > dropped
+                ? List.of()
+                : candidate.filled().stream()
+                        .skip(dropped)
+                        .mapToObj(j -> cells.get(j - Math.max(0, missing)))
+                        .toList();
+    }
+
     boolean hasHeader() {
         return !header.isEmpty();
     }

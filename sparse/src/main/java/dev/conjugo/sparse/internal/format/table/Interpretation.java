@@ -47,6 +47,9 @@ final class Interpretation {
                 append(number(cell, j, number));
             } else if (isNote(cell)) {
                 blank.clear(j);
+            } else if (!cell.isEmpty() && blank.get(j) && rows == 2) {
+                throw Malformed.expected(
+                        firstLine, "a number in column " + (j + 1) + ", as line " + number + " has one", "");
             } else if (!cell.isEmpty()) {
                 throw Malformed.expected(
                         number, "no number in column " + (j + 1) + ", as line " + firstLine + " has none", cell);
@@ -143,7 +146,7 @@ final class Interpretation {
     }
 
     /** Returns the numbers without this many columns on the left. No other method may be called afterwards. */
-    Grid toGrid(int dropped) {
+    Grid.Dense toGrid(int dropped) {
         int columns = columns();
         int kept = columns - dropped;
         for (int i = 0; dropped > 0 && i < rows; i++) {

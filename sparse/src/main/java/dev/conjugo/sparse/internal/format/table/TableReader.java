@@ -7,7 +7,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +24,35 @@ import org.jspecify.annotations.Nullable;
 public final class TableReader {
     private record Row(String text, long line) {}
 
+    private static final Pattern SIZES = Pattern.compile("\\s*(\\d{1,10})(?:[\\s,;]+(\\d{1,10}))?[\\s,;]*");
+
     private final Lines lines;
     private final Heading heading = new Heading();
     private final List<Interpretation> candidates = new ArrayList<>();
 
-    private TableReader(Lines lines) {
+    private final boolean forMatrix;
+
+    /** The line of each row that does not follow the one before. */
+    private final NavigableMap<Integer, Long> jumps = new TreeMap<>();
+
+    private int rows;
+    private long lastLine = -1;
+
+    private TableReader(Lines lines, boolean forMatrix) {
         this.lines = lines;
+        this.forMatrix = forMatrix;
     }
 
     public static Contents read(Lines lines) throws IOException {
-        return new TableReader(lines).read();
+        return Contents.of("text", new TableReader(lines, false).read().numbers());
     }
 
-    private Contents read() throws IOException {
+    /** Reads a table that is expected to have several columns, and may begin with a size line. */
+    static Table readMatrix(Lines lines) throws IOException {
+        return new TableReader(lines, true).read();
+    }
+
+    private Table read() throws IOException {
         Row first = nextRow(true);
         Row next = nextRow(false);
         while (first != null && heading.accept(first.text(), first.line(), next == null ? "" : next.text())) {
@@ -38,6 +61,11 @@ public final class TableReader {
         }
         if (first == null) {
             throw heading.noNumbers();
+        }
+        List<Long> sizes = forMatrix && next != null ? sizes(first.text(), next.text()) : List.of();
+        if (next != null && !sizes.isEmpty()) {
+            first = next;
+            next = nextRow(false);
         }
         for (char delimiter : delimiters(first.text()).toCharArray()) {
             candidates.add(new Interpretation(delimiter, '.', heading.hasHeader()));
@@ -51,7 +79,28 @@ public final class TableReader {
             add(next);
         }
         Interpretation candidate = choose(first);
-        return Contents.of("text", candidate.toGrid(heading.indexColumns(candidate, first.text())));
+        int dropped = heading.indexColumns(candidate, first.text());
+        return new Table(candidate.toGrid(dropped), heading.names(candidate, dropped), sizes, this::lineOf);
+    }
+
+    /** Returns the one or two whole numbers of a line above one of three cells, and otherwise none. */
+    private static List<Long> sizes(String line, String next) {
+        boolean threeCells = " ,;"
+                .chars()
+                .anyMatch(delimiter -> Cells.split(next, (char) delimiter).size() == 3);
+        Matcher sizes = SIZES.matcher(line);
+        if (!threeCells || !sizes.matches()) {
+            return List.of();
+        }
+        return Stream.of(sizes.group(1), sizes.group(2))
+                .filter(Objects::nonNull)
+                .map(Long::valueOf)
+                .toList();
+    }
+
+    private long lineOf(int row) {
+        Map.Entry<Integer, Long> jump = Objects.requireNonNull(jumps.floorEntry(row));
+        return jump.getValue() + row - jump.getKey();
     }
 
     private @Nullable Row nextRow(boolean atTop) throws IOException {
@@ -88,6 +137,11 @@ public final class TableReader {
 
     /** Drops the interpretations that this row contradicts. If none remains, throws the error of the likeliest. */
     private void add(Row row) throws Malformed {
+        if (row.line() != lastLine + 1) {
+            jumps.put(rows, row.line());
+        }
+        lastLine = row.line();
+        rows++;
         Malformed fault = null;
         for (Iterator<Interpretation> each = candidates.iterator(); each.hasNext(); ) {
             try {
@@ -109,6 +163,7 @@ public final class TableReader {
                 && !candidate.notation().sawMark()
                 && (candidate.delimiter() == ';') == (candidate.notation().mark() == '.'));
         discard(candidate -> candidate.delimiter() == ',' && candidate.sawFractionDigits());
+        discard(candidate -> forMatrix && candidate.columns() == 1);
         Interpretation likeliest = candidates.get(0);
         for (Interpretation other : candidates) {
             if (other.columns() != likeliest.columns()) {

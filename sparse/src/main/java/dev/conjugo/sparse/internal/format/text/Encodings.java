@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.format.text;
 
+import dev.conjugo.sparse.internal.format.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -47,7 +48,7 @@ public final class Encodings {
         return text.indexOf(0xfffd) < 0 ? text : new String(bytes, from, to - from, Charset.forName("windows-1252"));
     }
 
-    private static final class Recoded extends InputStream {
+    private static final class Recoded extends BulkInputStream {
         private final Reader reader;
         private final char[] chars = new char[8192];
         private byte[] bytes = {};
@@ -58,15 +59,7 @@ public final class Encodings {
         }
 
         @Override
-        public int read() throws IOException {
-            return refill() ? bytes[next++] & 0xff : -1;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            if (length == 0) {
-                return 0;
-            }
+        protected int fill(byte[] target, int offset, int length) throws IOException {
             if (!refill()) {
                 return -1;
             }

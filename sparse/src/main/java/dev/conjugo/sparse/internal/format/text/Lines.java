@@ -67,6 +67,11 @@ public final class Lines {
         return number;
     }
 
+    /** Returns the bytes of the lines that {@link #next} has returned. */
+    public long bytes() {
+        return bytes;
+    }
+
     /** Tells whether the line last returned by {@link #next} had a line end. */
     public boolean wasTerminated() {
         return terminated;
