@@ -74,7 +74,7 @@ public interface NodeMap {
     NodeMap ofAggregates(int[] aggregateOf, int count);
 
     /**
-     * Returns a matrix of this rank's rows followed by those of its ghosts. Its columns keep their order, and pass to fewer ranks where that leaves each owner about {@code fewest} of them.
+     * Returns a matrix of this rank's rows followed by those of its ghosts. Its columns keep their order, and pass to fewer ranks where the parts are thin, or an owner would have less than about {@code fewest} of them.
      */
     Mapped withGhostRows(BlockCsr p, NodeMap columns, int fewest, Executor executor);
 

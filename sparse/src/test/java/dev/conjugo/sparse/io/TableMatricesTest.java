@@ -74,6 +74,9 @@ class TableMatricesTest {
 
     @Test
     void aFaultNamesItsLine() {
+        assertThatThrownBy(() -> read("row,col/1,1/2,2"))
+                .hasMessageStartingWith("t, line 2: expected a row, a column and a value");
+        assertThatThrownBy(() -> read("row,col,value/1,1,/2,2,3.5")).hasMessageStartingWith("t, line 2: ");
         assertThatThrownBy(() -> read("2 2 3/1 1 4/1 2 -1.5/2 1 2"))
                 .hasMessageStartingWith("t, line 1: this may be a size line");
         assertThatThrownBy(() -> read("i,j,v/1,1,4//2.5,1,1"))

@@ -38,10 +38,12 @@ public final class Partition {
         return new Partition(Arrays.stream(first).map(index -> index / size).toArray(), rank);
     }
 
-    /** Returns the partition in which neighbouring ranks leave their indices to the first of them, so that owners have about {@code fewest}. */
-    public Partition gathered(int fewest) {
-        long groups = Math.max(1, total() / fewest);
-        if (IntStream.range(0, ranks()).filter(r -> size(r) > 0).count() <= groups) {
+    /** Returns the partition in which neighbouring ranks leave their indices to the first of them, so that owners have about {@code fewest}. If there are fewer than {@code needed} in all, the owners are fewer in that proportion. */
+    public Partition gathered(int fewest, double needed) {
+        long owners = IntStream.range(0, ranks()).filter(r -> size(r) > 0).count();
+        double share = needed > (double) total() ? (double) total() / needed : 1;
+        long groups = Math.max(1, Math.min(total() / fewest, (long) (share * (double) owners)));
+        if (owners <= groups) {
             return this;
         }
         long[] merged = first.clone();

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link ColumnMap} that has told its neighbours what it sees, and so can exchange numbers and rows with them. */
 public final class RankNodes implements NodeMap {
+    /** Where the ghosts are more than this share of the nodes, the parts are too thin for aggregates, and fewer ranks take them. */
+    private static final double GHOST_SHARE = 0.5;
+
     private final Group group;
     private final ColumnMap map;
 
@@ -99,7 +102,7 @@ public final class RankNodes implements NodeMap {
             Packets.shiftTargets(packets[r], p.rows() + cut[r]);
         }
         packets[group.rank()] = Packets.pack(p, IntStream.range(0, p.rows()).toArray(), k -> k, global, executor);
-        Partition owners = given.owners.gathered(fewest);
+        Partition owners = given.owners.gathered(fewest, group.sum(given.ghosts.length) / GHOST_SHARE);
         ColumnMap reached = ColumnMap.ascending(owners, Packets.ghosts(packets, owners));
         return new Mapped(
                 RowAssembly.of(packets, map.size(), reached, p.height(), p.width(), executor),

@@ -21,7 +21,7 @@ final class Strength {
     /** The measure of each block. For the constant mode it is empty, since a product is as quick as a look-up. */
     private final float[] measure;
 
-    /** Each node's largest measure, or 0 if it needs no coarse correction or is a ghost. */
+    /** Each node's largest measure, among this rank's nodes if it has any there, or 0 if it needs no coarse correction or is a ghost. */
     final float[] largest;
 
     /** The strong neighbours of node i are {@code neighbour[k]} from the start of its row in the matrix to {@code end[i]}. */
@@ -84,10 +84,10 @@ final class Strength {
             double own = factor[i];
             double sum = 0;
             int most = 0;
-            for (int k = start[i]; k < start[i + 1]; k++) {
+            for (int k = start[i], ghost = a.endOfSquare(i); k < start[i + 1]; k++) {
                 double entry = unit * value[k] * own;
                 sum += Math.abs(entry);
-                most = Math.max(most, negativePart(entry, k));
+                most = k < ghost || most == 0 ? Math.max(most, negativePart(entry, k)) : most;
             }
             largest[i] = sum * own > 1 + DOMINANT ? Float.intBitsToFloat(most) : 0;
         }
@@ -99,7 +99,7 @@ final class Strength {
             for (int k = a.start()[i], end = a.start()[i + 1], at = a.at(i, k); k < end; k++, at += a.width()) {
                 int j = a.column()[k];
                 measure[k] = j == i ? 0 : (float) Math.sqrt(squares(i, j, at));
-                most = measure[k] > most ? measure[k] : most;
+                most = measure[k] > most && (j < a.rows() || most <= NEGLIGIBLE) ? measure[k] : most;
             }
             largest[i] = most > NEGLIGIBLE ? most : 0;
         }

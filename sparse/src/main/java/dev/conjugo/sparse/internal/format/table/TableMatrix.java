@@ -52,7 +52,7 @@ public final class TableMatrix {
                         .findFirst()
                         .orElse(-1))
                 .toArray();
-        this.named = names.size() == 3 && found[0] >= 0 && found[1] >= 0;
+        this.named = names.size() <= 3 && found[0] >= 0 && found[1] >= 0;
         if (named) {
             place[0] = found[0];
             place[1] = found[1];

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class TableReader {
     private record Row(String text, long line) {}
 
-    private static final Pattern SIZES = Pattern.compile("\\s*(\\d{1,10})(?:[\\s,;]+(\\d{1,10}))?[\\s,;]*");
+    private static final Pattern SIZES = Pattern.compile("\\s*(\\d{1,10})(?:[\\s,;]+(\\d{1,10}))?\\s*");
 
     private final Lines lines;
     private final Heading heading = new Heading();
