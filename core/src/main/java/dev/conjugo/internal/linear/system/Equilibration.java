@@ -47,9 +47,9 @@ public record Equilibration(
     public record Scales(
             double unit, double[] byRow, double[] balanced, int[] fixedRows, boolean hasFixedRows, boolean extreme) {}
 
-    static Equilibration of(LinearSystem system) {
+    static Equilibration of(LinearSystem system, double[] rowSizes) {
         StoredRows stored = system.stored();
-        return stored == null ? ofOperator(system) : ofStored(system, stored);
+        return stored == null ? ofOperator(system) : ofStored(system, stored, rowSizes);
     }
 
     /** Returns whether the units of a system can be had without calling the user's operator. */
@@ -82,7 +82,7 @@ public record Equilibration(
         return new Equilibration(largest, magnitudes, new Scales(unit, byRow, balanced, new int[0], false, extreme));
     }
 
-    private static Equilibration ofStored(LinearSystem system, StoredRows stored) {
+    private static Equilibration ofStored(LinearSystem system, StoredRows stored, double[] sizes) {
         VectorSpace space = system.space();
         RowSummary summary = stored.summary();
         Rows rows = stored.rows();
@@ -96,10 +96,7 @@ public record Equilibration(
             return new Equilibration(norm, magnitudes, null);
         }
         double unit = Norms.unitScale(norm);
-        double[] sizes = space.newVector();
-        double[] ones = space.newVector();
-        space.fill(1, ones);
-        rows.multiplyMagnitudes(ones, sizes, space);
+
         double[] byRow = reciprocals(sizes, unit, space);
         double[] balanced;
         if (system.isSymmetric()) {

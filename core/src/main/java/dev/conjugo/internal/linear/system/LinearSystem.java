@@ -27,6 +27,10 @@ public final class LinearSystem {
     private final double sign;
     private final NullSpace nullSpace;
     private @Nullable Equilibration equilibration;
+
+    /** The sum of each stored row's magnitudes, until the equilibration has used them. */
+    private double[] rowSizes = {};
+
     private @Nullable NullSpace floatingPieces;
 
     /** Makes the system of which this rank holds some rows, with {@code product} on their own columns. */
@@ -48,11 +52,12 @@ public final class LinearSystem {
         this.unknowns = unknowns;
         this.operator = operator;
         this.diagonal = space.newVector();
-        this.stored = new StoredRows(rows, sparsity, product, RowSummary.of(rows, unknowns, diagonal));
+        this.rowSizes = space.newVector();
+        this.stored = new StoredRows(rows, sparsity, product, RowSummary.of(rows, unknowns, diagonal, rowSizes));
         this.formulation = formulation;
         this.givenSummary = formulation.replacedRows() == null
                 ? stored.summary()
-                : RowSummary.of(formulation.given(), unknowns, space.newVector());
+                : RowSummary.of(formulation.given(), unknowns, space.newVector(), space.newVector());
         this.symmetric = formulation.symmetric();
         this.sign = formulation.sign();
         this.nullSpace =
@@ -157,7 +162,8 @@ public final class LinearSystem {
     /** Returns the units of the equations. For an operator without a full diagonal, the first call costs products. */
     public Equilibration equilibration() {
         if (equilibration == null) {
-            equilibration = Equilibration.of(this);
+            equilibration = Equilibration.of(this, rowSizes);
+            rowSizes = new double[0];
         }
         return equilibration;
     }

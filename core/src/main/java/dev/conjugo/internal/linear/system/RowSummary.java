@@ -30,10 +30,9 @@ public record RowSummary(
 
     private static final int GRAIN = 8192;
 
-    /** Makes the pass, and writes the diagonal on the way. Every rank calls it together. */
-    static RowSummary of(Rows a, Unknowns unknowns, double[] diagonal) {
+    /** Makes the pass, and writes the diagonal and the rows' sizes on the way. Every rank calls it together. */
+    static RowSummary of(Rows a, Unknowns unknowns, double[] diagonal, double[] sizes) {
         VectorSpace space = unknowns.space();
-        double[] sizes = space.newVector();
         Tally[] tallies = new Tally[Executor.chunks(a.count(), GRAIN)];
         space.engine().executor().ranges(a.count(), GRAIN, (from, to, worker) -> {
             tallies[from / GRAIN] = new Tally();
