@@ -152,6 +152,13 @@ class ForeignFilesTest {
     }
 
     @Test
+    void aCompressedVariablesChecksumIsTested() throws IOException {
+        byte[] file = bytes("v7-problem.mat");
+        file[file.length - 1] ^= 1;
+        Run.withInput(file, "info", "-").assertRefused("damaged");
+    }
+
+    @Test
     void aFalseSizeReservesNothing() throws IOException {
         ByteBuffer petsc = ByteBuffer.wrap(bytes("b.petsc")).putInt(4, 2_000_000_000);
         Run.withInput(petsc.array(), "info", "-").assertRefused("ends inside");

@@ -1,29 +1,43 @@
 package dev.conjugo.cli.matlab;
 
-import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.format.Entries;
 import dev.conjugo.sparse.internal.format.Grid;
 import dev.conjugo.sparse.internal.format.Limits;
 import dev.conjugo.sparse.internal.format.Malformed;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.InflaterInputStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** Reads the MAT-files of versions 5 to 7, through MFL. */
+/** Reads the MAT-files of versions 5 to 7, through MFL. It gets one variable at a time, already inflated, since it tests no checksum and gives up at the first array that it cannot read. */
 final class Level5 {
-    /** Deflate packs at most this many bytes into one. */
-    private static final long MOST_PACKING = 1032;
+    private static final int HEADER_BYTES = 128;
+
+    /** Where the header points to the data of objects, which are not read. */
+    private static final int SUBSYSTEM = 116;
+
+    /** An element starts with its type and its length. */
+    private static final int TAG_BYTES = 8;
+
+    private static final int COMPRESSED = 15;
 
     private static final int DEEPEST_STRUCT = 16;
 
@@ -35,27 +49,65 @@ final class Level5 {
     }
 
     static List<Variable> read(InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(Csr.MAX_SIZE);
-        if (in.read() >= 0) {
-            throw new Malformed("the limit for a MAT-file is " + Csr.MAX_SIZE + " bytes");
-        }
+        byte[] header = in.readNBytes(HEADER_BYTES);
+        Arrays.fill(header, SUBSYSTEM, SUBSYSTEM + Long.BYTES, (byte) 0);
+        ByteOrder order = header[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         List<Variable> variables = new ArrayList<>();
-        try {
-            MatFile file = Mat5.newReader(Sources.wrap(bytes))
-                    .setBufferAllocator(new Budget(MOST_PACKING * bytes.length))
-                    .disableSubsystemProcessing()
-                    .readMat();
-            for (MatFile.Entry entry : file.getEntries()) {
-                collect(entry.getName(), entry.getValue(), 0, variables);
+        for (byte[] tag = in.readNBytes(TAG_BYTES); tag.length > 0; tag = in.readNBytes(TAG_BYTES)) {
+            ByteBuffer words = ByteBuffer.wrap(Arrays.copyOf(tag, TAG_BYTES)).order(order);
+            int length = Limits.size(Integer.toUnsignedLong(words.getInt(Integer.BYTES)), "bytes in a variable", 0);
+            byte[] data = in.readNBytes(length);
+            if (tag.length < TAG_BYTES || data.length < length) {
+                throw new EOFException();
             }
-        } catch (IOException | RuntimeException | StackOverflowError | AssertionError e) {
-            throw damaged(e);
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            file.writeBytes(header);
+            if (words.getInt(0) == COMPRESSED) {
+                try (InputStream inflated = new InflaterInputStream(new ByteArrayInputStream(data))) {
+                    inflated.transferTo(file);
+                }
+            } else {
+                file.writeBytes(tag);
+                file.writeBytes(data);
+            }
+            readVariable(file.toByteArray(), variables);
         }
         return variables;
     }
 
+    /** A variable whose name is legible but whose numbers are not is refused only if it is wanted. */
+    private static void readVariable(byte[] file, List<Variable> variables) throws Malformed {
+        List<Mat5Reader.EntryHeader> headers = new ArrayList<>();
+        try {
+            MatFile read = Mat5.newReader(Sources.wrap(file))
+                    .setBufferAllocator(new Budget(file.length))
+                    .setEntryFilter(headers::add)
+                    .disableSubsystemProcessing()
+                    .readMat();
+            for (MatFile.Entry entry : read.getEntries()) {
+                if (!entry.getName().isEmpty()) {
+                    collect(entry.getName(), entry.getValue(), 0, variables);
+                }
+            }
+        } catch (IOException | RuntimeException | StackOverflowError | AssertionError e) {
+            Mat5Reader.EntryHeader header = headers.isEmpty() ? null : headers.get(0);
+            if (header == null || header.getType() == MatlabType.Structure || header.getDimensions().length < 2) {
+                throw damaged(e);
+            }
+            variables.add(new Variable(
+                    header.getName(),
+                    header.getDimensions()[0],
+                    header.getDimensions()[1],
+                    header.getType() == MatlabType.Sparse,
+                    warnings -> {
+                        throw damaged(e);
+                    }));
+        }
+    }
+
     private static Malformed damaged(Throwable cause) {
-        return (Malformed) new Malformed("the MAT-file is damaged or incomplete").initCause(cause);
+        return (Malformed)
+                new Malformed("the MAT-file is damaged, or stores an array in an unknown way").initCause(cause);
     }
 
     private static void collect(String name, Array array, int depth, List<Variable> variables) {
