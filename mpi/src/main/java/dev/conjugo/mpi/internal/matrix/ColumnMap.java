@@ -72,6 +72,15 @@ public final class ColumnMap {
         return globals;
     }
 
+    /** Returns whether every unknown of a node is among the ghosts if any is. */
+    boolean hasWholeNodes(int size) {
+        boolean whole = ghosts.length % size == 0;
+        for (int g = 0; g < ghosts.length && whole && size > 1; g += size) {
+            whole = ghosts[g] % size == 0 && ghosts[g + size - 1] == ghosts[g] + size - 1;
+        }
+        return whole;
+    }
+
     /** Returns the map of the nodes of this size that an own-first map's columns belong to. */
     public ColumnMap ofNodes(int size) {
         if (size == 1) {

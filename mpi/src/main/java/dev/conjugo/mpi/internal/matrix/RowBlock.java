@@ -36,10 +36,10 @@ public record RowBlock(ColumnMap columns, Csr csr) {
 
     /** Returns these rows with every unknown of a node among the ghosts, if any is. */
     public RowBlock withWholeNodes(int size) {
-        ColumnMap whole = columns.ofNodes(size).ofUnknowns(size, rows());
-        if (whole.size() == columns.size()) {
+        if (columns.hasWholeNodes(size)) {
             return this;
         }
+        ColumnMap whole = columns.ofNodes(size).ofUnknowns(size, rows());
         int[] renumbered = new int[columns.size()];
         Arrays.setAll(renumbered, j -> whole.local(columns.global(j)));
         int[] column = new int[csr.entries()];

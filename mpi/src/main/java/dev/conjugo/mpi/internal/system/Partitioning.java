@@ -10,6 +10,7 @@ import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
+import dev.conjugo.sparse.internal.ordering.Permutation;
 import dev.conjugo.sparse.internal.ordering.ReverseCuthillMcKee;
 import dev.conjugo.sparse.internal.partition.RecursiveBisection;
 import java.util.Arrays;
@@ -31,6 +32,9 @@ record Partitioning(long[] number, GraphShape shape) {
 
     /** However small the parts, a division is poor if it cuts this share of the entries that a random one would. */
     private static final double OF_RANDOM = 0.6;
+
+    /** If no level of the search is more than this share of a part, cutting the order into slabs leaves too little for bisection to gain. */
+    private static final double NARROW_LEVEL = 0.1;
 
     // What rank 0 holds at the most while it partitions: for each block, two copies of an int; for each node, ten ints.
     private static final double BYTES_PER_BLOCK = 8;
@@ -76,7 +80,10 @@ record Partitioning(long[] number, GraphShape shape) {
         if (group.rank() == 0) {
             ReverseCuthillMcKee.Levels levels =
                     Objects.requireNonNull(ReverseCuthillMcKee.quickly(whole, whole.rows()));
-            int[] number = RecursiveBisection.renumber(whole, levels.order(), first, executor);
+            boolean thickSlabs = levels.widest() <= NARROW_LEVEL * whole.rows() / group.size();
+            int[] number = thickSlabs
+                    ? Permutation.inverse(levels.order())
+                    : RecursiveBisection.renumber(whole, levels.order(), first, executor);
             Arrays.setAll(numbers, r -> Message.of(number, first[r], first[r + 1]));
             shape[0] = (double) size * levels.widest();
             shape[1] = levels.depth();
