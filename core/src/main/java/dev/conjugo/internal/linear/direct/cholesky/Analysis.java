@@ -87,7 +87,7 @@ public final class Analysis {
             this.structure = Simplicial.of(ordered.graph(), tree);
         } else {
             Supernodes supernodes = Supernodes.of(nodes, ordered);
-            Panels panels = new Panels(supernodes);
+            Panels panels = new Panels(supernodes, nonzeros);
             this.order = supernodes.order();
             this.structure = new Supernodal(panels, TreeSchedule.of(panels));
         }

@@ -22,6 +22,9 @@ final class Panels {
 
     private static final int NARROW = 64;
 
+    /** In a factor of this many entries those halves are a small share, and speed counts for more. */
+    private static final long LARGE = 1 << 25;
+
     /** The numbers in a slab, unless one panel has more. A collector leaves arrays this large where they are. */
     private static final int SLAB = (1 << 22) - 8;
 
@@ -51,19 +54,20 @@ final class Panels {
     /** The first panel that each one updates, or -1. */
     final int[] parent;
 
-    Panels(Supernodes supernodes) {
+    Panels(Supernodes supernodes, long nonzeros) {
+        int narrow = nonzeros < LARGE ? NARROW : MAX_WIDTH;
         this.rows = supernodes.rows();
         int[] columns = supernodes.firstColumn();
         int panels = 0;
         for (int s = 0; s < supernodes.count(); s++) {
-            panels += Executor.chunks(columns[s + 1] - columns[s], panelWidth(supernodes, s));
+            panels += Executor.chunks(columns[s + 1] - columns[s], panelWidth(supernodes, s, narrow));
         }
         this.count = panels;
         this.firstColumn = new int[count + 1];
         this.firstRow = new int[count];
         this.height = new int[count];
         for (int s = 0, p = 0; s < supernodes.count(); s++) {
-            for (int j = columns[s], width = panelWidth(supernodes, s); j < columns[s + 1]; j += width, p++) {
+            for (int j = columns[s], width = panelWidth(supernodes, s, narrow); j < columns[s + 1]; j += width, p++) {
                 firstColumn[p] = j;
                 firstRow[p] = supernodes.firstRow()[s] + (j - columns[s]);
                 height[p] = supernodes.firstRow()[s + 1] - firstRow[p];
@@ -100,10 +104,10 @@ final class Panels {
     }
 
     /** Returns the width that cuts a supernode most evenly into whole tiles, and keeps a panel within one array. */
-    private static int panelWidth(Supernodes supernodes, int s) {
+    private static int panelWidth(Supernodes supernodes, int s, int narrow) {
         int width = supernodes.firstColumn()[s + 1] - supernodes.firstColumn()[s];
         int height = supernodes.firstRow()[s + 1] - supernodes.firstRow()[s];
-        int thrifty = Math.min(MAX_WIDTH, Math.max(NARROW, ROWS * tiles(height / ASPECT)));
+        int thrifty = Math.min(MAX_WIDTH, Math.max(narrow, ROWS * tiles(height / ASPECT)));
         int most = Math.max(ROWS, Math.min(thrifty, Csr.MAX_SIZE / (height + ROWS) / ROWS * ROWS));
         return ROWS * tiles(Executor.chunks(width, Executor.chunks(width, most)));
     }
