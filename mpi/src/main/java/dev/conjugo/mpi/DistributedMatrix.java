@@ -32,18 +32,15 @@ public final class DistributedMatrix {
     private final RowBlock rowBlock;
     private final long nonzeros;
 
-    private DistributedMatrix(Group group, RowBlock rowBlock, long nonzeros) {
+    /** Collective. */
+    private DistributedMatrix(Group group, RowBlock rowBlock) {
         this.group = group;
         this.rowBlock = rowBlock;
-        this.nonzeros = nonzeros;
+        this.nonzeros = (long) group.sum(rowBlock.csr().entries());
     }
 
     private static DistributedMatrix of(Group group, Supplier<RowBlock> rowBlock) {
-        return group.together(() -> {
-            RowBlock rows = rowBlock.get();
-            return new DistributedMatrix(
-                    group, rows, (long) group.sum(rows.csr().entries()));
-        });
+        return group.together(() -> new DistributedMatrix(group, rowBlock.get()));
     }
 
     /**

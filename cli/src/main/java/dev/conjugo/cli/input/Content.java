@@ -9,9 +9,18 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one unpacked file, with what the user has said of it. */
+/** Reads an unpacked file or archive, with what the user has said of it. */
 record Content(@Nullable String variable, @Nullable TableFormat table) {
     LoadedMatrix matrix(Unpacked content, String name) throws IOException {
+        return content.kind().isArchive() ? MatrixArchive.matrix(content, name, this) : matrixOfFile(content, name);
+    }
+
+    double[][] columns(Unpacked content, String name) throws IOException {
+        return content.kind().isArchive() ? MatrixArchive.columns(content, name, this) : columnsOfFile(content, name);
+    }
+
+    /** Reads what is taken to be no archive, so that one within another is not opened. */
+    LoadedMatrix matrixOfFile(Unpacked content, String name) throws IOException {
         if (content.kind() == Unpacked.Kind.MATLAB) {
             Workspace.Selection problem = Workspace.read(content.stream()).matrix(variable);
             return new LoadedMatrix(
@@ -32,7 +41,7 @@ record Content(@Nullable String variable, @Nullable TableFormat table) {
                         : MatrixFiles.load(content.stream(), name, table));
     }
 
-    double[][] columns(Unpacked content, String name) throws IOException {
+    double[][] columnsOfFile(Unpacked content, String name) throws IOException {
         if (content.kind() == Unpacked.Kind.MATLAB) {
             return Workspace.read(content.stream()).columns(variable);
         }

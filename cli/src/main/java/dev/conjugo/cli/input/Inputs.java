@@ -46,11 +46,7 @@ public final class Inputs {
         GeneratedProblem generated = GeneratedProblem.parse(argument.text()).orElse(null);
         LoadedMatrix loaded = generated != null
                 ? generate(generated, job)
-                : read(
-                        argument,
-                        (content, name) -> content.kind().isArchive()
-                                ? MatrixArchive.matrix(content, name, new Content(argument.variable(), table))
-                                : new Content(argument.variable(), table).matrix(content, name));
+                : read(argument, new Content(argument.variable(), table)::matrix);
         for (String warning : loaded.warnings()) {
             shell.warn(loaded.name() + ": " + warning);
         }
@@ -59,11 +55,7 @@ public final class Inputs {
 
     /** Reads the columns of a file, one array each. */
     public double[][] columns(Argument argument) throws IOException {
-        return read(
-                argument,
-                (content, name) -> content.kind().isArchive()
-                        ? MatrixArchive.columns(content, name, new Content(argument.variable(), null))
-                        : new Content(argument.variable(), null).columns(content, name));
+        return read(argument, new Content(argument.variable(), null)::columns);
     }
 
     private LoadedMatrix generate(GeneratedProblem generated, Footprint job) {

@@ -58,7 +58,7 @@ final class MatrixArchive {
             if (!found.isEmpty()) {
                 throw new Refusal(name + " holds more than one file, such as " + member, "Unpack it, and name one.");
             }
-            found.add(reader.columns(Unpacked.of(content), name + " (" + member + ")"));
+            found.add(reader.columnsOfFile(Unpacked.of(content), name + " (" + member + ")"));
         });
         if (found.isEmpty()) {
             throw new Refusal(name + " is an archive with no file in it");
@@ -74,19 +74,21 @@ final class MatrixArchive {
                 && evidence != Evidence.NAMED
                 && !member.matches(".*\\.(txt|csv)")) {
             matrix = null;
-            take(member, reader.matrix(Unpacked.of(content), label), Evidence.NAMED);
+            take(member, reader.matrixOfFile(Unpacked.of(content), label), Evidence.NAMED);
         } else if (base.endsWith("_b")) {
             try {
                 rhsMembers.put(
                         stem,
                         new RhsMember(
-                                member, List.of(new Content(null, null).columns(Unpacked.of(content), label)), ""));
+                                member,
+                                List.of(new Content(null, null).columnsOfFile(Unpacked.of(content), label)),
+                                ""));
             } catch (FileFormatException | Malformed e) {
                 rhsMembers.put(stem, new RhsMember(member, List.of(), String.valueOf(e.getMessage())));
             }
         } else if (evidence != Evidence.NAMED) {
             try {
-                LoadedMatrix loaded = reader.matrix(Unpacked.of(content), label);
+                LoadedMatrix loaded = reader.matrixOfFile(Unpacked.of(content), label);
                 take(
                         member,
                         loaded,

@@ -106,11 +106,7 @@ final class Level4 {
             throw Malformed.complex(0);
         }
         int rows = header.rows();
-        double[] value = new double[rows * header.columns()];
-        for (int k = 0; k < value.length; k++) {
-            value[k] = Variable.finite(get(header, data, k % rows, k / rows), k % rows, k / rows);
-        }
-        return new Grid.Dense(rows, header.columns(), value, true);
+        return Variable.dense(rows, header.columns(), k -> get(header, data, k % rows, k / rows));
     }
 
     /** Each row is an entry, counted from 1, and the last has the shape. A fourth column has imaginary parts. */

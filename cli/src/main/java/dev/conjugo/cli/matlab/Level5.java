@@ -138,11 +138,7 @@ final class Level5 {
 
     private static Grid dense(Matrix matrix) throws Malformed {
         int rows = Limits.size(matrix.getNumRows(), "rows", 0);
-        double[] value = new double[Limits.size((long) rows * matrix.getNumCols(), "entries", 0)];
-        for (int k = 0; k < value.length; k++) {
-            value[k] = Variable.finite(matrix.getDouble(k), k % rows, k / rows);
-        }
-        return new Grid.Dense(rows, matrix.getNumCols(), value, true);
+        return Variable.dense(rows, matrix.getNumCols(), matrix::getDouble);
     }
 
     private static Grid sparse(Sparse matrix, List<String> warnings) throws Malformed {

@@ -9,7 +9,6 @@ import dev.conjugo.linear.SolveResult;
 import dev.conjugo.mpi.Communicator;
 import dev.conjugo.mpi.DistributedMatrix;
 import dev.conjugo.mpi.DistributedSolver;
-import dev.conjugo.mpi.internal.binding.MpiLibrary;
 import dev.conjugo.mpi.internal.binding.NoMpiException;
 import dev.conjugo.mpi.internal.group.RankFailureException;
 import dev.conjugo.sparse.internal.csr.Csr;
@@ -52,9 +51,7 @@ final class DistributedSolve {
         try {
             return Communicator.world();
         } catch (NoMpiException e) {
-            throw new Refusal("--mpi: " + e.problem()
-                    + ": install Open MPI or MPICH (on Debian or Ubuntu, apt install openmpi-bin), or name its libmpi with JAVA_OPTS=-D"
-                    + MpiLibrary.PROPERTY + "=FILE");
+            throw new Refusal("--mpi: " + e.message("JAVA_OPTS=-D"));
         } catch (IllegalStateException e) {
             throw new Refusal("--mpi: " + e.getMessage());
         }

@@ -54,7 +54,6 @@ final class ConnectedComponents {
     /** Union-find with path halving, in which the lower of two roots stays one. */
     private static int[] unite(Rows rows) {
         Csr a = rows.csr();
-
         int[] parent = new int[a.rows()];
         Arrays.setAll(parent, i -> i);
         for (int i = 0; i < parent.length; i++) {
@@ -86,7 +85,6 @@ final class ConnectedComponents {
     /** Returns the rows that are coupled to another rank's. */
     private int[] crossingRows() {
         Csr a = rows.csr();
-
         return IntStream.range(0, a.columns() == a.rows() ? 0 : a.rows())
                 .filter(i -> {
                     for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {

@@ -132,7 +132,6 @@ public record Formulation(
         double[] value = new double[a.entries()];
         int kept = 0;
         for (int i = 0; i < a.rows(); i++) {
-
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
                 int j = a.column()[k];
                 if (j == i || (marks[j] != HAS_ONE_ENTRY)) {

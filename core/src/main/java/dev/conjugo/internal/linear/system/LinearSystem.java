@@ -32,6 +32,7 @@ public final class LinearSystem {
     private double[] rowSizes = {};
 
     private @Nullable NullSpace floatingPieces;
+    private @Nullable Boolean isGrid;
 
     /** Makes the system of which this rank holds some rows, with {@code product} on their own columns. */
     public LinearSystem(Unknowns unknowns, Formulation formulation, Operator operator, ParallelMatrix product) {
@@ -211,7 +212,10 @@ public final class LinearSystem {
 
     /** Returns whether the stored entries of any rank lie along diagonals, as a grid's do. */
     public boolean isGrid() {
-        return space().ranks().any(space().size() > 0 && sparsity().isGrid());
+        if (isGrid == null) {
+            isGrid = space().ranks().any(space().size() > 0 && sparsity().isGrid());
+        }
+        return isGrid;
     }
 
     /** Returns the pattern of this rank's rows, which must be stored. */

@@ -89,7 +89,6 @@ public record RowSummary(
             int[] start = a.csr().start();
             int[] column = a.csr().column();
             double[] value = a.csr().value();
-
             for (int i = from; i < to; i++) {
                 double size = 0;
                 double sum = 0;

@@ -17,7 +17,6 @@ public record Rows(Csr csr, Placement placement) {
 
     /** Returns whether row i has no entry but zeros beside its diagonal. */
     boolean isUncoupled(int i) {
-
         for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
             if (csr.value()[k] != 0 && csr.column()[k] != i) {
                 return false;
@@ -61,7 +60,6 @@ public record Rows(Csr csr, Placement placement) {
     public void relax(int[] which, double[] b, double[] x) {
         double[] extended = placement.withGhosts(x);
         for (int i : which) {
-
             double sum = b[i];
             for (int k = csr.start()[i]; k < csr.start()[i + 1]; k++) {
                 sum -= csr.column()[k] == i ? 0 : csr.value()[k] * extended[csr.column()[k]];

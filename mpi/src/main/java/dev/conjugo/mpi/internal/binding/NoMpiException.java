@@ -9,16 +9,18 @@ public final class NoMpiException extends IllegalStateException {
     private final String problem;
 
     NoMpiException(String problem, @Nullable Throwable cause) {
-        super(
-                problem
-                        + ": install Open MPI or MPICH (on Debian or Ubuntu, apt install openmpi-bin), or name its libmpi with -D"
-                        + MpiLibrary.PROPERTY + "=FILE",
-                cause);
+        super(advised(problem, "-D"), cause);
         this.problem = problem;
     }
 
-    /** Returns what went wrong, without the advice. */
-    public String problem() {
-        return problem;
+    /** Returns the message for a program that takes its system properties after this prefix. */
+    public String message(String prefix) {
+        return advised(problem, prefix);
+    }
+
+    private static String advised(String problem, String prefix) {
+        return problem
+                + ": install Open MPI or MPICH (on Debian or Ubuntu, apt install openmpi-bin), or name its libmpi with "
+                + prefix + MpiLibrary.PROPERTY + "=FILE";
     }
 }

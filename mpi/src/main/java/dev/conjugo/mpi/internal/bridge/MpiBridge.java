@@ -6,6 +6,7 @@ import dev.conjugo.mpi.internal.group.Group;
 import dev.conjugo.mpi.internal.matrix.RowBlock;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 
 /** Opens the exported types to the command line, by reflecting on its own module, so that the API need not. */
 public final class MpiBridge {
@@ -23,12 +24,13 @@ public final class MpiBridge {
 
     /** Returns the matrix of these rows. Collective. */
     public static DistributedMatrix adopt(Group group, RowBlock rows) {
-        long nonzeros = (long) group.sum(rows.csr().entries());
         try {
             Constructor<DistributedMatrix> constructor =
-                    DistributedMatrix.class.getDeclaredConstructor(Group.class, RowBlock.class, long.class);
+                    DistributedMatrix.class.getDeclaredConstructor(Group.class, RowBlock.class);
             constructor.setAccessible(true);
-            return constructor.newInstance(group, rows, nonzeros);
+            return constructor.newInstance(group, rows);
+        } catch (InvocationTargetException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("DistributedMatrix has lost its constructor", e);
         }

@@ -107,8 +107,8 @@ final class Panels {
     private static int panelWidth(Supernodes supernodes, int s, int narrow) {
         int width = supernodes.firstColumn()[s + 1] - supernodes.firstColumn()[s];
         int height = supernodes.firstRow()[s + 1] - supernodes.firstRow()[s];
-        int thrifty = Math.min(MAX_WIDTH, Math.max(narrow, ROWS * tiles(height / ASPECT)));
-        int most = Math.max(ROWS, Math.min(thrifty, Csr.MAX_SIZE / (height + ROWS) / ROWS * ROWS));
+        int byAspect = Math.min(MAX_WIDTH, Math.max(narrow, ROWS * tiles(height / ASPECT)));
+        int most = Math.max(ROWS, Math.min(byAspect, Csr.MAX_SIZE / (height + ROWS) / ROWS * ROWS));
         return ROWS * tiles(Executor.chunks(width, Executor.chunks(width, most)));
     }
 

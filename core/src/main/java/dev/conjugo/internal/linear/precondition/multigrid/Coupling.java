@@ -14,6 +14,8 @@ final class Coupling {
     /** The share of a row's ℓ₁ weight in ghost columns that Gauss-Seidel needs lumped. Chebyshev needs all of it. */
     private static final double FOR_SWEEPS = 0.5;
 
+    private static final double[] NO_BOUNDARY = {};
+
     private final @Nullable Halo halo;
     private final OffDiagonalBlock outer;
     private final int[] boundary;
@@ -97,8 +99,8 @@ final class Coupling {
 
     private double[] ghostProduct(double[] x) {
         if (halo == null) {
-            return lumped;
-        } // There is no boundary.
+            return NO_BOUNDARY;
+        }
         halo.start(x);
         return outer.multiply(halo.finish());
     }

@@ -62,7 +62,6 @@ final class TentativeProlongator {
 
     private void factorAll(Aggregates aggregates, int blockSize, NearNullSpace modes, double[] q, Executor executor) {
         int k = modes.count();
-
         int[] start = new int[aggregates.count() + 1];
         for (int aggregate : aggregates.of()) {
             start[aggregate + 1] += aggregate == Aggregates.NONE ? 0 : blockSize;
