@@ -29,18 +29,12 @@ public final class SparseSum {
         }
         int grain = BlockCsr.of(a).grain();
         int[] start = new int[a.rows() + 1];
-        int[][] lastRow = new int[executor.workers()][];
-        executor.ranges(a.rows(), grain, (from, to, worker) -> {
-            lastRow[worker] = lastRow[worker] != null ? lastRow[worker] : new int[a.columns()];
-            for (int i = from; i < to; i++) {
-                start[i + 1] = a.length(i) + b.length(i) - common(a, b, i, lastRow[worker]);
-            }
-        });
+        PatternUnion[] unions = new PatternUnion[Executor.chunks(a.rows(), grain)];
+        executor.ranges(
+                a.rows(), grain, (from, to, worker) -> unions[from / grain] = new PatternUnion(a, b, from, to, start));
         Csr sum = Csr.allocate(a.rows(), a.columns(), start, Csr.accumulate(start), executor);
         executor.ranges(a.rows(), grain, (from, to, worker) -> {
-            for (int i = from; i < to; i++) {
-                merge(alpha, a, beta, b, i, sum);
-            }
+            unions[from / grain].add(alpha, beta, sum);
             Arguments.requireFinite(sum, from, to);
         });
         return sum;
@@ -96,60 +90,5 @@ public final class SparseSum {
             sum.value()[at] += beta * b.value()[q];
         }
         return true;
-    }
-
-    /** Counts the columns that row i has in both, by marks, which is several times quicker than by merging. */
-    private static int common(Csr a, Csr b, int i, int[] lastRow) {
-        int[] left = a.column();
-        int[] right = b.column();
-        int p = a.start()[i];
-        int q = b.start()[i];
-        int pEnd = a.start()[i + 1];
-        int qEnd = b.start()[i + 1];
-        if (p == pEnd || q == qEnd || left[pEnd - 1] < right[q] || right[qEnd - 1] < left[p]) {
-            return 0;
-        }
-        for (; p != pEnd; p++) {
-            lastRow[left[p]] = i + 1;
-        }
-        int count = 0;
-        for (; q != qEnd; q++) {
-            count += ((lastRow[right[q]] ^ (i + 1)) - 1) >>> 31;
-        }
-        return count;
-    }
-
-    private static void merge(double alpha, Csr a, double beta, Csr b, int i, Csr sum) {
-        int[] column = sum.column();
-        double[] value = sum.value();
-        int p = a.start()[i];
-        int q = b.start()[i];
-        int pEnd = a.start()[i + 1];
-        int qEnd = b.start()[i + 1];
-        int k = sum.start()[i];
-        for (; p != pEnd && q != qEnd; k++) {
-            int left = a.column()[p];
-            int right = b.column()[q];
-            if (left < right) {
-                column[k] = left;
-                value[k] = alpha * a.value()[p++];
-            } else if (right < left) {
-                column[k] = right;
-                value[k] = beta * b.value()[q++];
-            } else {
-                column[k] = left;
-                value[k] = alpha * a.value()[p++] + beta * b.value()[q++];
-            }
-        }
-        copy(beta, b, q, qEnd, sum, copy(alpha, a, p, pEnd, sum, k));
-    }
-
-    private static int copy(double factor, Csr a, int from, int to, Csr sum, int first) {
-        int k = first;
-        for (int p = from; p != to; p++, k++) {
-            sum.column()[k] = a.column()[p];
-            sum.value()[k] = factor * a.value()[p];
-        }
-        return k;
     }
 }

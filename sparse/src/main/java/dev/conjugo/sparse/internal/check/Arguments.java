@@ -11,9 +11,6 @@ import java.util.Set;
 public final class Arguments {
     private static final int GRAIN = 4096;
 
-    /** The exponent's bits, which are all set in a value that is not finite. */
-    private static final long EXPONENT = 0x7FFL << 52;
-
     private Arguments() {}
 
     public static void requireLength(double[] vector, int length, String name) {
@@ -68,15 +65,25 @@ public final class Arguments {
     /** Checks the rows {@code from <= i < to}. */
     public static void requireFinite(Csr a, int from, int to) {
         double[] value = a.value();
-        long carries = 0;
-        for (int k = a.start()[from], end = a.start()[to]; k < end; k++) {
-            carries |= (Double.doubleToRawLongBits(value[k]) & EXPONENT) + (1L << 52);
-        }
-        for (int i = from; i < to && carries < 0; i++) {
+        boolean suspect = !Double.isFinite(sum(value, a.start()[from], a.start()[to]));
+        for (int i = from; i < to && suspect; i++) {
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
                 requireFinite(value[k], i, a.column()[k]);
             }
         }
+    }
+
+    /** A sum is finite only if all its terms are, and costs less than a test of each. */
+    private static double sum(double[] value, int from, int to) {
+        double sum = 0;
+        int k = from;
+        for (; k < to - 3; k += 4) {
+            sum += (value[k] + value[k + 1]) + (value[k + 2] + value[k + 3]);
+        }
+        for (; k < to; k++) {
+            sum += value[k];
+        }
+        return sum;
     }
 
     /** Returns a copy of indices, each of which must be from 0 up to {@code bound}. */
