@@ -176,12 +176,12 @@ final class Lobpcg {
         }
     }
 
-    /** Finds the active pairs, and returns the largest excess among those that are wanted. */
+    /** Finds the active pairs, and returns the largest excess among those that are wanted. The others only fill a batch that is paid for anyway. */
     private double residuals(ConvergenceTest test, double margin) {
         double worst = 0;
         int count = 0;
         active = new int[basis.theta.length];
-        for (int j = 0; j < active.length; j++) {
+        for (int j = 0; j < active.length && (j < request.count() || count % PencilMatrix.BATCH > 0); j++) {
             double theta = basis.theta[j];
             double[] r = basis.kv[basis.size + count];
             space.waxpby(1, basis.kv[j], -theta, basis.mv[j], r);

@@ -89,7 +89,7 @@ public final class Analysis {
             Supernodes supernodes = Supernodes.of(nodes, ordered);
             Panels panels = new Panels(supernodes, nonzeros);
             this.order = supernodes.order();
-            this.structure = new Supernodal(panels, TreeSchedule.of(panels));
+            this.structure = new Supernodal(panels, TreeSchedule.forFactor(panels));
         }
         this.place = Permutation.inverse(order);
     }

@@ -16,6 +16,9 @@ final class PanelSolves implements Executor.Chunk {
     /** The numbers of a top panel in a chunk. */
     private static final int GRAIN = 1 << 15;
 
+    /** The numbers that are fetched ahead. They should stay in L2. */
+    private static final int WINDOW = 1 << 15;
+
     private enum Stage {
         LOWER_SUBTREES,
         LOWER_INTO_TOP,
@@ -33,6 +36,10 @@ final class PanelSolves implements Executor.Chunk {
     private Stage stage = Stage.LOWER_SUBTREES;
     private int panel;
     private int chunks;
+
+    /** Keeps the JIT from dropping the loads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long sink;
 
     PanelSolves(Panels panels, TreeSchedule schedule, double[][] slabs, Executor executor) {
         this.panels = panels;
@@ -100,12 +107,29 @@ final class PanelSolves implements Executor.Chunk {
                 upperRows(panel, width, panels.height[panel], share(width, chunk), share(width, chunk + 1));
             }
             case UPPER_SUBTREES -> {
-                for (int p = schedule.subtrees()[2 * chunk + 1] - 1; p >= schedule.subtrees()[2 * chunk]; p--) {
+                int first = schedule.subtrees()[2 * chunk];
+                for (int p = schedule.subtrees()[2 * chunk + 1] - 1, fetched = p + 1; p >= first; p--) {
+                    fetched = p < fetched ? prefetch(p, first) : fetched;
                     upperRows(p, panels.width(p), panels.height[p], 0, panels.width(p));
                     upperDiagonal(p);
                 }
             }
         }
+    }
+
+    /** Reads small panels into the cache, from {@code last} down, and returns the lowest. The hardware does not foresee a walk backwards over pieces that are each read forwards. */
+    private int prefetch(int last, int first) {
+        int lowest = last;
+        long touched = 0;
+        for (int p = last, room = WINDOW; p >= first && panels.size(p) <= room; room -= panels.size(p--)) {
+            double[] l = slabs[panels.slab[p]];
+            for (int k = panels.offset[p] + panels.size(p) - 1; k >= panels.offset[p]; k -= ROWS) {
+                touched += Double.doubleToRawLongBits(l[k]);
+            }
+            lowest = p;
+        }
+        sink = touched;
+        return lowest;
     }
 
     private int share(int size, int chunk) {

@@ -40,7 +40,7 @@ final class SupernodalFactor implements TriangularFactor {
         this.executor = executor;
         this.slabs = new double[panels.slabSizes.length][];
         executor.ranges(slabs.length, 1, (s, end, worker) -> slabs[s] = new double[panels.slabSizes[s]]);
-        this.solves = new PanelSolves(panels, schedule, slabs, executor);
+        this.solves = new PanelSolves(panels, TreeSchedule.forSolves(panels), slabs, executor);
     }
 
     @Override

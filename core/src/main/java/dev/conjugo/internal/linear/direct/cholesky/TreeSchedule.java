@@ -3,6 +3,7 @@ package dev.conjugo.internal.linear.direct.cholesky;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,25 +19,38 @@ record TreeSchedule(int[] subtrees, int[] top, boolean[] isTop) {
     /** A subtree has at most one part in this many of the work. More parts balance better, and leave a larger top. */
     private static final int PARTS = 128;
 
-    /** The least work worth a task. */
-    private static final double LEAST_WORK = 2e6;
+    /** The least work that is worth a task in a factorisation. */
+    private static final double LEAST_FLOPS = 2e6;
+
+    /** The like for a solve, in stored numbers. */
+    private static final double LEAST_NUMBERS = 1 << 20;
 
     /** What handling a stored number costs, in flops of a large product. */
     private static final double FLOPS_PER_NUMBER = 100;
 
-    static TreeSchedule of(Panels panels) {
+    /** Returns the cut for the factorisation. */
+    static TreeSchedule forFactor(Panels panels) {
+        return of(panels, p -> (double) panels.size(p) * (FLOPS_PER_NUMBER + panels.height[p]), LEAST_FLOPS);
+    }
+
+    /** Returns the cut for the triangular solves. A panel of the top costs them a barrier, so a small factor has fewer parts. */
+    static TreeSchedule forSolves(Panels panels) {
+        return of(panels, panels::size, LEAST_NUMBERS);
+    }
+
+    private static TreeSchedule of(Panels panels, IntToDoubleFunction cost, double least) {
         double[] below = new double[panels.count];
         int[] level = new int[panels.count];
         double total = 0;
         for (int p = 0; p < panels.count; p++) {
-            double own = (double) panels.size(p) * (FLOPS_PER_NUMBER + panels.height[p]);
+            double own = cost.applyAsDouble(p);
             total += own;
             below[p] += own;
             if (panels.parent[p] >= 0) {
                 below[panels.parent[p]] += below[p];
             }
         }
-        double most = Math.max(LEAST_WORK, total / PARTS);
+        double most = Math.max(least, total / PARTS);
         boolean[] isTop = new boolean[panels.count];
         List<Integer> top = new ArrayList<>();
         List<Task> tasks = new ArrayList<>();
