@@ -14,7 +14,10 @@ import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
+import dev.conjugo.sparse.io.MatrixFiles;
 import dev.conjugo.sparse.problem.Problem;
+import dev.conjugo.testkit.Prerequisites;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,6 +27,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.la4j.Matrix;
 import org.la4j.decomposition.SingularValueDecompositor;
@@ -80,6 +84,30 @@ class EigenTest {
                 a,
                 Arrays.copyOfRange(laplacian(40, 2), 1595, 1600),
                 1e-12);
+    }
+
+    @Test
+    void anOutlierDoesNotKeepTheShiftFromATightCluster() {
+        int n = 4000;
+        TripletBuilder builder =
+                new TripletBuilder(n + 1, n + 1).add(n, n, 1000).add(0, 0, 2);
+        for (int i = 1; i < n; i++) {
+            builder.add(i, i, 2).add(i, i - 1, -1).add(i - 1, i, -1);
+        }
+        CsrMatrix a = builder.build();
+        double[] expected = Arrays.copyOfRange(laplacian(n, 1), n - 3, n + 1);
+        expected[3] = 1000;
+        assertPairs(EigenSolver.builder().maxIterations(300).prepare(a).largest(4), a, expected, 1e-9);
+    }
+
+    /** Their soft modes must be kept apart from the rounding of rows that are 10⁹ times as stiff. The values are ARPACK's. */
+    @ParameterizedTest
+    @CsvSource({"ex10, 10, 0.00161741", "ex10, 13, 0.00203775", "ex15, 13, 0.00354969"})
+    void softModesConvergeBesideStiffOnes(String name, int count, double highest) throws IOException {
+        CsrMatrix a = MatrixFiles.read(Prerequisites.shared("matrices/spd/" + name + ".mtx"));
+        EigenResult result = EigenSolver.builder().maxIterations(100).prepare(a).smallest(count);
+        assertThat(result.converged()).as(result.message()).isTrue();
+        assertThat(result.eigenvalues()[count - 1]).isCloseTo(highest, withinPercentage(0.01));
     }
 
     @Test
@@ -288,7 +316,8 @@ class EigenTest {
         LinearOperator broken = (x, y) -> Arrays.fill(y, Double.NaN);
         assertThat(EigenSolver.builder().prepare(9, broken).smallest(1).status())
                 .isEqualTo(SolveStatus.NON_FINITE);
-        LinearOperator skew = altered(a, 1, 0, 0.1)::multiply;
+        // A rotation has no real eigenvalue.
+        LinearOperator skew = (x, y) -> Arrays.setAll(y, i -> x[i] + (i % 2 == 0 ? x[i + 1] : -x[i - 1]));
         assertThat(EigenSolver.builder().prepare(900, skew).smallest(1).converged())
                 .isFalse();
         assertThat(Conjugo.eigenpairs(CsrMatrix.identity(2), dense(new double[] {1, 3}, new double[] {3, 1}), 1)

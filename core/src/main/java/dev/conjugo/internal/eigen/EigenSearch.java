@@ -1,13 +1,16 @@
 package dev.conjugo.internal.eigen;
 
 import dev.conjugo.internal.linear.Solver;
+import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Method;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveStatus;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -24,7 +27,12 @@ public final class EigenSearch {
     private final Settings settings;
     private final Request request;
     private final boolean mayShift;
-    private double shift;
+    private Shift shift;
+
+    /** The last shift that passed no pair, to go back to if the heap has no room for one that does. */
+    private Shift definite;
+
+    private boolean mayPass = true;
     private double[][] block = {};
     private Eigenpairs pairs = Eigenpairs.NONE;
     private long iterations;
@@ -36,7 +44,8 @@ public final class EigenSearch {
         settings.expectedSolves = SOLVES_PER_VECTOR * request.block();
         double first = pencil.firstShift(request.sign());
         this.mayShift = !Double.isNaN(first);
-        this.shift = mayShift ? first : 0;
+        this.shift = new Shift(mayShift ? first : 0, 0);
+        this.definite = shift;
     }
 
     /** Returns how many vectors a search for this many pairs holds, besides its preconditioner. */
@@ -49,7 +58,7 @@ public final class EigenSearch {
         EigenSearch search = new EigenSearch(pencil, settings, count, largest);
         double setupSeconds = 0;
         while (true) {
-            Solver solver = pencil.solver(search.request.sign(), search.shift, search.settings);
+            Solver solver = search.solver();
             Optional<SolveStatus> status = solver.lend(null, () -> search.converge(solver));
             setupSeconds += solver.setupSeconds();
             if (status.isPresent()) {
@@ -63,6 +72,23 @@ public final class EigenSearch {
                         (System.nanoTime() - start) * 1e-9 - setupSeconds);
             }
         }
+    }
+
+    /** Past converged pairs S is indefinite, and only an exact inverse is positive on the rest. So it takes an LU factorisation. */
+    private Solver solver() {
+        if (shift.passed() > 0) {
+            Settings pivoting = settings.checkedCopy();
+            pivoting.method = Method.GMRES;
+            pivoting.preconditioning = Preconditioning.LU;
+            try {
+                return pencil.solver(request.sign(), shift.sigma(), pivoting);
+            } catch (FactorTooLargeException | OutOfMemoryError e) {
+                mayPass = false;
+                shift = definite;
+            }
+        }
+        definite = shift;
+        return pencil.solver(request.sign(), shift.sigma(), settings);
     }
 
     /** Returns the verdict, or nothing if the shift has changed. */
@@ -83,16 +109,16 @@ public final class EigenSearch {
         method.iterations = iterations;
         double least = Double.POSITIVE_INFINITY;
         for (int futile = 0; ; ) {
-            SolveStatus ending =
-                    method.run(block, Math.scalb(1.0, -1 - futile), settings.iterationLimit(pencil.size()), mayShift);
+            SolveStatus ending = method.run(
+                    block, Math.scalb(1.0, -1 - futile), settings.iterationLimit(pencil.size()), mayShift, mayPass);
             iterations = method.iterations;
             block = new double[method.basis.theta.length][pencil.size()];
             for (int j = 0; j < block.length; j++) {
                 system.unknowns().numbering().toCallers(method.basis.v[j], block[j]);
             }
             if (ending == null) {
-                shift += method.shiftChange();
-                if (solver.choice().kind() == Preconditioning.CHOLESKY) {
+                shift = Objects.requireNonNull(method.better);
+                if (method.isFactored()) {
                     settings.preconditioning =
                             Preconditioning.CHOLESKY; // It has paid once, and the next has the same size.
                 }

@@ -7,11 +7,10 @@ import dev.conjugo.internal.linear.precondition.Identity;
 import dev.conjugo.internal.linear.precondition.PreparedPreconditioner;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.simd.internal.kernel.Norms;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,18 +25,6 @@ final class Lobpcg {
     /** The iterations that may pass without progress, besides a quarter of those done. */
     private static final int PATIENCE = 30;
 
-    /** S is indefinite enough to shift further once θ₁ is below zero by this share of the block's spread. */
-    private static final double INDEFINITE = 0.125;
-
-    /** σ is worth raising once θ₁ is this many times that spread, and so many iterations have left so much to gain. */
-    private static final double CLUSTERED = 2;
-
-    private static final int SLOW_STEPS = 16;
-    private static final double SLOW_EXCESS = 100;
-
-    /** The least share of θ₁ that raising σ leaves, since the spread is 0 inside a repeated eigenvalue. */
-    private static final double LEAST_LEFT = 1.0 / 64;
-
     final Subspace basis;
 
     private final Solver solver;
@@ -45,18 +32,19 @@ final class Lobpcg {
     private final PencilMatrix k;
     private final @Nullable PencilMatrix m;
     private final Request request;
-    private final double shift;
+    private final Shift shift;
     private final Forecast forecast = new Forecast();
 
     /** The pairs that have yet to converge. Their residuals follow the basis in K V. */
     private int[] active = {};
 
-    /** θ₁ after each step of this run. */
-    private final List<Double> history = new ArrayList<>();
+    /** The shift that the last run ended for, if any. */
+    @Nullable
+    Shift better;
 
     long iterations;
 
-    Lobpcg(Solver solver, PencilMatrix k, @Nullable PencilMatrix m, Request request, double shift) {
+    Lobpcg(Solver solver, PencilMatrix k, @Nullable PencilMatrix m, Request request, Shift shift) {
         this.solver = solver;
         this.space = k.space();
         this.k = k;
@@ -70,15 +58,17 @@ final class Lobpcg {
      * Iterates until the wanted pairs pass with this margin.
      *
      * @param start vectors to start from, or none
-     * @return null if {@code mayShift}, and σ should change by {@link #shiftChange}
+     * @param mayPass whether σ may pass converged pairs once the matrix is factored
+     * @return null if {@code mayShift}, and there is a {@link #better} shift
      */
     @Nullable
-    SolveStatus run(double[][] start, double margin, long limit, boolean mayShift) {
+    SolveStatus run(double[][] start, double margin, long limit, boolean mayShift, boolean mayPass) {
         LinearSystem system = solver.system();
         ConvergenceTest test = new ConvergenceTest(
                 k, m, system.hasDiagonal() ? system.diagonal() : null, request.rtol(), request.block());
         begin(start, test.weights);
-        history.clear();
+        ShiftRule rule = new ShiftRule(shift, basis, k);
+        Preconditioning kind = solver.choice().kind();
         double least = Double.POSITIVE_INFINITY;
         double leastTrace = Double.POSITIVE_INFINITY;
         for (long steps = 0, lastGain = 0; ; steps++, iterations++) {
@@ -103,8 +93,12 @@ final class Lobpcg {
             if (iterations >= limit || steps - lastGain > PATIENCE + steps / 4) {
                 return iterations >= limit ? SolveStatus.ITERATION_LIMIT : SolveStatus.STAGNATED;
             }
-            history.add(basis.theta[0]);
-            if (mayShift && wantsShift(steps, worst)) {
+            if (solver.choice().kind() != kind) {
+                kind = solver.choice().kind();
+                rule.forget();
+            }
+            better = mayShift ? rule.after(worst, mayPass && isFactored() ? active[0] : 0) : null;
+            if (better != null) {
                 return null;
             }
             watch(worst, steps);
@@ -115,35 +109,9 @@ final class Lobpcg {
         }
     }
 
-    /** Inverting separates the eigenvalues only if σ lies below them, and about as near as they are to each other. */
-    private boolean wantsShift(long steps, double worst) {
-        double lowest = basis.theta[0];
-        if (lowest < 0) {
-            return lowest < -INDEFINITE * spread() && lowest < -noise();
-        }
-        // θ₁ is only an upper bound. It has about as far to fall as it fell in the second half of the run.
-        boolean isSettled = history.get(history.size() / 2) - lowest < lowest - shiftChange();
-        return steps >= SLOW_STEPS
-                && worst > SLOW_EXCESS
-                && lowest > CLUSTERED * spread()
-                && isSettled
-                && lowest > noise();
-    }
-
-    double shiftChange() {
-        double lowest = basis.theta[0];
-        return lowest < 0 ? 2 * lowest : lowest - Math.max(spread(), LEAST_LEFT * lowest);
-    }
-
-    private double spread() {
-        return basis.theta[basis.theta.length - 1] - basis.theta[0];
-    }
-
-    /** Returns the size of θ₁ that the rounding of single precision may leave in place of zero. */
-    private double noise() {
-        double[] magnitudes = k.magnitudes(basis.v[0]);
-        Arrays.setAll(magnitudes, i -> Math.copySign(magnitudes[i], basis.v[0][i]));
-        return 0x1p-24 * space.dot(magnitudes, basis.v[0]);
+    /** Returns whether the preconditioner is a complete factor. */
+    boolean isFactored() {
+        return solver.choice().kind() == Preconditioning.CHOLESKY || shift.passed() > 0;
     }
 
     /** Without vectors it starts from T M times random ones in the unknowns' own units, which have a part in every mode and little in the stiff ones. */
@@ -185,7 +153,7 @@ final class Lobpcg {
             double theta = basis.theta[j];
             double[] r = basis.kv[basis.size + count];
             space.waxpby(1, basis.kv[j], -theta, basis.mv[j], r);
-            double excess = test.of(j, basis.v[j], basis.mv[j], r, theta, theta + shift, margin)
+            double excess = test.of(j, basis.v[j], basis.mv[j], r, theta, theta + shift.sigma(), margin)
                     .excess();
             worst = j < request.count() ? Math.max(worst, excess) : worst;
             if (excess > 1) {

@@ -68,10 +68,10 @@ final class Subspace {
         project(0);
     }
 
-    /** Computes K V and H for the vectors from {@code first} on. */
+    /** Computes K V and H for the vectors from {@code first} on. An entry takes the product of the earlier vector, so that H agrees with the residuals of X, rounding included. */
     private void project(int first) {
         k.apply(columns(v, first, size), columns(kv, first, size));
-        double[][] products = tall.innerProducts(columns(kv, first, size), columns(v, 0, size));
+        double[][] products = tall.innerProducts(columns(v, first, size), columns(kv, 0, size));
         for (int j = first; j < size; j++) {
             for (int i = 0; i <= j; i++) {
                 h[i][j] = products[j - first][i];
@@ -153,12 +153,27 @@ final class Subspace {
     private static double[][] normalising(SymmetricEigen eigen, double[] scale, boolean last) {
         List<double[]> weights = new ArrayList<>();
         for (int j = scale.length - 1; j >= 0 && (!last || eigen.values()[j] > SURVIVES); j--) {
-            double[] weight = eigen.vectors()[j];
+            double[] weight = eigen.vectors()[j].clone();
             double length = Math.sqrt(Math.max(RESOLVED, eigen.values()[j]));
             Arrays.setAll(weight, i -> scale[i] * weight[i] / length);
             weights.add(weight);
         }
-        return weights.toArray(new double[0][]);
+        return weights.size() < scale.length ? weights.toArray(new double[0][]) : nearest(weights, eigen);
+    }
+
+    /** Rotates a full set of those combinations back, to the orthonormal vectors that are nearest the given ones (Löwdin, 1950). Soft vectors then take in none of the rounding of stiff ones. */
+    private static double[][] nearest(List<double[]> weights, SymmetricEigen eigen) {
+        int count = weights.size();
+        double[][] rotated = new double[count][count];
+        for (int e = 0; e < count; e++) {
+            double[] weight = weights.get(count - 1 - e);
+            for (int j = 0; j < count; j++) {
+                for (int i = 0; i < count; i++) {
+                    rotated[j][i] += eigen.vectors()[e][j] * weight[i];
+                }
+            }
+        }
+        return rotated;
     }
 
     /** Makes X the lowest {@code block} Ritz vectors, and P the steps that the {@code moving} ones among them have just taken. */
