@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The layout of any matrix: each tile is stored as diagonal runs if it has them, and all other rows as slices. */
 final class Tiles implements Layout {
-    /**
-     * The tiles that share one {@link SlicedEll}: enough for a long stream from memory, few enough to build in
-     * parallel.
-     */
-    private static final int TILE_GROUP = 32;
+    /** The most tiles that share one {@link SlicedEll}: enough for a long stream from memory. */
+    private static final int MAX_GROUP = 32;
+
+    /** The groups that a small matrix is cut into, so that it too is built in parallel. */
+    private static final int GROUPS = 8;
+
+    private final int group;
 
     private final int rows;
     private final @Nullable RunTile[] runs;
@@ -22,8 +24,9 @@ final class Tiles implements Layout {
     Tiles(Csr a, boolean cached, Executor executor) {
         rows = a.rows();
         runs = new RunTile[Executor.chunks(rows, TILE)];
-        slices = new SlicedEll[Executor.chunks(runs.length, TILE_GROUP)];
-        executor.ranges(runs.length, TILE_GROUP, (first, end, worker) -> {
+        group = Math.max(1, Math.min(MAX_GROUP, runs.length / GROUPS));
+        slices = new SlicedEll[Executor.chunks(runs.length, group)];
+        executor.ranges(runs.length, group, (first, end, worker) -> {
             int[][] rest = new int[end - first][];
             for (int tile = first; tile < end; tile++) {
                 int from = tile * TILE;
@@ -32,7 +35,7 @@ final class Tiles implements Layout {
                 runs[tile] = found;
                 rest[tile - first] = found != null ? found.rest : range(from, to);
             }
-            slices[first / TILE_GROUP] = new SlicedEll(a, first * TILE, rest, cached);
+            slices[first / group] = new SlicedEll(a, first * TILE, rest, cached);
         });
     }
 
@@ -69,7 +72,7 @@ final class Tiles implements Layout {
             if (own != null) {
                 own.fill(a);
             }
-            slices[tile / TILE_GROUP].fill(a, tile % TILE_GROUP);
+            slices[tile / group].fill(a, tile % group);
         });
     }
 
@@ -84,7 +87,7 @@ final class Tiles implements Layout {
             if (own != null) {
                 own.multiply(kernels, x, y);
             }
-            slices[tile / TILE_GROUP].multiply(x, y, tile % TILE_GROUP);
+            slices[tile / group].multiply(x, y, tile % group);
         }
     }
 }

@@ -11,6 +11,9 @@ public final class Galerkin {
     /** Rows computed to foresee the size of the product. */
     private static final int SAMPLES = 31;
 
+    /** The terms of R A in a chunk of rows. */
+    private static final double CHUNK_TERMS = 100_000;
+
     public final BlockCsr p;
     public final BlockCsr r;
 
@@ -64,16 +67,17 @@ public final class Galerkin {
 
     /** Returns the product, symmetric to the last bit. */
     public BlockCsr product(BlockCsr a, Executor executor) {
-        return product(() -> writer(a), executor);
+        return product(a, () -> writer(a), executor);
     }
 
     /** Returns the product for new values of A, on the pattern of the product for earlier ones. */
     public BlockCsr numericProduct(BlockCsr previous, BlockCsr a, Executor executor) {
-        return p.isScalar() ? product(() -> new NumericGalerkin(this, a, previous), executor) : product(a, executor);
+        return p.isScalar() ? product(a, () -> new NumericGalerkin(this, a, previous), executor) : product(a, executor);
     }
 
-    private BlockCsr product(Supplier<RowBuffer.RowWriter> newWriter, Executor executor) {
-        int grain = Math.max(1, r.grain() / 2);
+    private BlockCsr product(BlockCsr a, Supplier<RowBuffer.RowWriter> newWriter, Executor executor) {
+        double terms = (double) r.value().length * a.value().length / (a.height() * a.rows() + 1.0);
+        int grain = (int) Math.max(1, Math.min(r.rows(), CHUNK_TERMS * r.rows() / (terms + 1)));
         BlockCsr upper = RowBuffer.collect(r.rows(), r.rows(), p.width(), p.width(), grain, executor, newWriter);
         return Transpose.mirrored(upper, executor);
     }
