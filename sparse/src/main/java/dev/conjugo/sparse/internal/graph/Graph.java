@@ -101,6 +101,37 @@ public record Graph(int size, int[] start, int[] adjacent, int[] weight) {
         return total;
     }
 
+    /** Returns this graph with vertex {@code order[k]} as number k. Each vertex lists its lower neighbours before its higher ones. */
+    public Graph permuted(int[] order, Executor executor) {
+        int[] place = new int[size];
+        Graph moved = new Graph(size, new int[size + 1], new int[arcs()], new int[size]);
+        for (int k = 0; k < size; k++) {
+            place[order[k]] = k;
+            moved.start[k + 1] = moved.start[k] + degree(order[k]);
+            moved.weight[k] = weight[order[k]];
+        }
+        executor.ranges(size, GRAIN, (from, to, worker) -> {
+            for (int k = from; k < to; k++) {
+                moveNeighbours(order[k], k, place, moved);
+            }
+        });
+        return moved;
+    }
+
+    /** Fills the list from both ends, without a branch: a neighbour is written at each, and one of the two is kept. */
+    private void moveNeighbours(int v, int k, int[] place, Graph moved) {
+        int low = moved.start[k];
+        int high = moved.start[k + 1] - 1;
+        for (int e = start[v]; low <= high; e++) {
+            int u = place[adjacent[e]];
+            int isLower = (u - k) >>> 31;
+            moved.adjacent[low] = u;
+            moved.adjacent[high] = u;
+            low += isLower;
+            high -= 1 - isLower;
+        }
+    }
+
     /**
      * Returns the subgraph on these vertices, numbered in their order.
      *

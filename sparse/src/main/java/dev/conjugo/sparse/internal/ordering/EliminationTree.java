@@ -17,18 +17,18 @@ import dev.conjugo.sparse.internal.graph.Graph;
 public record EliminationTree(int[] order, int[] parent, int[] height, long nonzeros, double flops) {
     private static final int NONE = -1;
 
-    public static EliminationTree of(Graph graph, int[] given) {
+    /** Eliminates in the order of the vertices' numbers. The graph must come from {@link Graph#permuted}. */
+    public static EliminationTree of(Graph graph) {
         int n = graph.size();
-        int[] unsorted = parents(graph, given, Permutation.inverse(given));
+        int[] unsorted = parents(graph);
         int[] post = postorder(unsorted);
         int[] order = new int[n];
         int[] parent = new int[n];
         for (int k = 0; k < n; k++) {
-            order[post[k]] = given[k];
+            order[post[k]] = k;
             parent[post[k]] = unsorted[k] == NONE ? NONE : post[unsorted[k]];
         }
-        int[] place = Permutation.inverse(order);
-        int[] height = heights(graph, order, place, parent);
+        int[] height = heights(graph, order, post, parent);
         long nonzeros = 0;
         double flops = 0;
         for (int k = 0; k < n; k++) {
@@ -52,22 +52,22 @@ public record EliminationTree(int[] order, int[] parent, int[] height, long nonz
         return moved;
     }
 
-    private static int[] parents(Graph graph, int[] order, int[] place) {
-        int[] parent = new int[order.length];
-        int[] ancestor = new int[order.length];
-        for (int k = 0; k < order.length; k++) {
+    private static int[] parents(Graph graph) {
+        int[] parent = new int[graph.size()];
+        int[] ancestor = new int[graph.size()];
+        for (int k = 0; k < parent.length; k++) {
             parent[k] = NONE;
             ancestor[k] = Integer.MAX_VALUE;
-            adopt(graph, order[k], k, place, parent, ancestor);
+            adopt(graph, k, parent, ancestor);
         }
         return parent;
     }
 
     /** Makes k the parent of the roots above its earlier neighbours, and shortens the paths to them. */
-    private static void adopt(Graph graph, int v, int k, int[] place, int[] parent, int[] ancestor) {
+    private static void adopt(Graph graph, int k, int[] parent, int[] ancestor) {
         int[] adjacent = graph.adjacent();
-        for (int e = graph.start()[v], end = graph.start()[v + 1]; e < end; e++) {
-            for (int i = place[adjacent[e]], above; i < k; i = above) {
+        for (int e = graph.start()[k], end = graph.start()[k + 1]; e < end && adjacent[e] < k; e++) {
+            for (int i = adjacent[e], above; i < k; i = above) {
                 above = ancestor[i];
                 ancestor[i] = k;
                 if (above == Integer.MAX_VALUE) {
@@ -139,20 +139,18 @@ public record EliminationTree(int[] order, int[] parent, int[] height, long nonz
             int[] lastSeen,
             int[] sum) {
         int[] adjacent = graph.adjacent();
-        for (int e = graph.start()[v], end = graph.start()[v + 1]; e < end; e++) {
+        for (int e = graph.start()[v + 1] - 1, first = graph.start()[v]; e >= first && adjacent[e] > v; e--) {
             int i = place[adjacent[e]];
-            if (i > k) {
-                int last = lastSeen[i];
-                lastSeen[i] = k;
-                if (last < firstDescendant) {
-                    sum[k] += weight[i];
-                    if (last != NONE) {
-                        while (ancestor[last] != last) {
-                            ancestor[last] = ancestor[ancestor[last]];
-                            last = ancestor[last];
-                        }
-                        sum[last] -= weight[i];
+            int last = lastSeen[i];
+            lastSeen[i] = k;
+            if (last < firstDescendant) {
+                sum[k] += weight[i];
+                if (last != NONE) {
+                    while (ancestor[last] != last) {
+                        ancestor[last] = ancestor[ancestor[last]];
+                        last = ancestor[last];
                     }
+                    sum[last] -= weight[i];
                 }
             }
         }

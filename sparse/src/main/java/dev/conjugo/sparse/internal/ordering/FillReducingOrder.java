@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
  * An order of elimination, by minimum degree or nested dissection. Minimum degree is several times quicker to find, and
  * dissection gives far less fill once the separators are large. Dense vertices go last under both.
  *
- * @param graph the graph renumbered breadth first, so that a pass over it stays in cache
+ * @param graph the graph as {@link Graph#permuted} leaves it under the best order tried
  * @param original the number that each of its vertices had
- * @param tree its elimination tree under the best order tried
+ * @param tree its elimination tree
  */
 @SuppressWarnings("ArrayRecordComponent") // Sharing the array is the purpose.
 public record FillReducingOrder(Graph graph, int[] original, EliminationTree tree) {
@@ -48,7 +48,7 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
                 original[at++] = v;
             }
         }
-        Graph graph = given.subgraph(original, Permutation.inverse(original));
+        Graph graph = given.permuted(original, executor); // Breadth first, a pass over it stays in cache.
         Graph sparse = count == n
                 ? graph
                 : graph.subgraph(
@@ -57,15 +57,16 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
 
         boolean large = count > SMALLEST_LEAF;
         boolean dissects = large && levels.cubes() > CUBES_PER_ARC * sparse.arcs();
-        EliminationTree first = tree(graph, sparse, dissects, executor);
-        double fill = first.flops() / (double) first.nonzeros();
+        FillReducingOrder first = eliminate(graph, original, sparse, dissects, executor);
+        double fill = first.tree.flops() / (double) first.tree.nonzeros();
         boolean again = dissects ? fill < LITTLE_FILL || isIrregular(sparse) : large && fill >= MUCH_FILL;
-        EliminationTree second = again ? tree(graph, sparse, !dissects, executor) : first;
-        return new FillReducingOrder(graph, original, second.flops() < first.flops() ? second : first);
+        FillReducingOrder second = again ? eliminate(graph, original, sparse, !dissects, executor) : first;
+        return second.tree.flops() < first.tree.flops() ? second : first;
     }
 
     /** Orders the first vertices, which make up {@code sparse}, and leaves the others where they are. */
-    private static EliminationTree tree(Graph graph, Graph sparse, boolean dissect, Executor executor) {
+    private static FillReducingOrder eliminate(
+            Graph graph, int[] original, Graph sparse, boolean dissect, Executor executor) {
         int leaf = Math.max(SMALLEST_LEAF, Math.min(LARGEST_LEAF, sparse.size() / LEAVES));
         int[] order = Arrays.copyOf(
                 dissect ? NestedDissection.order(sparse, leaf, executor) : OneWayDissection.order(sparse, executor),
@@ -73,7 +74,9 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
         for (int v = sparse.size(); v < order.length; v++) {
             order[v] = v;
         }
-        return EliminationTree.of(graph, order);
+        Graph ordered = graph.permuted(order, executor);
+        Arrays.setAll(order, k -> original[order[k]]);
+        return new FillReducingOrder(ordered, order, EliminationTree.of(ordered));
     }
 
     private static boolean isIrregular(Graph graph) {

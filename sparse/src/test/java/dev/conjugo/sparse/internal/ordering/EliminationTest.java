@@ -72,18 +72,25 @@ class EliminationTest {
         return entries;
     }
 
+    private static EliminationTree tree(Graph graph, int[] order) {
+        return EliminationTree.of(graph.permuted(order, Executor.SERIAL));
+    }
+
     @Test
     void theCountsAreExactUnderEveryOrder() {
         for (int seed = 0; seed < 150; seed++) {
             CsrMatrix a = randomPattern(seed, seed < 140 ? 60 : 900);
             NodeGraph nodes = NodeGraph.of(pattern(a), false, Executor.SERIAL);
             Graph graph = nodes.graph();
-            for (EliminationTree tree : List.of(
-                    EliminationTree.of(
-                            graph, FillReducingOrder.of(graph, Executor.SERIAL).order()),
-                    EliminationTree.of(graph, IntStream.range(0, graph.size()).toArray()),
-                    EliminationTree.of(graph, NestedDissection.order(graph, 4, Executor.SERIAL)))) {
-                long expected = fill(a, nodes.expand(tree.order()));
+            for (int[] order : List.of(
+                    FillReducingOrder.of(graph, Executor.SERIAL).order(),
+                    IntStream.range(0, graph.size()).toArray(),
+                    NestedDissection.order(graph, 4, Executor.SERIAL))) {
+                EliminationTree tree = tree(graph, order);
+                long expected = fill(
+                        a,
+                        nodes.expand(
+                                Arrays.stream(tree.order()).map(k -> order[k]).toArray()));
                 if (BlockPattern.blockSize(pattern(a)) == 1) {
                     assertThat(tree.nonzeros()).as("seed " + seed).isEqualTo(expected);
                 } else {
@@ -96,10 +103,8 @@ class EliminationTest {
     @Test
     void stripsOrderedApartFillLittleMoreThanOneMinimumDegree() {
         Graph strip = graph(Problem.POISSON2D.matrix(200));
-        long apart = EliminationTree.of(strip, OneWayDissection.order(strip, Executor.SERIAL))
-                .nonzeros();
-        long whole = EliminationTree.of(strip, MinimumDegree.order(strip, Executor.SERIAL))
-                .nonzeros();
+        long apart = tree(strip, OneWayDissection.order(strip, Executor.SERIAL)).nonzeros();
+        long whole = tree(strip, MinimumDegree.order(strip, Executor.SERIAL)).nonzeros();
         assertThat(apart).isNotEqualTo(whole).isLessThan(whole * 5 / 4);
     }
 
@@ -153,12 +158,11 @@ class EliminationTest {
         Graph grid = graph(Problem.POISSON2D.matrix(128));
         for (int[] order : List.of(
                 MinimumDegree.order(grid, Executor.SERIAL), NestedDissection.order(grid, 100, Executor.SERIAL))) {
-            assertThat((double) EliminationTree.of(grid, order).nonzeros()).isLessThan(0.55 * 31 / 4 * 128 * 128 * 7);
+            assertThat((double) tree(grid, order).nonzeros()).isLessThan(0.55 * 31 / 4 * 128 * 128 * 7);
         }
         Graph cube = graph(Problem.POISSON3D.matrix(26));
         assertThat(FillReducingOrder.of(cube, Executor.SERIAL).tree().flops())
                 .isLessThan(0.7
-                        * EliminationTree.of(cube, MinimumDegree.order(cube, Executor.SERIAL))
-                                .flops());
+                        * tree(cube, MinimumDegree.order(cube, Executor.SERIAL)).flops());
     }
 }

@@ -129,7 +129,7 @@ record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
         int weight = graph.weight()[v];
         append(own, row, weight, next);
         int[] adjacent = graph.adjacent();
-        for (int e = graph.start()[v], end = graph.start()[v + 1]; e < end; e++) {
+        for (int e = graph.start()[v], end = graph.start()[v + 1]; e < end && adjacent[e] < v; e++) {
             for (int s = supernodeOf[adjacent[e]]; s < own && lastRow[s] != row; s = parent[s]) {
                 lastRow[s] = row;
                 append(s, row, weight, next);
