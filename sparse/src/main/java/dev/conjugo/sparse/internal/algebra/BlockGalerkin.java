@@ -24,7 +24,7 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
 
     private final BlockAccumulator rap;
 
-    /** One block of R, transposed. */
+    /** One block of P, with its rows padded. */
     private final double[] block;
 
     private int[] places = new int[0];
@@ -86,7 +86,9 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
     }
 
     private void timesA(int row, int k, int base) {
-        transpose(r.value(), r.at(row, k), r.stride(row), width, block, 0, padded, size);
+        for (int u = 0; u < size; u++) {
+            System.arraycopy(r.value(), width * (size * k + u), block, padded * u, width);
+        }
         int i = r.column()[k];
         int[] column = a.column();
         int[] lastColumn = plan.lastColumn;

@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.algebra;
 
+import dev.conjugo.sparse.internal.csr.BlockCsc;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.function.Supplier;
@@ -15,7 +16,12 @@ public final class Galerkin {
     private static final double CHUNK_TERMS = 100_000;
 
     public final BlockCsr p;
-    public final BlockCsr r;
+
+    /** P by columns, which are the rows of R. */
+    public final BlockCsc byColumns;
+
+    /** The transpose of {@link #byColumns}. */
+    final BlockCsr r;
 
     /** The last column in each row of a block P. It tells which columns of R A cannot reach the upper triangle. */
     final int[] lastColumn;
@@ -33,7 +39,8 @@ public final class Galerkin {
     public Galerkin(BlockCsr p, int rows, int bandwidth, Supplier<BlockProducts> products, Executor executor) {
         this.products = products;
         this.p = p;
-        this.r = Transpose.of(p.firstRows(rows), executor);
+        this.byColumns = Transpose.byColumns(p.firstRows(rows), executor);
+        this.r = byColumns.transpose();
         this.bandwidth = bandwidth;
         this.raPattern = new int[p.isScalar() ? r.rows() : 0][];
         this.useful = new int[raPattern.length];
@@ -85,19 +92,20 @@ public final class Galerkin {
     /** Returns the diagonal of R diag(d) P. */
     public double[] diagonalProduct(double[] d, Executor executor) {
         double[] coarse = new double[r.height() * r.rows()];
-        int width = r.width();
+        int modes = r.height();
+        int size = r.width();
         int[] column = r.column();
         double[] value = r.value();
         executor.ranges(r.rows(), r.grain(), (from, to, worker) -> {
-            for (int i = from, at = r.at(from, r.start()[from]); i < to; i++) {
-                for (int u = 0; u < r.height(); u++) {
+            for (int i = from; i < to; i++) {
+                for (int c = 0; c < modes; c++) {
                     double sum = 0;
-                    for (int k = r.start()[i], end = r.start()[i + 1]; k < end; k++) {
-                        for (int c = 0; c < width; c++, at++) {
-                            sum += value[at] * value[at] * d[width * column[k] + c];
+                    for (int k = r.start()[i], end = r.start()[i + 1], at = modes * size * k + c; k < end; k++) {
+                        for (int u = 0; u < size; u++, at += modes) {
+                            sum += value[at] * value[at] * d[size * column[k] + u];
                         }
                     }
-                    coarse[r.height() * i + u] = sum;
+                    coarse[modes * i + c] = sum;
                 }
             }
         });

@@ -1,5 +1,6 @@
 package dev.conjugo.sparse.internal.algebra;
 
+import dev.conjugo.sparse.internal.csr.BlockCsc;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -15,7 +16,7 @@ public final class Transpose {
     private Transpose() {}
 
     public static Csr of(Csr a, Executor executor) {
-        return of(BlockCsr.of(a), executor).toCsr(executor);
+        return byColumns(BlockCsr.of(a), executor).transpose().toCsr(executor);
     }
 
     /** Writes the values of {@code a} into a matrix that already has the pattern of its transpose. */
@@ -47,8 +48,8 @@ public final class Transpose {
         return mirrored(BlockCsr.of(upper), Executor.SERIAL).toCsr(Executor.SERIAL);
     }
 
-    static BlockCsr of(BlockCsr m, Executor executor) {
-        return transpose(m, false, executor);
+    static BlockCsc byColumns(BlockCsr m, Executor executor) {
+        return new BlockCsc(transpose(m, false, executor));
     }
 
     /**
@@ -90,7 +91,7 @@ public final class Transpose {
             if (m.isScalar()) {
                 placeScalars(m, t, from, to, next[from / part]);
             } else {
-                placeBlocks(m, t, from, to, next[from / part]);
+                placeBlocks(m, t, from, to, next[from / part], !mirror);
             }
         });
         if (mirror) {
@@ -111,7 +112,8 @@ public final class Transpose {
         }
     }
 
-    private static void placeBlocks(BlockCsr m, BlockCsr t, int from, int to, int[] next) {
+    /** Places each block transposed, or else {@code whole} as in {@link BlockCsc}. */
+    private static void placeBlocks(BlockCsr m, BlockCsr t, int from, int to, int[] next, boolean whole) {
         double[] source = m.value();
         double[] target = t.value();
         for (int i = from; i < to; i++) {
@@ -120,8 +122,10 @@ public final class Transpose {
                 int j = m.column()[k];
                 int slot = next[j]++;
                 t.column()[slot] = i;
-                int targetStride = t.stride(j);
-                for (int r = 0, s = m.at(i, k), d = t.at(j, slot); r < m.height(); r++, s += sourceStride, d++) {
+                int targetStride = whole ? 1 : t.stride(j);
+                int step = whole ? m.width() : 1;
+                int d = whole ? m.height() * m.width() * slot : t.at(j, slot);
+                for (int r = 0, s = m.at(i, k); r < m.height(); r++, s += sourceStride, d += step) {
                     for (int c = 0; c < m.width(); c++) {
                         target[d + c * targetStride] = source[s + c];
                     }

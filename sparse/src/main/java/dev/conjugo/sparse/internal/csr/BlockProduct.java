@@ -1,6 +1,6 @@
 package dev.conjugo.sparse.internal.csr;
 
-/** y = A x for a {@link BlockCsr}. The shapes of elasticity's transfers are unrolled, so that rows share their loads of x. */
+/** y = A x for a {@link BlockCsr}. The shapes of elasticity's prolongators are unrolled, so that rows share their loads of x. */
 public final class BlockProduct {
     private BlockProduct() {}
 
@@ -17,10 +17,6 @@ public final class BlockProduct {
         } else if (height == 2 && width == 3) {
             for (int i = from / 2; i < to / 2; i++) {
                 twoByThree(a, i, x, y);
-            }
-        } else if (height == 3 && width == 2) {
-            for (int i = from / 3; i < to / 3; i++) {
-                threeByTwo(a, i, x, y);
             }
         } else {
             for (int row = from; row < to; row++) {
@@ -96,25 +92,5 @@ public final class BlockProduct {
         }
         y[2 * i] = s0;
         y[2 * i + 1] = s1;
-    }
-
-    private static void threeByTwo(BlockCsr a, int i, double[] x, double[] y) {
-        int[] column = a.column();
-        double[] value = a.value();
-        int stride = a.stride(i);
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        for (int k = a.start()[i], u = 6 * k, end = a.start()[i + 1]; k < end; k++, u += 2) {
-            int j = 2 * column[k];
-            int v = u + stride;
-            int w = v + stride;
-            s0 += value[u] * x[j] + value[u + 1] * x[j + 1];
-            s1 += value[v] * x[j] + value[v + 1] * x[j + 1];
-            s2 += value[w] * x[j] + value[w + 1] * x[j + 1];
-        }
-        y[3 * i] = s0;
-        y[3 * i + 1] = s1;
-        y[3 * i + 2] = s2;
     }
 }

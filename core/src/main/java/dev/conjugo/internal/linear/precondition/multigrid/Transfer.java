@@ -6,6 +6,7 @@ import dev.conjugo.internal.parallel.NodeMap;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.Layouts;
 import dev.conjugo.simd.internal.layout.PlainCsr;
+import dev.conjugo.simd.internal.layout.TransposedBlocks;
 import dev.conjugo.sparse.internal.algebra.Galerkin;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -27,11 +28,11 @@ final class Transfer {
     /** A copy to a layout pays where the level's own products are fast, so that the transfers would show beside them. */
     Transfer(Galerkin galerkin, NodeMap coarseNodes, boolean copied, Engine engine) {
         Executor executor = engine.executor();
-        BlockCsr r = galerkin.r;
+        BlockCsr r = galerkin.byColumns.transpose();
+        Layout transposed = r.isScalar() ? layOut(r, copied, executor) : new TransposedBlocks(galerkin.byColumns);
         this.galerkin = galerkin;
         this.coarseNodes = coarseNodes;
-        this.restriction =
-                new ParallelMatrix(r, layOut(r, copied, executor), false, engine.sizedFor(ParallelMatrix.work(r)));
+        this.restriction = new ParallelMatrix(r, transposed, false, engine.sizedFor(ParallelMatrix.work(r)));
         this.prolongation = layOut(galerkin.p.firstRows(r.columns()), copied, executor);
     }
 
