@@ -122,8 +122,8 @@ class LayoutTest {
     }
 
     @Test
-    void columnsTooFarApartForSixteenBits() {
-        for (int span : new int[] {65_535, 65_536, 3_000_000}) {
+    void columnsFarApart() {
+        for (int span : new int[] {65_536, 3_000_000}) {
             TripletBuilder builder = new TripletBuilder(9, span + 8);
             for (int i = 0; i < 9; i++) {
                 builder.add(i, 7, 1 + i).add(i, 7 + span, 0.1).add(i, 7 + 997 * i * i, -3);

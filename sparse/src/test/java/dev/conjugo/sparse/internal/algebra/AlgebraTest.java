@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conjugo.sparse.TripletBuilder;
 import dev.conjugo.sparse.internal.bridge.CsrBridge;
+import dev.conjugo.sparse.internal.csr.BlockCsc;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
@@ -14,6 +15,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Against sums over dense indices. The entries are small integers, so every order of summation is exact. */
 class AlgebraTest {
@@ -67,6 +69,42 @@ class AlgebraTest {
                 (i, j) -> IntStream.range(0, a.columns())
                         .mapToDouble(k -> a.get(i, k) * b.get(k, j))
                         .sum());
+    }
+
+    /** Returns a matrix of full blocks of this shape, with small whole numbers in them. */
+    private static BlockCsr inBlocks(SplittableRandom random, int rows, int columns, int height, int width) {
+        Csr pattern = random(random, rows, columns, false);
+        double[] value = random.ints((long) height * width * pattern.entries(), -3, 4)
+                .asDoubleStream()
+                .toArray();
+        return new BlockCsr(rows, columns, height, width, pattern.start(), pattern.column(), value);
+    }
+
+    @Property(seed = "5", tries = 60)
+    void aSumOfMatricesWhoseRowsRepeatTheirColumns(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int rows = random.nextInt(4);
+        Csr a = inBlocks(random, 2 * rows, 4, 3, 3).toCsr(PARTS);
+        Csr b = inBlocks(random, 3 * rows, 6, 2, 2).toCsr(PARTS);
+        assertEntries(SparseSum.of(2, a, -3, b, PARTS), 6 * rows, 12, (i, j) -> 2 * a.get(i, j) - 3 * b.get(i, j));
+    }
+
+    @Test
+    void blocksByColumnsMultiplyAsTheTransposeInEveryShape() {
+        SplittableRandom random = new SplittableRandom(6);
+        for (int height = 1; height <= 6; height++) {
+            for (int width = 1; width <= 7; width++) {
+                BlockCsr p = inBlocks(random, 9, 4, height, width);
+                double[] x = random.ints(9L * height, -3, 4).asDoubleStream().toArray();
+                double[] expected = new double[4 * width];
+                p.toCsr(PARTS).multiplyTransposed(x, expected);
+                double[] y = new double[4 * width];
+                BlockCsc byColumns = Transpose.byColumns(p, PARTS);
+                byColumns.multiplyTransposed(x, y, 0, width);
+                byColumns.multiplyTransposed(x, y, width, y.length);
+                assertThat(y).as("%d by %d", height, width).containsExactly(expected);
+            }
+        }
     }
 
     @Property(seed = "4", tries = 60)
