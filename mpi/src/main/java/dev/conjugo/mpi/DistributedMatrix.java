@@ -87,7 +87,8 @@ public final class DistributedMatrix {
     }
 
     /**
-     * Reads any file that {@link MatrixFiles} does, and deals out even shares. If it is an uncompressed Matrix Market file that every rank can open, each reads a part, and none holds all of it. Otherwise rank 0 reads it whole.
+     * Reads any file that {@link MatrixFiles} does, and deals out even shares. If it is an uncompressed Matrix Market
+     * file that every rank can open, each reads a part, and none holds all of it. Otherwise rank 0 reads it whole.
      *
      * @param blockSize how many consecutive rows must stay on one rank, or 0 for nodes of up to 6 unknowns
      * @throws IllegalArgumentException if the file is missing, or cannot be read as a square matrix

@@ -14,7 +14,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the matrix in an archive. It is {@code NAME/NAME.*}, as the SuiteSparse collection packs it, or else the only matrix there. Any numbers could pass for a table, so one counts only if there is nothing else. {@code NAME_b.*} beside it holds right-hand sides.
+ * Finds the matrix in an archive. It is {@code NAME/NAME.*}, as the SuiteSparse collection packs it, or else the only
+ * matrix there. Any numbers could pass for a table, so one counts only if there is nothing else. {@code NAME_b.*}
+ * beside it holds right-hand sides.
  */
 final class MatrixArchive {
     /** How sure it is that a member is the matrix, from least to most. */

@@ -15,7 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the MAT-files of version 4, which MFL does not. A variable is five ints, its name, and its numbers by columns. The ints are a type, the rows, the columns, whether it is complex, and the length of the name. The type's decimal digits give the byte order, 0, the precision, and whether it is full, text or sparse.
+ * Reads the MAT-files of version 4, which MFL does not. A variable is five ints, its name, and its numbers by columns.
+ * The ints are a type, the rows, the columns, whether it is complex, and the length of the name. The type's decimal
+ * digits give the byte order, 0, the precision, and whether it is full, text or sparse.
  */
 final class Level4 {
     private static final int HEADER_BYTES = 20;

@@ -27,7 +27,10 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** Reads the MAT-files of versions 5 to 7, through MFL. It gets one variable at a time, already inflated, since it tests no checksum and gives up at the first array that it cannot read. */
+/**
+ * Reads the MAT-files of versions 5 to 7, through MFL. It gets one variable at a time, already inflated, since it tests
+ * no checksum and gives up at the first array that it cannot read.
+ */
 final class Level5 {
     private static final int HEADER_BYTES = 128;
 

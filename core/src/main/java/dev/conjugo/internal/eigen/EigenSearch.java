@@ -14,7 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Takes one call from its request to a verdict, by runs of {@link Lobpcg}. After each the pairs are judged on the matrices as given, so the method never decides that it has converged. A run may also end for a better shift.
+ * Takes one call from its request to a verdict, by runs of {@link Lobpcg}. After each the pairs are judged on the
+ * matrices as given, so the method never decides that it has converged. A run may also end for a better shift.
  */
 public final class EigenSearch {
     /** Runs in a row that do not halve the worst residual, and so end the search. */

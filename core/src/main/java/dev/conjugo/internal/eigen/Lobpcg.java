@@ -14,9 +14,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The locally optimal block preconditioned conjugate gradient method (Knyazev, 2001), for the lowest eigenpairs of (S, M), where S is the matrix of a solver. Under a Cholesky factor of S = K − σM it searches the space of shift and invert.
+ * The locally optimal block preconditioned conjugate gradient method (Knyazev, 2001), for the lowest eigenpairs of (S,
+ * M), where S is the matrix of a solver. Under a Cholesky factor of S = K − σM it searches the space of shift and
+ * invert.
  *
- * <p>The block has more vectors than are wanted, so that a cluster which the count cuts through converges as a whole. Pairs that have converged stay in the basis, and get no new directions.
+ * <p>The block has more vectors than are wanted, so that a cluster which the count cuts through converges as a whole.
+ * Pairs that have converged stay in the basis, and get no new directions.
  */
 final class Lobpcg {
     /** Iterations between two recomputations of the products. */
@@ -114,7 +117,10 @@ final class Lobpcg {
         return solver.choice().kind() == Preconditioning.CHOLESKY || shift.passed() > 0;
     }
 
-    /** Without vectors it starts from T M times random ones in the unknowns' own units, which have a part in every mode and little in the stiff ones. */
+    /**
+     * Without vectors it starts from T M times random ones in the unknowns' own units, which have a part in every mode
+     * and little in the stiff ones.
+     */
     private void begin(double[][] start, double @Nullable [] units) {
         basis.size = 0;
         basis.theta = new double[0];
@@ -144,7 +150,10 @@ final class Lobpcg {
         }
     }
 
-    /** Finds the active pairs, and returns the largest excess among those that are wanted. The others only fill a batch that is paid for anyway. */
+    /**
+     * Finds the active pairs, and returns the largest excess among those that are wanted. The others only fill a batch
+     * that is paid for anyway.
+     */
     private double residuals(ConvergenceTest test, double margin) {
         double worst = 0;
         int count = 0;

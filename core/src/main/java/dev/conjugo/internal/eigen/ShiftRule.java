@@ -6,7 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides, during one run, when σ should change. Inverting separates eigenvalues only if σ lies below them, and about as near as they are to each other. Those that have converged need no separating, so σ may pass them.
+ * Decides, during one run, when σ should change. Inverting separates eigenvalues only if σ lies below them, and about
+ * as near as they are to each other. Those that have converged need no separating, so σ may pass them.
  */
 final class ShiftRule {
     /** S is indefinite enough to shift further once θ₁ is below zero by this share of the block's spread. */

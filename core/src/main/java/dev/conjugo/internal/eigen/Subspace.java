@@ -9,7 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * LOBPCG's search space [X P W], in a basis V that is orthonormal under M, with K V, M V and H = VᵀK V. Keeping it orthonormal is what lets the method reach the limit of rounding (Duersch, Shao, Yang and Gu, 2018).
+ * LOBPCG's search space [X P W], in a basis V that is orthonormal under M, with K V, M V and H = VᵀK V. Keeping it
+ * orthonormal is what lets the method reach the limit of rounding (Duersch, Shao, Yang and Gu, 2018).
  */
 final class Subspace {
     /** New vectors are orthonormal enough if no combination of them has lost more than this share of its squared norm. */
@@ -68,7 +69,10 @@ final class Subspace {
         project(0);
     }
 
-    /** Computes K V and H for the vectors from {@code first} on. An entry takes the product of the earlier vector, so that H agrees with the residuals of X, rounding included. */
+    /**
+     * Computes K V and H for the vectors from {@code first} on. An entry takes the product of the earlier vector, so
+     * that H agrees with the residuals of X, rounding included.
+     */
     private void project(int first) {
         k.apply(columns(v, first, size), columns(kv, first, size));
         double[][] products = tall.innerProducts(columns(v, first, size), columns(kv, 0, size));
@@ -80,7 +84,10 @@ final class Subspace {
         }
     }
 
-    /** Projects the basis out, and normalises through the eigenpairs of the Gram matrix (Stathopoulos and Wu, 2002), until that loses nothing. */
+    /**
+     * Projects the basis out, and normalises through the eigenpairs of the Gram matrix (Stathopoulos and Wu, 2002),
+     * until that loses nothing.
+     */
     private int orthonormalise(int count) {
         if (count == 0) {
             return 0;
@@ -161,7 +168,10 @@ final class Subspace {
         return weights.size() < scale.length ? weights.toArray(new double[0][]) : nearest(weights, eigen);
     }
 
-    /** Rotates a full set of those combinations back, to the orthonormal vectors that are nearest the given ones (Löwdin, 1950). Soft vectors then take in none of the rounding of stiff ones. */
+    /**
+     * Rotates a full set of those combinations back, to the orthonormal vectors that are nearest the given ones
+     * (Löwdin, 1950). Soft vectors then take in none of the rounding of stiff ones.
+     */
     private static double[][] nearest(List<double[]> weights, SymmetricEigen eigen) {
         int count = weights.size();
         double[][] rotated = new double[count][count];

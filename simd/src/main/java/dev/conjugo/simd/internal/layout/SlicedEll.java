@@ -7,7 +7,9 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 
 /**
- * Rows sorted by length and interleaved four at a time. Four independent sums hide the latency of addition, and slices of one length follow each other, so that the end of each is predicted. It is scalar on every CPU, because vector gathers are slower. Such a loop is bound by its instructions, so columns are whole ints, which need no base added.
+ * Rows sorted by length and interleaved four at a time. Four independent sums hide the latency of addition, and slices
+ * of one length follow each other, so that the end of each is predicted. It is scalar on every CPU, because vector
+ * gathers are slower. Such a loop is bound by its instructions, so columns are whole ints, which need no base added.
  */
 final class SlicedEll {
     private final int firstRow;

@@ -6,7 +6,9 @@ import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.function.Supplier;
 
 /**
- * The Galerkin product R A P with R = Pᵀ, for one P and any symmetric A of one pattern. If A has only the first rows of such a matrix, the product has their terms of its upper triangle, mirrored. The products of all the rows then add up to the whole.
+ * The Galerkin product R A P with R = Pᵀ, for one P and any symmetric A of one pattern. If A has only the first rows of
+ * such a matrix, the product has their terms of its upper triangle, mirrored. The products of all the rows then add up
+ * to the whole.
  */
 public final class Galerkin {
     /** Rows computed to foresee the size of the product. */
@@ -20,7 +22,7 @@ public final class Galerkin {
     /** P by columns, which are the rows of R. */
     public final BlockCsc byColumns;
 
-    /** The transpose of {@link #byColumns}. */
+    /** R's pattern, with its values in the order of {@link BlockCsc}. */
     final BlockCsr r;
 
     /** The last column in each row of a block P. It tells which columns of R A cannot reach the upper triangle. */

@@ -4,7 +4,9 @@ import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
 
 /**
- * The symbolic phase of a sum, for one chunk of rows: where each entry of A and of B falls in its row of the union. A merge cannot be predicted, so it is done once, on the columns alone and without branches. The numbers then only need scattering.
+ * The symbolic phase of a sum, for one chunk of rows: where each entry of A and of B falls in its row of the union. A
+ * merge cannot be predicted, so it is done once, on the columns alone and without branches. The numbers then only need
+ * scattering.
  */
 final class PatternUnion {
     private final Csr a;
@@ -48,7 +50,10 @@ final class PatternUnion {
                         && Arrays.equals(column, start[i - 1], start[i], column, start[i], start[i + 1]);
     }
 
-    /** Lists the places of row i from {@code at} on, and returns its length. A place is overwritten until the merge passes its entry. */
+    /**
+     * Lists the places of row i from {@code at} on, and returns its length. A place is overwritten until the merge
+     * passes its entry.
+     */
     private int merge(int i, int at) {
         int[] left = a.column();
         int[] right = b.column();

@@ -1,7 +1,9 @@
 package dev.conjugo.sparse.internal.csr;
 
 /**
- * A matrix of dense blocks by columns, for products with its transpose. Each block lies whole, row by row, so a column is one stream from memory. In the scalar order of {@link BlockCsr} it would be several short ones, which run at a quarter of the speed.
+ * A matrix of dense blocks by columns, for products with its transpose. Each block lies whole, row by row, so a column
+ * is one stream from memory. In the scalar order of {@link BlockCsr} it would be several short ones, which run at a
+ * quarter of the speed.
  *
  * @param transpose the pattern of the transpose, with the values in that order; for scalars, simply the transpose
  */
@@ -49,7 +51,6 @@ public record BlockCsc(BlockCsr transpose) {
         double s3 = 0;
         double s4 = 0;
         double s5 = 0;
-
         for (int k = transpose.start()[j], end = transpose.start()[j + 1], u = 6 * height * k; k != end; k++) {
             for (int i = height * row[k], last = i + height; i != last; i += 3, u += 18) {
                 double x0 = x[i];

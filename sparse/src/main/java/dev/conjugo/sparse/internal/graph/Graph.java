@@ -101,7 +101,10 @@ public record Graph(int size, int[] start, int[] adjacent, int[] weight) {
         return total;
     }
 
-    /** Returns this graph with vertex {@code order[k]} as number k. Each vertex lists its lower neighbours before its higher ones. */
+    /**
+     * Returns this graph with vertex {@code order[k]} as number k. Each vertex lists its lower neighbours before its
+     * higher ones.
+     */
     public Graph permuted(int[] order, Executor executor) {
         int[] place = new int[size];
         Graph moved = new Graph(size, new int[size + 1], new int[arcs()], new int[size]);

@@ -117,7 +117,10 @@ final class PanelSolves implements Executor.Chunk {
         }
     }
 
-    /** Reads small panels into the cache, from {@code last} down, and returns the lowest. The hardware does not foresee a walk backwards over pieces that are each read forwards. */
+    /**
+     * Reads small panels into the cache, from {@code last} down, and returns the lowest. The hardware does not foresee
+     * a walk backwards over pieces that are each read forwards.
+     */
     private int prefetch(int last, int first) {
         int lowest = last;
         long touched = 0;

@@ -8,7 +8,8 @@ import dev.conjugo.sparse.internal.ordering.FillReducingOrder;
 import java.util.Arrays;
 
 /**
- * The columns of a factor in groups that share one list of rows. A node joins its parent's group if the zeros that this stores cost less than it saves
+ * The columns of a factor in groups that share one list of rows. A node joins its parent's group if the zeros that this
+ * stores cost less than it saves
  * (Ashcraft and Grimes, 1989), and the nodes are then ordered group by group, which changes no fill.
  *
  * @param order the old number of each unknown

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What ties one rank's rows of a level to other ranks. A smoother sees only Ã = A + N, which is the own columns with some of the others' weight lumped on the diagonal. That keeps it convergent however the ranks cut the matrix (Baker, Falgout, Kolev and Yang, 2011). The cycle makes up for N on the boundary rows, with one exchange each way. In one process N is zero.
+ * What ties one rank's rows of a level to other ranks. A smoother sees only Ã = A + N, which is the own columns with
+ * some of the others' weight lumped on the diagonal. That keeps it convergent however the ranks cut the matrix (Baker,
+ * Falgout, Kolev and Yang, 2011). The cycle makes up for N on the boundary rows, with one exchange each way. In one
+ * process N is zero.
  */
 final class Coupling {
     /** The share of a row's ℓ₁ weight in ghost columns that Gauss-Seidel needs lumped. Chebyshev needs all of it. */
