@@ -12,6 +12,9 @@ public final class SparseProduct {
     /** What a scattered access costs, in entries that are read in order. */
     private static final int SCATTERED = 4;
 
+    /** The rows that are examined for nodes. */
+    private static final int SAMPLES = 127;
+
     private SparseProduct() {}
 
     /** Estimates the cost of A B for an A with this many entries, in entries that are read in order. */
@@ -21,8 +24,25 @@ public final class SparseProduct {
 
     /** Returns A B. */
     public static Csr of(Csr a, Csr b, Executor executor) {
-        return RowBuffer.collect(a.rows(), b.columns(), 1, 1, GRAIN, executor, () -> new ProductRows(a, b))
+        boolean byNodes = b.entries() > 0 && hasNodes(a);
+        return RowBuffer.collect(
+                        a.rows(),
+                        b.columns(),
+                        1,
+                        1,
+                        GRAIN,
+                        executor,
+                        () -> byNodes ? new NodeProductRows(a, b) : new ProductRows(a, b))
                 .toCsr(executor);
+    }
+
+    /** Returns whether a third of the rows repeat the one before. Half do for two unknowns to a node. */
+    private static boolean hasNodes(Csr a) {
+        int repeating = 0;
+        for (int s = 0; s < SAMPLES && a.rows() > 1; s++) {
+            repeating += a.repeats(1 + Csr.sampledRow(s, a.rows() - 1)) ? 1 : 0;
+        }
+        return 3 * repeating > SAMPLES;
     }
 
     /** Returns Pᵀ A P. Unlike {@link Galerkin} it stores A P, and so reads A in order, whatever its numbering. */

@@ -35,6 +35,13 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
         return start[row + 1] - start[row];
     }
 
+    /** Returns whether a row has entries, in the columns of the one before it, as the unknowns of a node do. */
+    public boolean repeats(int row) {
+        return length(row) > 0
+                && column[start[row]] == column[start[row - 1]]
+                && Arrays.equals(column, start[row - 1], start[row], column, start[row], start[row + 1]);
+    }
+
     /** Returns the position of entry (row, col), or if it is not stored, the complement of where it would be. */
     public int find(int row, int col) {
         int k = firstFrom(column, start[row], start[row + 1], col);

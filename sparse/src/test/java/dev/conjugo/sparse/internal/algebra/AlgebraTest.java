@@ -89,6 +89,18 @@ class AlgebraTest {
         assertEntries(SparseSum.of(2, a, -3, b, PARTS), 6 * rows, 12, (i, j) -> 2 * a.get(i, j) - 3 * b.get(i, j));
     }
 
+    @Property(seed = "7", tries = 60)
+    void aProductByNodesHasTheBitsOfOneByRows(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Csr pattern = inBlocks(random, 300, 9, random.nextInt(2, 7), 2).toCsr(PARTS);
+        Csr a = pattern.withValues(random.doubles(pattern.entries()).toArray());
+        Csr b = random(random, 18, 14, false);
+        BlockCsr byRows = RowBuffer.collect(a.rows(), 14, 1, 1, 64, PARTS, () -> new ProductRows(a, b));
+        Csr product = SparseProduct.of(a, b, PARTS);
+        assertThat(product.hasPatternOf(byRows.toCsr(PARTS))).isTrue();
+        assertThat(product.value()).isEqualTo(byRows.value());
+    }
+
     @Test
     void blocksByColumnsMultiplyAsTheTransposeInEveryShape() {
         SplittableRandom random = new SplittableRandom(6);
