@@ -49,9 +49,11 @@ final class NodeProductRows implements RowBuffer.RowWriter {
         }
         fetch(i);
         firstRow.begin(0, b.columns());
-        for (int t = 0, length = a.length(i); t < length; t++) {
-            int at = a.start()[i] + t;
-            add(t, a.value()[at], a.value()[at + size / 2 * length], a.value()[at + (size - 1) * length]);
+        // In a node of fewer than three rows the last stands in for the others, whose sums are never asked for.
+        int toSecondRow = Math.min(1, size - 1) * a.length(i);
+        int toLastRow = (size - 1) * a.length(i);
+        for (int t = 0, at = a.start()[i]; at < a.start()[i + 1]; t++, at++) {
+            add(t, a.value()[at], a.value()[at + toSecondRow], a.value()[at + toLastRow]);
         }
         heldLength = firstRow.writeTo(out);
         hold(out);

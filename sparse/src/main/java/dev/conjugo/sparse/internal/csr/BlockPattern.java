@@ -1,7 +1,6 @@
 package dev.conjugo.sparse.internal.csr;
 
 import dev.conjugo.sparse.internal.executor.Executor;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the dense blocks that several unknowns per node leave in a pattern. */
@@ -65,7 +64,7 @@ public final class BlockPattern {
             mismatch |= (column[k] - size * divide(column[k], size)) | (column[k + size - 1] - column[k] - size + 1);
         }
         for (int r = top + 1; r < top + size && mismatch == 0; r++) {
-            mismatch = Arrays.equals(column, first, end, column, start[r], start[r + 1]) ? 0 : 1;
+            mismatch = a.repeats(r) ? 0 : 1;
         }
         return mismatch == 0 ? (end - first) / size : merge(a, i, cursor, null, 0);
     }
