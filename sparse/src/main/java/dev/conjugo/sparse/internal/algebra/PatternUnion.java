@@ -69,18 +69,25 @@ final class PatternUnion {
         return k;
     }
 
-    /** Writes these rows of α A + β B, whose values are zero so far. */
-    void add(double alpha, double beta, Csr sum) {
-        scatter(alpha, a, ofA, sum);
-        scatter(beta, b, ofB, sum);
+    /** Writes these rows of α A + β B, whose values are zero so far. Returns a number that is finite only if they all are. */
+    double add(double alpha, double beta, Csr sum) {
+        return scatter(alpha, a, ofA, sum) + scatter(beta, b, ofB, sum);
     }
 
-    private void scatter(double factor, Csr m, int offset, Csr sum) {
+    private double scatter(double factor, Csr m, int offset, Csr sum) {
+        int[] given = m.column();
+        double[] terms = m.value();
+        int[] column = sum.column();
+        double[] value = sum.value();
         int first = sum.start()[from];
+        double total = 0;
         for (int p = m.start()[from], end = m.start()[to]; p < end; p++) {
             int k = first + place[offset + p];
-            sum.column()[k] = m.column()[p];
-            sum.value()[k] += factor * m.value()[p];
+            double entry = value[k] + factor * terms[p];
+            column[k] = given[p];
+            value[k] = entry;
+            total += entry;
         }
+        return total;
     }
 }

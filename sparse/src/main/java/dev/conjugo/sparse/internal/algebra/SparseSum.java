@@ -34,8 +34,9 @@ public final class SparseSum {
                 a.rows(), grain, (from, to, worker) -> unions[from / grain] = new PatternUnion(a, b, from, to, start));
         Csr sum = Csr.allocate(a.rows(), a.columns(), start, Csr.accumulate(start), executor);
         executor.ranges(a.rows(), grain, (from, to, worker) -> {
-            unions[from / grain].add(alpha, beta, sum);
-            Arguments.requireFinite(sum, from, to);
+            if (!Double.isFinite(unions[from / grain].add(alpha, beta, sum))) {
+                Arguments.requireFinite(sum, from, to);
+            }
         });
         return sum;
     }
