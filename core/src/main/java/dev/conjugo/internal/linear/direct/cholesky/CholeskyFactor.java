@@ -14,6 +14,10 @@ public final class CholeskyFactor {
     private final TriangularFactor lower;
     private final Engine engine;
     private final VectorSpace space;
+
+    /** The same for passes over a multivector, which pay to share sooner. */
+    private final VectorSpace wide;
+
     private final Pass gather = this::gather;
     private final Pass divide = this::divide;
     private final Pass scatter = this::scatter;
@@ -30,6 +34,7 @@ public final class CholeskyFactor {
         this.lower = lower;
         this.engine = engine;
         this.space = new VectorSpace(analysis.order().length, engine.sizedFor(analysis.order().length));
+        this.wide = new VectorSpace(space.size(), engine.sizedFor((long) Interleaved.LANES * space.size()));
         this.y = new Interleaved(space.newVector(), 1, 1);
         work[1] = y;
     }
@@ -75,30 +80,35 @@ public final class CholeskyFactor {
             y = work[work[2] == null ? 1 : Math.min(Interleaved.LANES, vectors - first)];
             SolveKernels kernels =
                     engine.kernelsFor(analysis.nonzeros() * (y.count() - 1)).solves();
+            VectorSpace passes = y.count() > 1 ? wide : space;
             callers = b;
-            space.sweep(gather);
+            passes.sweep(gather);
             lower.solveLower(y, kernels);
-            space.sweep(divide);
+            passes.sweep(divide);
             lower.solveUpper(y, kernels);
             callers = x;
-            space.sweep(scatter);
+            passes.sweep(scatter);
         }
     }
 
     private void gather(DenseKernels kernels, int from, int to, double[] lanes) {
         int[] place = analysis.place();
-        for (int i = from; i < to; i++) {
-            for (int c = 0; c != y.count(); c++) {
-                y.value()[y.stride() * place[i] + c] = callers[first + c][i];
+        double[] value = y.value();
+        for (int c = 0, stride = y.stride(); c != y.count(); c++) {
+            double[] b = callers[first + c];
+            for (int i = from; i < to; i++) {
+                value[stride * place[i] + c] = b[i];
             }
         }
     }
 
     private void scatter(DenseKernels kernels, int from, int to, double[] lanes) {
         int[] place = analysis.place();
-        for (int i = from; i < to; i++) {
-            for (int c = 0; c != y.count(); c++) {
-                callers[first + c][i] = y.value()[y.stride() * place[i] + c];
+        double[] value = y.value();
+        for (int c = 0, stride = y.stride(); c != y.count(); c++) {
+            double[] x = callers[first + c];
+            for (int i = from; i < to; i++) {
+                x[i] = value[stride * place[i] + c];
             }
         }
     }
