@@ -3,8 +3,7 @@ package dev.conjugo.linear;
 /** The built-in preconditioners. Later versions may add constants. */
 public enum Preconditioning {
     /**
-     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to AMG, ICT
-     * or Cholesky when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit the heap
+     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to a support tree, AMG, ICT or Cholesky when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit the heap
      * gives way to Jacobi, and the result says so.
      */
     AUTO,
@@ -36,5 +35,7 @@ public enum Preconditioning {
     /** Incomplete LU with a drop tolerance and a limit on fill, for BiCGStab and GMRES. */
     ILUT,
     /** A complete sparse LU with pivoting. GMRES or BiCGStab then only refines and checks its solution. */
-    LU
+    LU,
+    /** Jacobi on every level of a tree of strongly linked clusters. It suits networks, and has very little set-up. */
+    SUPPORT_TREE
 }

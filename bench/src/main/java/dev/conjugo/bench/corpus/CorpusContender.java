@@ -34,7 +34,7 @@ record CorpusContender(String name, Role role, String version, List<Function<Wor
     static final String RANKS = "auto-mpi";
     static final String CHOLESKY = "cholesky";
     static final String CHOLMOD = "cholmod";
-    static final List<String> FIXED = List.of(CHOLESKY, "amg", "jacobi", "ic", "ict");
+    static final List<String> FIXED = List.of(CHOLESKY, "amg", "jacobi", "ic", "ict", "support-tree");
     static final List<String> PEERS = List.of(CHOLMOD, "hypre", "gamg", "petsc-icc", "petsc-jacobi");
     static final List<String> JAVA_PEERS = List.of("ejml", "ojalgo");
     static final List<String> ALL = Stream.of(
@@ -50,7 +50,7 @@ record CorpusContender(String name, Role role, String version, List<Function<Wor
             case NO_COORDINATES -> ours(name, Role.SUBJECT, system -> Conjugo.withoutCoordinates(system, threads));
             case RANKS -> iterative(name, Role.SUBJECT, threads, name);
             case CHOLESKY -> ours(name, Role.SUBJECT, system -> Conjugo.cholesky(system, threads));
-            case "amg", "jacobi", "ic", "ict" -> iterative(name, Role.ALTERNATIVE, threads, name);
+            case "amg", "jacobi", "ic", "ict", "support-tree" -> iterative(name, Role.ALTERNATIVE, threads, name);
             case "hypre" -> iterative(name, Role.PEER, threads, "hypre-tuned", "hypre-mesh", "hypre-nodal");
             case "gamg" -> iterative(name, Role.PEER, threads, "gamg", "gamg-tuned");
             case "petsc-icc", "petsc-jacobi" -> iterative(name, Role.PEER, threads, name);

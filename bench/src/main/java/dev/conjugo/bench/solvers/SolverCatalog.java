@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The contenders of {@code solvers}, and most of those of {@code corpus}. In each list the likely fastest come first, so the slow are cut off early. */
 public final class SolverCatalog {
     static final List<String> FIXED =
-            List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi", "cholesky");
+            List.of("amg", "jacobi", "ic", "ict", "chebyshev", "ssor", "block-jacobi", "cholesky", "support-tree");
     static final List<String> PEERS = List.of(
             "hypre-tuned", "gamg", "gamg-tuned", "hypre", "hypre-mesh", "hypre-nodal", "petsc-icc", "petsc-jacobi");
     static final List<String> ALL =

@@ -14,6 +14,7 @@ import dev.conjugo.internal.linear.precondition.multigrid.Multigrid;
 import dev.conjugo.internal.linear.precondition.relaxation.BlockJacobi;
 import dev.conjugo.internal.linear.precondition.relaxation.Chebyshev;
 import dev.conjugo.internal.linear.precondition.relaxation.Jacobi;
+import dev.conjugo.internal.linear.precondition.support.SupportTree;
 import dev.conjugo.internal.linear.settings.Settings;
 import dev.conjugo.internal.linear.system.Formulation;
 import dev.conjugo.linear.Method;
@@ -59,6 +60,7 @@ public final class Preconditioners {
             case CUSTOM -> new CustomPreconditioner.Factory();
             case ILUT -> new ThresholdLu.Factory();
             case LU -> new LuFactory(null);
+            case SUPPORT_TREE -> new SupportTree.Factory();
         };
     }
 

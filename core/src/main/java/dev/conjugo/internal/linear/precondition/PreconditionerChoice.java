@@ -49,6 +49,7 @@ public final class PreconditionerChoice {
     /** What an iteration costs, in Jacobi iterations. */
     private int iterationCost = 1;
 
+    /** An upgrade is given half of the iterations that its bid foresaw. */
     private int leastEvidence = LEAST_EVIDENCE;
 
     /** Whether the heap had room only for the kind's lean form. */
@@ -106,6 +107,7 @@ public final class PreconditionerChoice {
         }
         PreconditionerChoice same = new PreconditionerChoice(stage, kind, reason, fresh.plan);
         same.iterationCost = iterationCost;
+        same.leastEvidence = leastEvidence;
         same.lean = lean;
         if (fresh.plan != null) {
             fresh.plan.moveTo(kind);
@@ -223,6 +225,8 @@ public final class PreconditionerChoice {
                 successor = new PreconditionerChoice(
                         Stage.UPGRADED, next, when + ", and " + bid.cost().because(), plan);
                 successor.iterationCost = bid.cost().iteration();
+                successor.leastEvidence = (int)
+                        Math.max(LEAST_EVIDENCE, bid.cost().solve() / bid.cost().iteration() / 2);
                 successor.informed = bid.factory();
                 successor.predecessor = this;
             } else if (when == null || !plan.refine(next)) {

@@ -2,6 +2,7 @@ package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.graph.UnionFind;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -51,35 +52,17 @@ final class ConnectedComponents {
                 .toArray();
     }
 
-    /** Union-find with path halving, in which the lower of two roots stays one. */
     private static int[] unite(Rows rows) {
         Csr a = rows.csr();
-        int[] parent = new int[a.rows()];
-        Arrays.setAll(parent, i -> i);
-        for (int i = 0; i < parent.length; i++) {
-            int own = find(parent, i);
+        UnionFind pieces = new UnionFind(a.rows());
+        for (int i = 0; i < a.rows(); i++) {
             for (int k = a.start()[i]; k < a.start()[i + 1]; k++) {
-                int j = a.column()[k];
-                if (j < parent.length && a.value()[k] != 0) {
-                    int other = find(parent, j);
-                    parent[Math.max(own, other)] = Math.min(own, other);
-                    own = Math.min(own, other);
+                if (a.column()[k] < a.rows() && a.value()[k] != 0) {
+                    pieces.unite(i, a.column()[k]);
                 }
             }
         }
-        for (int i = 0; i < parent.length; i++) {
-            parent[i] = parent[parent[i]];
-        }
-        return parent;
-    }
-
-    private static int find(int[] parent, int start) {
-        int i = start;
-        while (parent[i] != i) {
-            parent[i] = parent[parent[i]];
-            i = parent[i];
-        }
-        return i;
+        return pieces.roots();
     }
 
     /** Returns the rows that are coupled to another rank's. */

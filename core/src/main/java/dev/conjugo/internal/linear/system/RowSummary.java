@@ -26,7 +26,7 @@ public record RowSummary(
         long floatingRows,
         @Nullable IndefiniteDiagonal indefiniteDiagonal) {
     /** A sum within this share of its terms' magnitudes is the rounding error of their assembly. */
-    static final double ZERO_SUM = 0x1p-48;
+    public static final double ZERO_SUM = 0x1p-48;
 
     private static final int GRAIN = 8192;
 

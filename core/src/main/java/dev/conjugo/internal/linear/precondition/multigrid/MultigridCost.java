@@ -31,14 +31,18 @@ final class MultigridCost {
     /** In a graph less deep than this, as one with hubs is, the coarse levels fill in and cost twice as much to make. */
     private static final double SHALLOW = 8;
 
+    /** Paired rows make small aggregates and poor ones. A share p of them multiplies the cost by about 1 + this times p. */
+    private static final double PAIRED = 3;
+
     private MultigridCost() {}
 
     static Cost of(LinearSystem system, Outlook outlook, String because) {
         boolean large = system.entries() >= Cost.LARGE_ENTRIES;
         int horizon = large ? 16 : 4; // A small system risks little by waiting for CG to speed up, as it often does.
         RowSample rows = outlook.rows();
+        double roughness = rows == null ? 1 : 1 + PAIRED * rows.paired();
         if (rows == null || system.isGrid()) {
-            return new Cost(large ? 130 : 330, 130, 5, horizon, because);
+            return new Cost(large ? 130 : 330, (long) (130 * roughness), 5, horizon, because);
         }
         if (outlook.nodeSize() > 1) {
             double ratio = system.isDistributed() ? 0 : Incompressibility.of(system); // A ghost has no coordinates.
@@ -51,6 +55,7 @@ final class MultigridCost {
         double iterations = DIFFUSION * Math.min(MOST, 1 + positive * positive);
         int iteration = large ? 7 : 8; // In cache, Jacobi gains more than a cycle does.
         int setUp = large ? 80 : outlook.depth() < SHALLOW ? 330 : 160;
-        return new Cost(setUp, (long) (iteration * iterations), iteration, horizon, because);
+        return new Cost(
+                (long) (roughness * setUp), (long) (roughness * iteration * iterations), iteration, horizon, because);
     }
 }
