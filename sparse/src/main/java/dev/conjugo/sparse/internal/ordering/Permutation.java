@@ -92,7 +92,14 @@ public final class Permutation {
         private final int[] inverse;
         private final Csr b;
         private final Ranking ranking = new Ranking();
-        private final int[] source = new int[BATCH];
+        private final int[] firstValue = new int[BATCH];
+        private final int[] lastValue = new int[BATCH];
+        private final int[] firstNode = new int[BATCH];
+        private final int[] lastNode = new int[BATCH];
+
+        /** Stores what {@link #fetch} loads, so that the compiler does not remove those loads. */
+        private final double[] fetched = new double[BATCH];
+
         private int[] keys = {};
         private double[] padded = {};
 
@@ -106,25 +113,31 @@ public final class Permutation {
 
         void move(int[] order, int first, int end) {
             for (int i = first; i < end; i++) {
-                source[i - first] = a.start()[size * order[i]];
+                firstValue[i - first] = a.start()[size * order[i]];
+                lastValue[i - first] = a.start()[size * order[i] + size] - 1;
+                firstNode[i - first] = nodes.start()[order[i]];
+                lastNode[i - first] = nodes.start()[order[i] + 1] - 1;
             }
-            for (int i = first; i < end && size == 1; i++) {
-                fetch(source[i - first], b.start()[i], b.start()[i + 1] - 1);
+            for (int t = 0; t < end - first; t++) {
+                fetched[t] = lastValue[t] < firstValue[t] ? 0 : fetch(t);
             }
             for (int i = first; i < end; i++) {
                 moveRow(order[i], i);
             }
         }
 
-        /** Prefetches a short row by copying its ends, so that the misses of a batch overlap. The copies are overwritten. */
-        private void fetch(int from, int first, int last) {
-            if (last >= first) {
-                b.column()[first] = a.column()[from];
-                b.column()[last] = a.column()[from + last - first];
-                b.value()[first] = a.value()[from];
-                b.value()[(first + last) >>> 1] = a.value()[from + (last - first) / 2];
-                b.value()[last] = a.value()[from + last - first];
-            }
+        /** Loads from a few places along a block row of the batch. These loads are independent, so their cache misses overlap. */
+        private double fetch(int t) {
+            double[] value = a.value();
+            int first = firstValue[t];
+            int last = lastValue[t];
+            int quarter = (last - first) >> 2;
+            return value[first]
+                    + value[first + quarter]
+                    + value[first + 2 * quarter]
+                    + value[last - quarter]
+                    + value[last]
+                    + (nodes.column()[firstNode[t]] ^ nodes.column()[lastNode[t]]);
         }
 
         private void moveRow(int old, int i) {
