@@ -38,6 +38,9 @@ final class Diagonals implements Layout {
     /** Rows examined to rule diagonals out. */
     private static final int GLANCES = 32;
 
+    /** The rows between the two that a glance compares. Within a node's dense blocks the next row always matches, so it is whole nodes. */
+    private static final int SHIFT = 6;
+
     private final int rows;
     private final int columns;
     private final boolean symmetric;
@@ -82,15 +85,15 @@ final class Diagonals implements Layout {
         return hasShiftedRows(a) && filledDiagonals(a, false, MAX_FILL_HALVED_OR_CACHED).length > 0;
     }
 
-    /** Returns whether many entries have another below and right of them, which a glance can tell. */
+    /** Returns whether many entries have another further down their diagonal, which a glance can tell. */
     private static boolean hasShiftedRows(Csr a) {
         int entries = 0;
         int followed = 0;
         for (int s = 0; s < GLANCES && a.rows() > SAMPLES; s++) {
-            int i = Csr.sampledRow(s, a.rows() - 1);
+            int i = Csr.sampledRow(s, a.rows() - SHIFT);
             for (int k = a.start()[i]; k < a.start()[i + 1] && k < a.start()[i] + MAX_DIAGONALS; k++) {
                 entries++;
-                followed += a.find(i + 1, a.column()[k] + 1) >= 0 ? 1 : 0;
+                followed += a.find(i + SHIFT, a.column()[k] + SHIFT) >= 0 ? 1 : 0;
             }
         }
         return followed >= MIN_FILLED * entries;

@@ -4,7 +4,6 @@ import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The graph of a matrix with one vertex for each node: each set of unknowns that share a pattern (Ashcraft, 1995).
@@ -31,10 +30,7 @@ public record NodeGraph(Graph graph, int[] first, int[] unknowns) {
             node[v] = leader[v] == v ? count++ : node[leader[v]];
         }
         if (count > WORTHWHILE * n) {
-            return new NodeGraph(
-                    blocks,
-                    IntStream.rangeClosed(0, n).map(v -> size * v).toArray(),
-                    IntStream.range(0, a.rows()).toArray());
+            return new NodeGraph(blocks, multiples(size, n + 1), multiples(1, a.rows()));
         }
         int[] first = new int[count + 1];
         int[] leaders = new int[count];
@@ -52,6 +48,14 @@ public record NodeGraph(Graph graph, int[] first, int[] unknowns) {
         Graph merged = blocks.subgraph(leaders, node);
         Arrays.setAll(merged.weight(), v -> first[v + 1] - first[v]);
         return new NodeGraph(merged, first, unknowns);
+    }
+
+    private static int[] multiples(int step, int count) {
+        int[] multiples = new int[count];
+        for (int k = 0; k < count; k++) {
+            multiples[k] = step * k;
+        }
+        return multiples;
     }
 
     /** Returns the unknowns of these nodes, which are all of them, in their order. */

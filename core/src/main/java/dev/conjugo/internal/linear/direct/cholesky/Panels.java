@@ -6,7 +6,6 @@ import dev.conjugo.simd.internal.kernel.TileKernels;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * How a supernodal factor is stored. Each supernode is cut into panels of limited width. A panel holds its rows from its
@@ -127,7 +126,11 @@ final class Panels {
     }
 
     int widest() {
-        return IntStream.range(0, count).map(this::width).max().orElse(0);
+        int widest = 0;
+        for (int p = 0; p < count; p++) {
+            widest = Math.max(widest, width(p));
+        }
+        return widest;
     }
 
     static int tiles(int rows) {
