@@ -24,8 +24,14 @@ final class Panels {
     /** In a factor of this many entries those halves are a small share, and speed counts for more. */
     private static final long LARGE = 1 << 25;
 
-    /** The numbers in a slab, unless one panel has more. A collector leaves arrays this large where they are. */
+    /** The numbers in a slab, unless one panel has more. Slabs of this size find room in a tight heap, and threads can clear them. */
     private static final int SLAB = (1 << 22) - 8;
+
+    /**
+     * A large factor is one slab if the heap is this many times its size. A copying collector then makes it in the old generation,
+     * where it would move small slabs there one by one.
+     */
+    private static final int ROOMY = 8;
 
     final int count;
     final int[] rows;
@@ -75,7 +81,8 @@ final class Panels {
         firstColumn[count] = columns[supernodes.count()];
         this.slab = new int[count];
         this.offset = new int[count];
-        this.slabSizes = place();
+        boolean roomy = nonzeros >= LARGE && nonzeros <= Runtime.getRuntime().maxMemory() / (ROOMY * Double.BYTES);
+        this.slabSizes = place(roomy ? Csr.MAX_SIZE : SLAB);
 
         int[] panelOf = new int[firstColumn[count]];
         for (int p = 0; p < count; p++) {
@@ -111,11 +118,11 @@ final class Panels {
         return ROWS * tiles(Executor.chunks(width, Executor.chunks(width, most)));
     }
 
-    private int[] place() {
+    private int[] place(int slabSize) {
         int[] sizes = new int[count];
         int slabs = 0;
         for (int p = 0; p < count; p++) {
-            if (slabs == 0 || (long) sizes[slabs - 1] + size(p) > SLAB) {
+            if (slabs == 0 || (long) sizes[slabs - 1] + size(p) > slabSize) {
                 slabs++;
             }
             slab[p] = slabs - 1;
