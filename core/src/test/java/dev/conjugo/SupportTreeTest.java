@@ -10,6 +10,7 @@ import static dev.conjugo.Systems.scaled;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conjugo.linear.EigenResult;
 import dev.conjugo.linear.Preconditioning;
 import dev.conjugo.linear.SolveResult;
 import dev.conjugo.sparse.CsrMatrix;
@@ -149,6 +150,14 @@ class SupportTreeTest {
             assertThat(Arrays.mismatch(scaled(0x1p-500, elsewhere.x()), result.x()))
                     .isEqualTo(-1);
         }
+    }
+
+    @Test
+    void anEigenvalueSearchTakesAStrongerOne() {
+        EigenResult result =
+                EigenSolver.builder().prepare(withHubs(6000, i -> 1)).smallest(2);
+        assertThat(result.converged()).isTrue();
+        assertThat(result.preconditioner()).isIn(Preconditioning.AMG, Preconditioning.CHOLESKY);
     }
 
     /** A shuffled ring with too few entries to be searched hides its depth. */

@@ -41,7 +41,7 @@ final class AutoPlan {
         this.refiner = refiner;
         Start strongest = null;
         Start leanest = null;
-        this.outlook = method.needsDefiniteness() ? Outlook.of(system) : null;
+        this.outlook = method.needsDefiniteness() ? Outlook.of(system, solves) : null;
         for (Map.Entry<Preconditioning, PreconditionerFactory> candidate : candidates.entrySet()) {
             PreconditionerFactory factory = candidate.getValue();
             if (factory.unmetBy(system) != null) {

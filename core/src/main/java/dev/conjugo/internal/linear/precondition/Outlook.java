@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows null for a matrix-free operator
  * @param nodeSize the unknowns of a node
  * @param depth about how many steps along the matrix's graph cross it
+ * @param solves how many solves a set-up is expected to serve
  */
-public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, double depth) {
+public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, double depth, int solves) {
     private static final int FEW_ROWS = 5000;
 
     /** The share of the sampled rows that must look elliptic. */
@@ -27,16 +28,16 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
     private static final double BY_BOUNDARY = 0.17;
     private static final double BY_SHIFT = 0.5;
 
-    static Outlook of(LinearSystem system) {
+    static Outlook of(LinearSystem system, int solves) {
         if (system.stored() == null) {
-            return new Outlook(MatrixClass.GENERAL, null, 1, 0);
+            return new Outlook(MatrixClass.GENERAL, null, 1, 0, solves);
         }
         if (system.isDistributed()) {
-            return acrossRanks(system);
+            return acrossRanks(system, solves);
         }
         Csr a = system.csr();
         if (a.rows() <= FEW_ROWS) {
-            return new Outlook(MatrixClass.SMALL, null, 1, 0);
+            return new Outlook(MatrixClass.SMALL, null, 1, 0, solves);
         }
         RowSample rows = RowSample.of(a);
         int nodeSize = system.nodeSize();
@@ -50,11 +51,11 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
         double depth = shape != null
                 ? (double) shape.depth()
                 : a.rows() / (1.0 + system.sparsity().bandwidth(1));
-        return new Outlook(type, rows, nodeSize, depth);
+        return new Outlook(type, rows, nodeSize, depth, solves);
     }
 
     /** Unless the whole graph has been searched, its deepest part stands for it. */
-    private static Outlook acrossRanks(LinearSystem system) {
+    private static Outlook acrossRanks(LinearSystem system, int solves) {
         Ranks ranks = system.space().ranks();
         Csr a = system.csr();
         GraphShape shape = system.unknowns().numbering().shape();
@@ -62,7 +63,7 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
                 ? (double) shape.depth()
                 : ranks.max(a.rows() / (1.0 + BlockCsr.of(a).squareBandwidth(system.executor())));
         return new Outlook(
-                MatrixClass.DISTRIBUTED, RowSample.of(a).averaged(a.rows(), ranks), system.nodeSize(), depth);
+                MatrixClass.DISTRIBUTED, RowSample.of(a).averaged(a.rows(), ranks), system.nodeSize(), depth, solves);
     }
 
     /**

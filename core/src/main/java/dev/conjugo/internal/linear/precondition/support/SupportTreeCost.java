@@ -29,14 +29,17 @@ final class SupportTreeCost {
     /** The share of paired rows below which a grid is left to multigrid. */
     private static final double SMOOTH = 0.05;
 
-    private static final int HORIZON = 8;
+    /** So cheap a set-up risks little on an early forecast. */
+    private static final int HORIZON = 16;
 
     private SupportTreeCost() {}
 
-    /** Returns null unless the matrix is a network's: a positive coupling is no conductance, and the tree ignores it. */
+    /** Returns null unless the matrix is a network's: a positive coupling is no conductance, and the tree ignores it. It also makes no
+     * bid for the many solves of an eigenvalue search, whose iterations are dear and whose set-up hardly counts. */
     static @Nullable Cost of(LinearSystem system, Outlook outlook) {
         RowSample rows = outlook.rows();
         if (outlook.type() != MatrixClass.ELLIPTIC
+                || outlook.solves() > 1
                 || rows == null
                 || rows.positive() > 0
                 || (system.isGrid() && rows.paired() < SMOOTH)) {
