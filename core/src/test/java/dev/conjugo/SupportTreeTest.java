@@ -153,6 +153,15 @@ class SupportTreeTest {
     }
 
     @Test
+    void aWeaklyGroundedNetworkSkipsJacobiAndAWellGroundedOneKeepsIt() {
+        CsrMatrix a = withHubs(20_000, i -> 1);
+        double[] b = random(6, a.rows());
+        assertThat(Conjugo.solve(a, b).iterations())
+                .isEqualTo(tree().prepare(a).solve(b).iterations());
+        assertThat(Conjugo.solve(altered(a, 1, 1, 0), b).preconditioner()).isEqualTo(Preconditioning.JACOBI);
+    }
+
+    @Test
     void anEigenvalueSearchTakesAStrongerOne() {
         EigenResult result =
                 EigenSolver.builder().prepare(withHubs(6000, i -> 1)).smallest(2);

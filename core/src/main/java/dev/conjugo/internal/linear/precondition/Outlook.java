@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, double depth, int solves) {
     private static final int FEW_ROWS = 5000;
 
+    /** The depth of a large random graph. */
+    private static final double LEAST_DEPTH = 10;
+
     /** The share of the sampled rows that must look elliptic. */
     private static final double MOST_ROWS = 0.6;
 
@@ -66,6 +69,11 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
                 MatrixClass.DISTRIBUTED, RowSample.of(a).averaged(a.rows(), ranks), system.nodeSize(), depth, solves);
     }
 
+    /** Returns the depth, or for a graph that has no band to measure it by, a random graph's. */
+    public double likelyDepth() {
+        return Math.max(LEAST_DEPTH, depth);
+    }
+
     /**
      * Returns a low estimate of the iterations in which CG under Jacobi cuts the residual by this factor. That goes as √κ.
      * Where rows sum to nearly zero, the least eigenvalue is set by the size of the graph, by how much of it is held fixed,
@@ -77,7 +85,7 @@ public record Outlook(MatrixClass type, @Nullable RowSample rows, int nodeSize, 
         }
         // Bending, and the higher orders that positive couplings show, make the least eigenvalue smaller still.
         double stiffness = nodeSize > 1 ? nodeSize : 1 + 4 * rows.positive();
-        double bySize = stiffness * Math.min(BY_DEPTH * depth, BY_BOUNDARY / rows.meanSum());
+        double bySize = stiffness * Math.min(BY_DEPTH * likelyDepth(), BY_BOUNDARY / rows.meanSum());
         return StrictMath.log(reduction) * Math.min(bySize, BY_SHIFT / Math.sqrt(rows.medianSum()));
     }
 }

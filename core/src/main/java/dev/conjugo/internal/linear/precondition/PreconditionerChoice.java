@@ -39,6 +39,9 @@ public final class PreconditionerChoice {
     /** An iteration of GMRES, with its orthogonalisation, or of BiCGStab, in those of CG with Jacobi. */
     private static final int UNSYMMETRIC_ITERATION = 8;
 
+    /** A set-up this cheap costs little more than trying Jacobi first, so half of its bid is reason enough to start with it. */
+    private static final int SLIGHT_SET_UP = 4 * LEAST_EVIDENCE;
+
     private final Stage stage;
     private final Preconditioning kind;
     private final String reason;
@@ -207,9 +210,13 @@ public final class PreconditionerChoice {
             return;
         }
         double expected = plan.outlook.jacobiIterations(reduction);
-        moveWhen(cost -> expected > (double) cost.total()
-                ? "the matrix's structure showed that Jacobi would need over " + cost.total() + " iterations"
-                : null);
+        boolean single = plan.outlook.solves() == 1;
+        moveWhen(cost -> {
+            long bar = single && cost.setUp() <= SLIGHT_SET_UP ? cost.total() / 2 : cost.total();
+            return expected > (double) bar
+                    ? "the matrix's structure showed that Jacobi would need over " + bar + " iterations"
+                    : null;
+        });
     }
 
     /**

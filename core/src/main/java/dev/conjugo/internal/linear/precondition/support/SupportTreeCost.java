@@ -14,9 +14,6 @@ final class SupportTreeCost {
     /** The iterations for each square root of the graph's depth. Jacobi's grow with the depth itself. */
     private static final double BY_DEPTH = 14;
 
-    /** The depth of a large random graph. It stands for that of any graph that has no band. */
-    private static final double LEAST_DEPTH = 10;
-
     /** Clusters of paired rows are better ones. A share p of those divides the iterations by about 1 + this times p. */
     private static final double PAIRED = 1.5;
 
@@ -46,8 +43,7 @@ final class SupportTreeCost {
             return null;
         }
         double grid = system.isGrid() ? GRID : 1;
-        double iterations =
-                BY_DEPTH * Math.sqrt(Math.max(LEAST_DEPTH, grid * outlook.depth())) / (1 + PAIRED * rows.paired());
+        double iterations = BY_DEPTH * Math.sqrt(grid * outlook.likelyDepth()) / (1 + PAIRED * rows.paired());
         double iteration = 1 + grid * PASSES * system.space().size() / (double) system.entries();
         return new Cost(
                 (long) (grid * SET_UP),
