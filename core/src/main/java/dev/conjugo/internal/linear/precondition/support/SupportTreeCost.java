@@ -31,8 +31,10 @@ final class SupportTreeCost {
 
     private SupportTreeCost() {}
 
-    /** Returns null unless the matrix is a network's: a positive coupling is no conductance, and the tree ignores it. It also makes no
-     * bid for the many solves of an eigenvalue search, whose iterations are dear and whose set-up hardly counts. */
+    /**
+     * Returns null unless the matrix is a network's: a positive coupling is no conductance, and the tree ignores it. There is
+     * no bid either for the many solves of an eigenvalue search, whose iterations are dear and whose set-up hardly counts.
+     */
     static @Nullable Cost of(LinearSystem system, Outlook outlook) {
         RowSample rows = outlook.rows();
         if (outlook.type() != MatrixClass.ELLIPTIC
