@@ -3,8 +3,9 @@ package dev.conjugo.linear;
 /** The built-in preconditioners. Later versions may add constants. */
 public enum Preconditioning {
     /**
-     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to a support tree, AMG, ICT or Cholesky when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit the heap
-     * gives way to Jacobi, and the result says so.
+     * Chosen from the matrix, the method and counted work, never from timing. CG starts with Jacobi and moves to a support
+     * tree, AMG, ICT or Cholesky when that would pay; a prepared solver then keeps the stronger one. A choice that does not fit
+     * the heap gives way to Jacobi, and the result says so.
      */
     AUTO,
     /** No preconditioner. */

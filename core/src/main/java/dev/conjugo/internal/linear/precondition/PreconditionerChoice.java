@@ -52,7 +52,7 @@ public final class PreconditionerChoice {
     /** What an iteration costs, in Jacobi iterations. */
     private int iterationCost = 1;
 
-    /** An upgrade is given half of the iterations that its bid foresaw. */
+    /** The iterations before a forecast may end this choice. An upgrade is given half of those that its bid foresaw. */
     private int leastEvidence = LEAST_EVIDENCE;
 
     /** Whether the heap had room only for the kind's lean form. */

@@ -13,8 +13,8 @@ import java.util.Arrays;
  * @param medianSum the median share of the magnitude of a row's sum
  * @param meanSum the mean share, to which the rows along a fixed boundary add
  * @param positive the mean share of a row's positive couplings
- * @param paired the fraction of the rows that are far more tightly tied to one other than the two are to the rest, as they are
- *     where conductances vary wildly from link to link
+ * @param paired the fraction of the rows whose strongest coupling is most of both its diagonal entries, as it is where
+ *     conductances vary wildly from link to link
  */
 public record RowSample(
         double zeroSums, double diffusive, double medianSum, double meanSum, double positive, double paired) {

@@ -38,7 +38,10 @@ final class Diagonals implements Layout {
     /** Rows examined to rule diagonals out. */
     private static final int GLANCES = 32;
 
-    /** The rows between the two that a glance compares. Within a node's dense blocks the next row always matches, so it is whole nodes. */
+    /**
+     * How far down its diagonal an entry is followed. It is a multiple of every block size, since within a dense block the next
+     * row always matches.
+     */
     private static final int SHIFT = 6;
 
     private final int rows;

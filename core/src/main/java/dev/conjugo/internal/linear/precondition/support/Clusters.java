@@ -24,7 +24,7 @@ record Clusters(int count, int[] of, int[] first, int[] members) {
         int count = 0;
         for (int i = 1; i <= n; i++) {
             number[i] = count;
-            count += (root[i] - i) >>> 31 ^ 1; // A root is never above its member.
+            count += root[i] == i ? 1 : 0;
         }
         number[0] = count;
         int[] of = new int[n];

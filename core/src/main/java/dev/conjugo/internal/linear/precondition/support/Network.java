@@ -27,7 +27,7 @@ final class Network {
     /** The weight of each node's residual, or 0 if it has no conductance. */
     final double[] weights;
 
-    /** The node at the far end of each node's heaviest link, or {@link Clusters#GROUND} if that outweighs all its links. */
+    /** The node at the far end of each node's heaviest link, or {@link Clusters#GROUND} for a node whose ground outweighs all its links. */
     final int[] heaviest;
 
     /** Takes the conductances to the ground, or else the {@code diagonal} that they are to be found from. */
@@ -68,6 +68,7 @@ final class Network {
         heaviest[i] = grounded ? Clusters.GROUND : (int) best & Integer.MAX_VALUE;
     }
 
+    /** Returns max(0, −entry), without a branch. */
     private static double conductance(double entry) {
         return 0.5 * Math.abs(entry) - 0.5 * entry;
     }
@@ -81,7 +82,7 @@ final class Network {
         return (Double.doubleToRawLongBits(conductance) & ROUNDED) | (hash << 31) | j;
     }
 
-    /** Returns the network with one node for each cluster. It is Pᵀ A P, summed so that nothing cancels. */
+    /** Returns the network with one node for each cluster. Its matrix is Pᵀ L P, for this network's L, summed so that nothing cancels. */
     Network contracted(Clusters clusters, Executor executor) {
         int count = clusters.count();
         double[] coarseGround = new double[count];
