@@ -10,13 +10,14 @@ final class ScalarPairs implements BlockRowKernels {
     public void gather(BlockRows a, int i, int first, int end, int step, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         double s0 = 0;
         double s1 = 0;
         for (int k = step > 0 ? first : end - 1, stop = step > 0 ? end : first - 1; k != stop; k += step) {
             int j = column[k];
-            int v = 4 * k;
+            int v = 2 * k;
             s0 += value[v] * x[j] + value[v + 1] * x[j + 1];
-            s1 += value[v + 2] * x[j] + value[v + 3] * x[j + 1];
+            s1 += value[v + plane] * x[j] + value[v + plane + 1] * x[j + 1];
         }
         y[2 * i] += s0;
         y[2 * i + 1] += s1;
@@ -26,13 +27,14 @@ final class ScalarPairs implements BlockRowKernels {
     public void scatter(BlockRows a, int i, int first, int end, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         double x0 = x[2 * i];
         double x1 = x[2 * i + 1];
         for (int k = first; k < end; k++) {
             int j = column[k];
-            int v = 4 * k;
-            double t0 = value[v] * x0 + value[v + 2] * x1;
-            double t1 = value[v + 1] * x0 + value[v + 3] * x1;
+            int v = 2 * k;
+            double t0 = value[v] * x0 + value[v + plane] * x1;
+            double t1 = value[v + 1] * x0 + value[v + plane + 1] * x1;
             y[j] += t0;
             y[j + 1] += t1;
         }
@@ -43,6 +45,7 @@ final class ScalarPairs implements BlockRowKernels {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         for (int i = from; i < to; i++) {
             int top = 2 * i;
             double x0 = limit > 0 ? x[top] : 0;
@@ -51,10 +54,10 @@ final class ScalarPairs implements BlockRowKernels {
             double s1 = 0;
             for (int k = start[i], end = start[i + 1]; k < end; k++) {
                 int j = column[k];
-                double b00 = value[4 * k];
-                double b01 = value[4 * k + 1];
-                double b10 = value[4 * k + 2];
-                double b11 = value[4 * k + 3];
+                double b00 = value[2 * k];
+                double b01 = value[2 * k + 1];
+                double b10 = value[2 * k + plane];
+                double b11 = value[2 * k + plane + 1];
                 s0 += b00 * x[j] + b01 * x[j + 1];
                 s1 += b10 * x[j] + b11 * x[j + 1];
                 if (j > top && j < limit) {

@@ -10,6 +10,7 @@ final class ScalarTriples implements BlockRowKernels {
     public void gather(BlockRows a, int i, int first, int end, int step, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         double s00 = 0;
         double s01 = 0;
         double s02 = 0;
@@ -21,16 +22,16 @@ final class ScalarTriples implements BlockRowKernels {
         double s22 = 0;
         for (int k = step > 0 ? first : end - 1, stop = step > 0 ? end : first - 1; k != stop; k += step) {
             int j = column[k];
-            int v = 9 * k;
+            int v = 3 * k;
             s00 += value[v] * x[j];
             s01 += value[v + 1] * x[j + 1];
             s02 += value[v + 2] * x[j + 2];
-            s10 += value[v + 3] * x[j];
-            s11 += value[v + 4] * x[j + 1];
-            s12 += value[v + 5] * x[j + 2];
-            s20 += value[v + 6] * x[j];
-            s21 += value[v + 7] * x[j + 1];
-            s22 += value[v + 8] * x[j + 2];
+            s10 += value[v + plane] * x[j];
+            s11 += value[v + plane + 1] * x[j + 1];
+            s12 += value[v + plane + 2] * x[j + 2];
+            s20 += value[v + 2 * plane] * x[j];
+            s21 += value[v + 2 * plane + 1] * x[j + 1];
+            s22 += value[v + 2 * plane + 2] * x[j + 2];
         }
         y[3 * i] += s00 + s01 + s02;
         y[3 * i + 1] += s10 + s11 + s12;
@@ -41,15 +42,16 @@ final class ScalarTriples implements BlockRowKernels {
     public void scatter(BlockRows a, int i, int first, int end, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         double x0 = x[3 * i];
         double x1 = x[3 * i + 1];
         double x2 = x[3 * i + 2];
         for (int k = first; k < end; k++) {
             int j = column[k];
-            int v = 9 * k;
-            double t0 = value[v] * x0 + value[v + 3] * x1 + value[v + 6] * x2;
-            double t1 = value[v + 1] * x0 + value[v + 4] * x1 + value[v + 7] * x2;
-            double t2 = value[v + 2] * x0 + value[v + 5] * x1 + value[v + 8] * x2;
+            int v = 3 * k;
+            double t0 = value[v] * x0 + value[v + plane] * x1 + value[v + 2 * plane] * x2;
+            double t1 = value[v + 1] * x0 + value[v + plane + 1] * x1 + value[v + 2 * plane + 1] * x2;
+            double t2 = value[v + 2] * x0 + value[v + plane + 2] * x1 + value[v + 2 * plane + 2] * x2;
             y[j] += t0;
             y[j + 1] += t1;
             y[j + 2] += t2;

@@ -20,6 +20,7 @@ final class VectorSpmm {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         for (int r = 0; r < 3; r++) {
             for (int lane = 0; lane < MULTIVECTOR; lane += WIDTH) {
                 DoubleVector s0 = DoubleVector.zero(WIDE);
@@ -27,7 +28,7 @@ final class VectorSpmm {
                 DoubleVector s2 = s0;
                 for (int k = start[i], stop = start[i + 1]; k < stop; k++) {
                     int at = MULTIVECTOR * column[k] + lane;
-                    int v = 9 * k + 3 * r;
+                    int v = 3 * k + plane * r;
                     s0 = AS_WIDE.cast(s0)
                             .add(AS_WIDE.cast(fromArray(WIDE, x, at)).mul(broadcast(WIDE, value[v])));
                     s1 = AS_WIDE.cast(s1)
@@ -49,6 +50,7 @@ final class VectorSpmm {
     static void scatter(BlockRows a, int i, int first, int end, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         for (int c = 0; c < 3; c++) {
             for (int lane = 0; lane < MULTIVECTOR; lane += WIDTH) {
                 int own = MULTIVECTOR * 3 * i + lane;
@@ -57,9 +59,9 @@ final class VectorSpmm {
                 DoubleVector x2 = AS_WIDE.cast(fromArray(WIDE, x, own + 2 * MULTIVECTOR));
                 for (int k = first; k < end; k++) {
                     int at = MULTIVECTOR * (column[k] + c) + lane;
-                    DoubleVector t = AS_WIDE.cast(x0.mul(broadcast(WIDE, value[9 * k + c])));
-                    t = AS_WIDE.cast(t.add(x1.mul(broadcast(WIDE, value[9 * k + c + 3]))));
-                    t = AS_WIDE.cast(t.add(x2.mul(broadcast(WIDE, value[9 * k + c + 6]))));
+                    DoubleVector t = AS_WIDE.cast(x0.mul(broadcast(WIDE, value[3 * k + c])));
+                    t = AS_WIDE.cast(t.add(x1.mul(broadcast(WIDE, value[3 * k + c + plane]))));
+                    t = AS_WIDE.cast(t.add(x2.mul(broadcast(WIDE, value[3 * k + c + 2 * plane]))));
                     AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, at)).add(t)).intoArray(y, at);
                 }
             }

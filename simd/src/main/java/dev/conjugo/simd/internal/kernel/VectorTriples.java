@@ -17,6 +17,7 @@ final class VectorTriples implements BlockRowKernels {
     public void gather(BlockRows a, int i, int first, int end, int step, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         if (first == end || column[end - 1] + 4 > x.length) { // The spare lane would lie past the end of x.
             ScalarTriples.INSTANCE.gather(a, i, first, end, step, x, y);
             return;
@@ -30,9 +31,9 @@ final class VectorTriples implements BlockRowKernels {
             DoubleVector s2 = s0;
             for (int k = step > 0 ? first : end - 1, stop = step > 0 ? end : first - 1; k != stop; k += step) {
                 DoubleVector xj = AS_MID.cast(fromArray(MID, x, column[k] + lane));
-                DoubleVector r0 = AS_MID.cast(fromArray(MID, value, 9 * k + lane));
-                DoubleVector r1 = AS_MID.cast(fromArray(MID, value, 9 * k + lane + 3));
-                DoubleVector r2 = AS_MID.cast(fromArray(MID, value, 9 * k + lane + 6));
+                DoubleVector r0 = AS_MID.cast(fromArray(MID, value, 3 * k + lane));
+                DoubleVector r1 = AS_MID.cast(fromArray(MID, value, 3 * k + lane + plane));
+                DoubleVector r2 = AS_MID.cast(fromArray(MID, value, 3 * k + lane + 2 * plane));
                 s0 = AS_MID.cast(s0).add(r0.mul(xj));
                 s1 = AS_MID.cast(s1).add(r1.mul(xj));
                 s2 = AS_MID.cast(s2).add(r2.mul(xj));
@@ -57,15 +58,16 @@ final class VectorTriples implements BlockRowKernels {
     public void scatter(BlockRows a, int i, int first, int end, double[] x, double[] y) {
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         double x0 = x[3 * i];
         double x1 = x[3 * i + 1];
         double x2 = x[3 * i + 2];
         for (int lane = 0; lane < 3; lane += MID_WIDTH) {
             for (int k = first; k < end; k++) {
                 int j = column[k];
-                DoubleVector r0 = AS_MID.cast(fromArray(MID, value, 9 * k + lane));
-                DoubleVector r1 = AS_MID.cast(fromArray(MID, value, 9 * k + lane + 3));
-                DoubleVector r2 = AS_MID.cast(fromArray(MID, value, 9 * k + lane + 6));
+                DoubleVector r0 = AS_MID.cast(fromArray(MID, value, 3 * k + lane));
+                DoubleVector r1 = AS_MID.cast(fromArray(MID, value, 3 * k + lane + plane));
+                DoubleVector r2 = AS_MID.cast(fromArray(MID, value, 3 * k + lane + 2 * plane));
                 DoubleVector t = AS_MID.cast(r0.mul(broadcast(MID, x0)));
                 t = AS_MID.cast(t.add(r1.mul(broadcast(MID, x1))));
                 t = AS_MID.cast(t.add(r2.mul(broadcast(MID, x2))));
@@ -85,6 +87,7 @@ final class VectorTriples implements BlockRowKernels {
         int[] start = a.start();
         int[] column = a.column();
         double[] value = a.value();
+        int plane = a.plane();
         for (int i = from; i < to; i++) {
             if (start[i] == start[i + 1] || column[start[i + 1] - 1] + 4 > x.length) {
                 ScalarTriples.INSTANCE.multiply(a, i, i + 1, limit, x, y);
@@ -104,9 +107,9 @@ final class VectorTriples implements BlockRowKernels {
                 for (int k = start[i], end = start[i + 1]; k < end; k++) {
                     int j = column[k];
                     DoubleVector xj = AS_MID.cast(fromArray(MID, x, j + lane));
-                    DoubleVector r0 = AS_MID.cast(fromArray(MID, value, 9 * k + lane));
-                    DoubleVector r1 = AS_MID.cast(fromArray(MID, value, 9 * k + lane + 3));
-                    DoubleVector r2 = AS_MID.cast(fromArray(MID, value, 9 * k + lane + 6));
+                    DoubleVector r0 = AS_MID.cast(fromArray(MID, value, 3 * k + lane));
+                    DoubleVector r1 = AS_MID.cast(fromArray(MID, value, 3 * k + lane + plane));
+                    DoubleVector r2 = AS_MID.cast(fromArray(MID, value, 3 * k + lane + 2 * plane));
                     s0 = AS_MID.cast(s0).add(r0.mul(xj));
                     s1 = AS_MID.cast(s1).add(r1.mul(xj));
                     s2 = AS_MID.cast(s2).add(r2.mul(xj));

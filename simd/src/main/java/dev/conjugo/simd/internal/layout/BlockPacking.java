@@ -99,7 +99,7 @@ final class BlockPacking {
             while (blockColumn[block] > a.column()[k]) {
                 block--;
             }
-            blocks.value()[size * (size * block + r) + a.column()[k] - blockColumn[block]] = a.value()[k];
+            blocks.value()[blocks.at(block, r) + a.column()[k] - blockColumn[block]] = a.value()[k];
         }
     }
 
@@ -117,18 +117,8 @@ final class BlockPacking {
 
     /** Fills scalar row r of block row i from the values that come just before {@code end}. */
     private static void copyRow(BlockRows blocks, int i, int r, double[] source, int end) {
-        int size = blocks.size();
-        double[] value = blocks.value();
         int first = blocks.start()[i];
-        int count = blocks.start()[i + 1] - first;
-        if (size == 1) {
-            System.arraycopy(source, end - count, value, first, count);
-            return;
-        }
-        for (int k = end - size * count, to = size * (size * first + r); k < end; k += size, to += size * size) {
-            value[to] = source[k];
-            value[to + 1] = source[k + 1];
-            value[to + size - 1] = source[k + size - 1];
-        }
+        int count = blocks.size() * (blocks.start()[i + 1] - first);
+        System.arraycopy(source, end - count, blocks.value(), blocks.at(first, r), count);
     }
 }

@@ -18,9 +18,11 @@ final class InverseDiagonal {
         level.executor().ranges(a.rows(), GRAIN, (from, to, worker) -> {
             double[] block = new double[slots];
             for (int i = from; i < to; i++) {
-                System.arraycopy(a.value(), slots * a.start()[i], block, 0, slots);
-                for (int r = 0; r < a.size() && coupling.hasNeighbours(); r++) {
-                    block[(a.size() + 1) * r] += coupling.lumped(a.size() * i + r);
+                for (int r = 0; r < a.size(); r++) {
+                    System.arraycopy(a.value(), a.at(a.start()[i], r), block, a.size() * r, a.size());
+                    if (coupling.hasNeighbours()) {
+                        block[(a.size() + 1) * r] += coupling.lumped(a.size() * i + r);
+                    }
                 }
                 invert(block, a.size(), level, a.size() * i, inverse, slots * i);
             }
