@@ -47,30 +47,35 @@ public final class StoredSystems {
     public static LinearSystem withValues(
             LinearSystem old, Csr a, Formulation.Demand demand, Use use, boolean mayShareLayout) {
         Csr reordered = old.unknowns().numbering().toInternal(a);
-        return layOut(
-                old.unknowns(), new Sparsity(reordered, old.executor()), demand, use, mayShareLayout ? old : null);
+        return layOut(old.unknowns(), old.sparsity().reusedFor(reordered), demand, use, mayShareLayout ? old : null);
     }
 
     private static LinearSystem layOut(
             Unknowns unknowns, Sparsity given, Formulation.Demand demand, Use use, @Nullable LinearSystem spare) {
+        BlockCsr blocks = given.fullBlocks();
         Formulation form = Formulation.of(
-                new Rows(given.csr(), Placement.WHOLE), demand, unknowns, rows -> examine(rows, unknowns));
+                new Rows(given.csr(), Placement.WHOLE),
+                demand,
+                unknowns,
+                rows -> examine(
+                        rows,
+                        rows.hasPatternOf(given.csr()) ? blocks.withValues(rows.value()) : BlockCsr.of(rows),
+                        unknowns));
         Csr iterated = form.iterated().csr();
         boolean halves = form.agreement().interchangeable();
+        Sparsity sparsity = form.sign() > 0 && form.replacedRows() == null ? given : given.reusedFor(iterated);
         if (spare != null && spare.product().isSymmetric() == halves && iterated.hasPatternOf(spare.csr())) {
-            return new LinearSystem(unknowns, form, spare.product(), spare.product());
+            return new LinearSystem(unknowns, form, sparsity, spare.product(), spare.product());
         }
-        Engine engine = unknowns.space().engine();
-        Sparsity sparsity =
-                form.sign() > 0 && form.replacedRows() == null ? given : new Sparsity(iterated, engine.executor());
         Layout layout = Layouts.choose(sparsity, halves, use);
-        ParallelMatrix product = new ParallelMatrix(BlockCsr.of(iterated), layout, halves, engine);
+        ParallelMatrix product = new ParallelMatrix(
+                BlockCsr.of(iterated), layout, halves, unknowns.space().engine());
         return new LinearSystem(unknowns, form, sparsity, product, product);
     }
 
-    private static Asymmetry.Finding examine(Csr a, Unknowns unknowns) {
-        Symmetry symmetry =
-                Symmetry.of(a, Asymmetry.TOLERANCE, unknowns.space().engine().executor());
+    private static Asymmetry.Finding examine(Csr a, BlockCsr blocks, Unknowns unknowns) {
+        Symmetry symmetry = Symmetry.of(
+                blocks, Asymmetry.TOLERANCE, unknowns.space().engine().executor());
         int i = symmetry.row();
         int j = symmetry.column();
         Numbering numbering = unknowns.numbering();

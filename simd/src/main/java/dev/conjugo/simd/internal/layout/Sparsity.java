@@ -27,6 +27,16 @@ public final class Sparsity {
         this.executor = executor;
     }
 
+    /** Returns the sparsity of another matrix, with what is known of this one's blocks if it has the same pattern. */
+    public Sparsity reusedFor(Csr other) {
+        Sparsity next = new Sparsity(other, executor);
+        if (other.hasPatternOf(a)) {
+            next.blockSize = blockSize;
+            next.nodes = nodes;
+        }
+        return next;
+    }
+
     public Csr csr() {
         return a;
     }
@@ -66,6 +76,12 @@ public final class Sparsity {
         Csr pattern = nodes(size);
         return new BlockCsr(
                 pattern.rows(), pattern.columns(), size, size, pattern.start(), pattern.column(), a.value());
+    }
+
+    /** Views the matrix in the blocks that a layout stores if they are all full, and otherwise in scalars. */
+    public BlockCsr fullBlocks() {
+        int size = storedBlockSize();
+        return (long) size * size * nodes(size).entries() == a.entries() ? blocks(size) : BlockCsr.of(a);
     }
 
     /** Returns the size of the blocks that a layout stores. A block of 6 is four of 3. */

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** The block rows of the upper triangle of R A P. Each is (R A) P, with one index lookup for a whole block. */
 final class BlockGalerkin implements RowBuffer.RowWriter {
+    /** The block rows of A that are prefetched together. */
+    private static final int BATCH = 16;
+
     private final Galerkin plan;
     private final BlockProducts products;
     private final BlockCsr r;
@@ -29,6 +32,8 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
 
     private int[] places = new int[0];
 
+    long prefetched;
+
     BlockGalerkin(Galerkin plan, BlockCsr a, BlockProducts products) {
         this.plan = plan;
         this.products = products;
@@ -52,6 +57,9 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
         int base = plan.windowStart(row);
         ra.clear(plan.windowEnd(row) - base);
         for (int k = r.start()[row]; k < r.start()[row + 1]; k++) {
+            if ((k - r.start()[row]) % BATCH == 0) {
+                prefetch(k, Math.min(k + BATCH, r.start()[row + 1]));
+            }
             timesA(row, k, base);
         }
         for (int rank = 0; rank < ra.count; rank++) {
@@ -73,6 +81,13 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
                     width);
         }
         return length;
+    }
+
+    /** Prefetches the block rows of A that the blocks {@code first <= k < end} of R multiply. */
+    private void prefetch(int first, int end) {
+        for (int k = first; k < end; k++) {
+            prefetched = a.prefetch(r.column()[k], r.column()[k] + 1);
+        }
     }
 
     /** Copies a block of this many rows and columns to its transpose. */

@@ -20,6 +20,8 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
     /** Slots allowed per entry. Blocks emptier than this are not worth treating as blocks. */
     private static final int MAX_PADDING = 12;
 
+    private static final int CACHE_LINE = 64 / Double.BYTES;
+
     /** Views {@code a} in square blocks of this size, or of size 1 if they would be nearly empty. */
     public static BlockCsr of(Csr a, int size, Executor executor) {
         return size == 1 ? of(a) : of(a, BlockPattern.nodeGraph(a, size, executor), size, executor);
@@ -153,6 +155,18 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
     /** Returns the distance between the scalar rows of a block in block row i. */
     public int stride(int i) {
         return width * length(i);
+    }
+
+    /**
+     * Loads one value from each cache line of the block rows {@code from <= i < to}. Java has no prefetch instruction, but in so short
+     * a loop the cache misses overlap. The caller must store the result, or the compiler would remove the loads.
+     */
+    public long prefetch(int from, int to) {
+        long bits = 0;
+        for (int k = height * width * start[from], end = height * width * start[to]; k < end; k += CACHE_LINE) {
+            bits ^= Double.doubleToRawLongBits(value[k]);
+        }
+        return bits;
     }
 
     /** Returns how many block rows make a chunk of a parallel pass. */

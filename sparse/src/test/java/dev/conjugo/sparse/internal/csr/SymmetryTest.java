@@ -54,6 +54,44 @@ class SymmetryTest {
         assertThat(found.column()).isEqualTo(first < 0 ? -1 : first % n);
     }
 
+    @Property(seed = "14", tries = 2000)
+    void blocksGiveTheFindingsOfTheirEntries(
+            @ForAll @IntRange(min = 2, max = 3) int size,
+            @ForAll @IntRange(min = 1, max = 6) int nodes,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        int n = size * nodes;
+        double[][] dense = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            dense[i][i] = Math.scalb(1.0, random.nextInt(40) - 20);
+            for (int j = 0; j < i; j++) {
+                dense[i][j] = dense[j][i] = random.nextInt(3) * Math.min(dense[i][i], dense[j][j]);
+            }
+        }
+        for (int k = random.nextInt(3); k > 0; k--) {
+            int i = random.nextInt(n);
+            int j = random.nextInt(n);
+            dense[i][j] = dense[i][j] == 0 && random.nextBoolean()
+                    ? -0.0
+                    : dense[i][j] + Math.scalb(dense[i][i], -random.nextInt(70));
+        }
+        TripletBuilder builder = new TripletBuilder(n, n);
+        int absent = random.nextInt(3 * nodes * nodes);
+        boolean mirrorAbsent = random.nextBoolean();
+        for (int p = 0; p < n * n; p++) {
+            int i = p / n / size;
+            int j = p % n / size;
+            if (nodes * i + j != absent && !(mirrorAbsent && nodes * j + i == absent)) {
+                builder.add(p / n, p % n, dense[p / n][p % n]);
+            }
+        }
+        Csr a = CsrBridge.arrays(builder.build());
+        BlockCsr blocks = BlockCsr.of(a, size, Executor.SERIAL);
+        assertThat(blocks.height()).isEqualTo(size);
+        assertThat(blocks.value()).isSameAs(a.value());
+        assertThat(Symmetry.of(blocks, 1e-6, Executor.SERIAL)).isEqualTo(Symmetry.of(a, 1e-6, Executor.SERIAL));
+    }
+
     @Test
     void noiseAroundACancelledEntryPassesInAnyUnits() {
         for (double unit : new double[] {0x1p-600, 1, 0x1p600}) {
