@@ -27,22 +27,32 @@ final class SliceOrder {
         }
         char[] sorted = byLength(start, rows);
         if (!cached) {
-            long entries = 0;
-            for (int i : rows) {
-                entries += Math.max(1, start[i + 1] - start[i]);
-            }
+            long entries = entries(start, rows);
             for (int bits : WINDOW_BITS) {
                 char[] windowed = inWindows(sorted, rows, bits);
-                long steps = 0;
-                for (int slice = 0; slice < windowed.length / HEIGHT; slice++) {
-                    steps += steps(start, rows[0] - rows[0] % Layout.TILE, windowed, slice);
-                }
-                if (HEIGHT * steps <= MAX_FILL * entries) {
+                if (slots(start, rows[0] - rows[0] % Layout.TILE, windowed) <= MAX_FILL * entries) {
                     return windowed;
                 }
             }
         }
         return inWindows(sorted, rows, Character.SIZE);
+    }
+
+    /** An empty row counts as one entry. */
+    private static long entries(int[] start, int[] rows) {
+        long entries = 0;
+        for (int i : rows) {
+            entries += Math.max(1, start[i + 1] - start[i]);
+        }
+        return entries;
+    }
+
+    private static long slots(int[] start, int firstRow, char[] order) {
+        long steps = 0;
+        for (int slice = 0; slice < order.length / HEIGHT; slice++) {
+            steps += steps(start, firstRow, order, slice);
+        }
+        return HEIGHT * steps;
     }
 
     /** Returns the length of a slice's longest row, which is its last, but at least 1. */

@@ -39,15 +39,19 @@ final class SlicedEll {
         for (int t = 0; t < rows.length; t++) {
             char[] order = SliceOrder.of(a.start(), rows[t], cached);
             System.arraycopy(order, 0, row, HEIGHT * firstSlice[t], order.length);
-            for (int slice = firstSlice[t]; slice < firstSlice[t + 1]; slice++) {
-                long slots = (long) HEIGHT * SliceOrder.steps(a.start(), firstRow + TILE * t, row, slice);
-                begin[slice + 1] = Csr.checkedSize(begin[slice] + slots, "the entries of the padded rows");
-            }
+            placeSlices(a, t);
         }
         value = new double[begin[begin.length - 1]];
         column = new int[value.length];
         for (int t = 0; t < rows.length; t++) {
             packColumns(a, t);
+        }
+    }
+
+    private void placeSlices(Csr a, int tile) {
+        for (int slice = firstSlice[tile]; slice < firstSlice[tile + 1]; slice++) {
+            long slots = (long) HEIGHT * SliceOrder.steps(a.start(), firstRow + TILE * tile, row, slice);
+            begin[slice + 1] = Csr.checkedSize(begin[slice] + slots, "the entries of the padded rows");
         }
     }
 

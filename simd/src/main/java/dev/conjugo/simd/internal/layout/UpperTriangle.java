@@ -81,11 +81,17 @@ public final class UpperTriangle implements Layout {
         int from = firstTile * perTile;
         int to = Math.min(blocks.rows(), endTile * perTile);
         Arrays.fill(y, size * from, size * to, 0);
-        for (int i = Math.max(0, from - reach); i < from; i++) {
-            kernels.scatter(blocks, i, blocks.firstFrom(i, size * from), blocks.firstFrom(i, size * to), x, y);
-        }
+        scatterInto(kernels, from, to, x, y);
         for (int first = from; first < to; first += perTile) {
             kernels.multiply(blocks, first, Math.min(to, first + perTile), size * to, x, y);
+        }
+    }
+
+    /** Adds the transposes that earlier rows hold for the block rows {@code from <= i < to}. */
+    private void scatterInto(BlockRowKernels kernels, int from, int to, double[] x, double[] y) {
+        int size = blocks.size();
+        for (int i = Math.max(0, from - reach); i < from; i++) {
+            kernels.scatter(blocks, i, blocks.firstFrom(i, size * from), blocks.firstFrom(i, size * to), x, y);
         }
     }
 

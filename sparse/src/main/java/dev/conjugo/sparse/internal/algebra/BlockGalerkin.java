@@ -1,7 +1,7 @@
 package dev.conjugo.sparse.internal.algebra;
 
 import dev.conjugo.sparse.internal.csr.BlockCsr;
-import java.util.Arrays;
+import dev.conjugo.sparse.internal.ordering.Ranking;
 
 /** The block rows of the upper triangle of R A P. Each is (R A) P, with one index lookup for a whole block. */
 final class BlockGalerkin implements RowBuffer.RowWriter {
@@ -30,6 +30,7 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
     /** One block of P, with its rows padded. */
     private final double[] block;
 
+    private final Ranking ranking = new Ranking();
     private int[] places = new int[0];
 
     long prefetched;
@@ -67,16 +68,16 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
         }
         int length = rap.count;
         out.reserve(length);
-        System.arraycopy(rap.key, 0, out.column, out.used, length);
-        Arrays.sort(out.column, out.used, out.used + length);
+        int[] place = ranking.of(rap.key, length);
         for (int k = 0; k < length; k++) {
+            out.column[out.used + place[k]] = rap.key[k];
             transpose(
                     rap.value,
-                    rap.at(out.column[out.used + k]),
+                    width * padded * k,
                     padded,
                     width,
                     out.value,
-                    width * (width * out.used + k),
+                    width * (width * out.used + place[k]),
                     width * length,
                     width);
         }

@@ -15,12 +15,6 @@ public final class RowBuffer {
         int write(int i, RowBuffer out);
     }
 
-    /**
-     * The rows in one call of the loop over them. The loops then run too seldom for C2 to compile them apart, each with a copy
-     * of the whole writer.
-     */
-    private static final int STRIP = 16;
-
     private final int blockSlots;
     public int[] column = new int[0];
 
@@ -46,8 +40,8 @@ public final class RowBuffer {
     }
 
     private void write(RowWriter writer, int from, int to, int[] lengths) {
-        for (int i = from; i != to; i++) {
-            lengths[i + 1] = writer.write(i, this);
+        for (int i = from; i < to; i++) {
+            lengths[i + 1] = Uninlined.write(writer, i, this);
             used += lengths[i + 1];
         }
     }
@@ -68,9 +62,7 @@ public final class RowBuffer {
             }
             RowBuffer out = buffers[worker];
             out.used = 0;
-            for (int first = from; first < to; first += STRIP) {
-                out.write(writers[worker], first, Math.min(to, first + STRIP), start);
-            }
+            out.write(writers[worker], from, to, start);
             columnPieces[from / grain] = Arrays.copyOf(out.column, out.used);
             valuePieces[from / grain] = Arrays.copyOf(out.value, slots * out.used);
         });

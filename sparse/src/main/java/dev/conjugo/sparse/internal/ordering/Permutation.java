@@ -78,7 +78,9 @@ public final class Permutation {
         executor.ranges(order.length, GRAIN / size, (from, to, worker) -> {
             RowMover mover = new RowMover(a, nodes, size, inverse, b);
             for (int first = from; first < to; first += BATCH) {
-                mover.move(order, first, Math.min(to, first + BATCH));
+                int end = Math.min(to, first + BATCH);
+                mover.prefetch(order, first, end);
+                mover.move(order, first, end);
             }
         });
         return b;
@@ -111,7 +113,7 @@ public final class Permutation {
             this.b = b;
         }
 
-        void move(int[] order, int first, int end) {
+        void prefetch(int[] order, int first, int end) {
             for (int i = first; i < end; i++) {
                 firstValue[i - first] = a.start()[size * order[i]];
                 lastValue[i - first] = a.start()[size * order[i] + size] - 1;
@@ -121,6 +123,9 @@ public final class Permutation {
             for (int t = 0; t < end - first; t++) {
                 fetched[t] = lastValue[t] < firstValue[t] ? 0 : fetch(t);
             }
+        }
+
+        void move(int[] order, int first, int end) {
             for (int i = first; i < end; i++) {
                 moveRow(order[i], i);
             }

@@ -34,20 +34,25 @@ record Coarsening(Graph graph, int[] edgeWeight, int[] coarseOf) {
         int n = fine.size();
         int[] partner = new int[n];
         Arrays.fill(partner, UNMATCHED);
+        if (matchAll(fine, edgeWeight, heaviest, seed, partner) > n / LONELY) {
+            matchThroughNeighbours(fine, heaviest, partner);
+        }
+        return contract(fine, edgeWeight, partner);
+    }
+
+    /** Returns how many vertices found no partner. */
+    private static int matchAll(Graph g, int @Nullable [] edgeWeight, int heaviest, int seed, int[] partner) {
         int lonely = 0;
         int stride = STRIDE + 2 * (seed & 7);
-        for (int window = 0; window < n; window += WINDOW) {
+        for (int window = 0; window < g.size(); window += WINDOW) {
             for (int k = 0; k < WINDOW; k++) {
                 int v = window + ((seed + k * stride) & (WINDOW - 1));
-                if (v < n && partner[v] == UNMATCHED && !match(fine, edgeWeight, v, heaviest, partner)) {
+                if (v < g.size() && partner[v] == UNMATCHED && !match(g, edgeWeight, v, heaviest, partner)) {
                     lonely++;
                 }
             }
         }
-        if (lonely > n / LONELY) {
-            matchThroughNeighbours(fine, heaviest, partner);
-        }
-        return contract(fine, edgeWeight, partner);
+        return lonely;
     }
 
     /** Pairs v with the free neighbour that is most strongly tied to it for its weight. */

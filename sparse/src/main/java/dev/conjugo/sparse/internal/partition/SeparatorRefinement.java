@@ -45,19 +45,24 @@ final class SeparatorRefinement {
     double refine(Graph g, byte[] sides) {
         graph = g;
         side = sides;
-        count = 0;
-        Arrays.fill(weights, 0);
-        for (int v = 0; v < g.size(); v++) {
-            weights[side[v]] += g.weight()[v];
-            if (side[v] == VertexSeparator.SEPARATOR) {
-                separator[count++] = v;
-            }
-        }
+        weighSides();
         int to = weights[0] <= weights[1] ? 0 : 1;
         for (int pass = 0, futile = 0; pass < MAX_PASSES && futile < 2; pass++, to ^= 1) {
             futile = passTowards(to) ? 0 : futile + 1;
         }
         return cost();
+    }
+
+    /** Sums the weight of each side, and lists the separator. */
+    private void weighSides() {
+        count = 0;
+        Arrays.fill(weights, 0);
+        for (int v = 0; v < graph.size(); v++) {
+            weights[side[v]] += graph.weight()[v];
+            if (side[v] == VertexSeparator.SEPARATOR) {
+                separator[count++] = v;
+            }
+        }
     }
 
     private double cost() {

@@ -4,6 +4,7 @@ import dev.conjugo.sparse.internal.algebra.BlockAccumulator;
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.algebra.RowBuffer;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.ordering.Ranking;
 import java.util.Arrays;
 
 /**
@@ -32,6 +33,11 @@ final class BlockProlongator implements RowBuffer.RowWriter {
 
     private final double[] steps;
     private final double[] lost;
+    private final Ranking ranking = new Ranking();
+
+    /** The aggregates of the row's large blocks, and the node's own. */
+    private final int[] kept = new int[MAX_LENGTH + 1];
+
     private double[] squares = new double[0];
     private int[] places = new int[0];
 
@@ -69,14 +75,19 @@ final class BlockProlongator implements RowBuffer.RowWriter {
         for (int rank = 0; rank < sums.count; rank++) {
             squares[rank] = finishBlock(i, rank);
         }
-        out.reserve(sums.count);
-        int length = truncate(own, out.column, out.used);
-        Arrays.sort(out.column, out.used, out.used + length);
+        int length = truncate(own);
+        out.reserve(length);
+        int[] place = ranking.of(kept, length);
         for (int k = 0; k < length; k++) {
-            int at = sums.at(out.column[out.used + k]);
+            out.column[out.used + place[k]] = kept[k];
+            int at = sums.at(kept[k]);
             for (int r = 0; r < size; r++) {
                 System.arraycopy(
-                        sums.value, at + r * padded, out.value, modes * (size * out.used + k + r * length), modes);
+                        sums.value,
+                        at + r * padded,
+                        out.value,
+                        modes * (size * out.used + place[k] + r * length),
+                        modes);
             }
         }
         return length;
@@ -115,7 +126,7 @@ final class BlockProlongator implements RowBuffer.RowWriter {
     }
 
     /** Lists the aggregates that are kept, and returns how many. The node's own is the first block of the sums. */
-    private int truncate(int own, int[] kept, int first) {
+    private int truncate(int own) {
         double largest = 0;
         for (int rank = 0; rank < sums.count; rank++) {
             largest = Math.max(largest, squares[rank]);
@@ -128,7 +139,7 @@ final class BlockProlongator implements RowBuffer.RowWriter {
         Arrays.fill(lost, 0);
         for (int rank = 0; rank < sums.count; rank++) {
             if (rank == 0 || squares[rank] > bound) {
-                kept[first + length++] = sums.key[rank];
+                kept[length++] = sums.key[rank];
             } else {
                 addLoss(rank);
             }

@@ -83,14 +83,9 @@ final class GaussSeidel implements Smoother {
     }
 
     private void finishResidual(int pair, int worker) {
-        BlockRowKernels rows = kernels.products().blocks(a.size());
-        int next = first[2 * pair + 1];
         for (int c = 0; c < count; c++) {
-            for (int i = first[2 * pair]; i < next && blocks > 1; i++) {
-                int seam = a.firstFrom(i, a.size() * next);
-                if (seam < a.start()[i + 1]) {
-                    rows.gather(a, i, seam, a.start()[i + 1], 1, x[c], t[c]);
-                }
+            if (blocks > 1) {
+                crossSeam(2 * pair, false, x[c], t[c]);
             }
             negate(t[c], t[c], a.size() * first[2 * pair], a.size() * first[Math.min(blocks, 2 * pair + 2)]);
         }
@@ -112,17 +107,26 @@ final class GaussSeidel implements Smoother {
     }
 
     private void upOdd(int pair, int worker) {
-        BlockRowKernels rows = kernels.products().blocks(a.size());
-        int next = first[2 * pair + 1];
         for (int c = 0; c < count; c++) {
-            for (int i = first[2 * pair]; i < next; i++) {
-                int seam = a.firstFrom(i, a.size() * next);
-                if (seam < a.start()[i + 1]) {
-                    rows.scatter(a, i, seam, a.start()[i + 1], x[c], t[c]);
+            crossSeam(2 * pair, true, x[c], t[c]);
+        }
+        sweep(2 * pair + 1, 1);
+    }
+
+    /** Adds to y the product of an even block's seam, or of its transpose, with v. */
+    private void crossSeam(int block, boolean transposed, double[] v, double[] y) {
+        BlockRowKernels rows = kernels.products().blocks(a.size());
+        for (int i = first[block], next = first[block + 1]; i < next; i++) {
+            int seam = a.firstFrom(i, a.size() * next);
+            int end = a.start()[i + 1];
+            if (seam < end) {
+                if (transposed) {
+                    rows.scatter(a, i, seam, end, v, y);
+                } else {
+                    rows.gather(a, i, seam, end, 1, v, y);
                 }
             }
         }
-        sweep(2 * pair + 1, 1);
     }
 
     private void sweep(int block, int step) {

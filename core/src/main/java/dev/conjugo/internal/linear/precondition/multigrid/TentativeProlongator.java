@@ -88,27 +88,39 @@ final class TentativeProlongator {
         double[][] q = new double[k][unknowns.length];
         for (int c = 0; c < k; c++) {
             double[] v = q[c];
-            for (int u = 0; u < v.length; u++) {
-                v[u] = modes.value()[k * unknowns[u] + c];
-            }
+            load(modes.value(), k, c, unknowns, v);
             double whole = Math.sqrt(dot(v, v));
             for (int pass = 0; pass < 2; pass++) {
                 for (int earlier = 0; earlier < c; earlier++) {
                     double share = dot(q[earlier], v);
                     r[at + k * earlier + c] += share;
-                    for (int u = 0; u < v.length; u++) {
-                        v[u] -= share * q[earlier][u];
-                    }
+                    subtract(share, q[earlier], v);
                 }
             }
             double left = Math.sqrt(dot(v, v));
             boolean independent = left > DEPENDENT * whole;
             r[at + k * c + c] = independent ? left : 0;
-            double inverse = independent ? 1 / left : 0;
-            for (int u = 0; u < v.length; u++) {
-                v[u] *= inverse;
-                blocks[k * unknowns[u] + c] = v[u];
-            }
+            store(independent ? 1 / left : 0, v, unknowns, blocks, k, c);
+        }
+    }
+
+    private static void load(double[] rows, int width, int c, int[] unknowns, double[] v) {
+        for (int u = 0; u < v.length; u++) {
+            v[u] = rows[width * unknowns[u] + c];
+        }
+    }
+
+    /** Scales v, and writes it to column c of these unknowns' rows. */
+    private static void store(double factor, double[] v, int[] unknowns, double[] rows, int width, int c) {
+        for (int u = 0; u < v.length; u++) {
+            v[u] *= factor;
+            rows[width * unknowns[u] + c] = v[u];
+        }
+    }
+
+    private static void subtract(double share, double[] q, double[] v) {
+        for (int u = 0; u < v.length; u++) {
+            v[u] -= share * q[u];
         }
     }
 
