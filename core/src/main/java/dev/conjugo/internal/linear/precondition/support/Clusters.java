@@ -1,7 +1,8 @@
 package dev.conjugo.internal.linear.precondition.support;
 
-import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.csr.Compression;
 import dev.conjugo.sparse.internal.graph.UnionFind;
+import java.util.Arrays;
 
 /**
  * The pieces that form when each node takes its heaviest link: one round of Borůvka's algorithm. Each has at least two nodes.
@@ -28,12 +29,8 @@ record Clusters(int count, int[] of, int[] first, int[] members) {
         }
         number[0] = count;
         int[] of = new int[n];
-        int[] first = new int[count + 2];
-        for (int i = 0; i < n; i++) {
-            of[i] = number[root[i + 1]];
-            first[of[i] + 1]++;
-        }
-        Csr.accumulate(first);
+        Arrays.setAll(of, i -> number[root[i + 1]]);
+        int[] first = Compression.pointers(count + 1, of, n);
         int[] next = first.clone();
         int[] members = new int[n];
         for (int i = 0; i < n; i++) {
