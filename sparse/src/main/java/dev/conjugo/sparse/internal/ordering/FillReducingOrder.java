@@ -38,6 +38,11 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
     private static final int LARGEST_LEAF = 4000;
 
     public static FillReducingOrder of(Graph given, Executor executor) {
+        return of(given, Double.POSITIVE_INFINITY, executor);
+    }
+
+    /** The same, but it may give up on a mesh whose factor passes {@code maxFlops}, with a {@link FlopLimitException}. */
+    public static FillReducingOrder of(Graph given, double maxFlops, Executor executor) {
         int n = given.size();
         int maxDegree = (int) Math.max(16, DENSE * Math.sqrt(n));
         LevelStructure levels = LevelStructure.of(given, maxDegree);
@@ -57,19 +62,23 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
 
         boolean large = count > SMALLEST_LEAF;
         boolean dissects = large && levels.cubes() > CUBES_PER_ARC * sparse.arcs();
-        FillReducingOrder first = eliminate(graph, original, sparse, dissects, executor);
+        boolean irregular = isIrregular(sparse);
+        double none = Double.POSITIVE_INFINITY;
+        FillReducingOrder first = eliminate(graph, original, sparse, dissects, irregular ? none : maxFlops, executor);
         double fill = first.tree.flops() / (double) first.tree.nonzeros();
-        boolean again = dissects ? fill < LITTLE_FILL || isIrregular(sparse) : large && fill >= MUCH_FILL;
-        FillReducingOrder second = again ? eliminate(graph, original, sparse, !dissects, executor) : first;
+        boolean again = dissects ? fill < LITTLE_FILL || irregular : large && fill >= MUCH_FILL;
+        FillReducingOrder second = again ? eliminate(graph, original, sparse, !dissects, none, executor) : first;
         return second.tree.flops() < first.tree.flops() ? second : first;
     }
 
     /** Orders the first vertices, which make up {@code sparse}, and leaves the others where they are. */
     private static FillReducingOrder eliminate(
-            Graph graph, int[] original, Graph sparse, boolean dissect, Executor executor) {
+            Graph graph, int[] original, Graph sparse, boolean dissect, double maxFlops, Executor executor) {
         int leaf = Math.max(SMALLEST_LEAF, Math.min(LARGEST_LEAF, sparse.size() / LEAVES));
         int[] order = Arrays.copyOf(
-                dissect ? NestedDissection.order(sparse, leaf, executor) : OneWayDissection.order(sparse, executor),
+                dissect
+                        ? NestedDissection.order(sparse, leaf, maxFlops, executor)
+                        : OneWayDissection.order(sparse, executor),
                 graph.size());
         for (int v = sparse.size(); v < order.length; v++) {
             order[v] = v;

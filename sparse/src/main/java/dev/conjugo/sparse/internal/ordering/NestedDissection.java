@@ -20,6 +20,9 @@ final class NestedDissection {
     /** Parts are shared among the threads whole once there are this many for each. Until then they are split in step. */
     private static final int PARTS_PER_WORKER = 8;
 
+    /** A mesh's factor takes at least this many times the flops of its first two levels of separators. Even on a cube, the levels below take more than those. */
+    private static final double LOWER_LEVELS = 2;
+
     private final Graph whole;
     private final int leafSize;
     private final Executor executor;
@@ -30,7 +33,11 @@ final class NestedDissection {
 
     /** A subgraph, the vertices of the whole that it holds, and where they go in the order. */
     @SuppressWarnings("ArrayRecordComponent") // It never leaves this class.
-    private record Part(@Nullable Graph graph, int[] vertices, int offset) {}
+    private record Part(@Nullable Graph graph, int[] vertices, int offset) {
+        boolean liesIn(Part other) {
+            return offset >= other.offset && offset < other.offset + other.vertices.length;
+        }
+    }
 
     private NestedDissection(Graph whole, int leafSize, Executor executor) {
         this.whole = whole;
@@ -40,15 +47,47 @@ final class NestedDissection {
         this.local = new int[executor.workers()][0];
     }
 
-    /** Returns the vertices in their order of elimination, splitting parts of more than {@code leafSize} of them. */
-    static int[] order(Graph graph, int leafSize, Executor executor) {
+    /**
+     * Returns the vertices in their order of elimination, splitting parts of more than {@code leafSize} of them.
+     *
+     * @throws FlopLimitException if the first two levels of separators show that the factor would take more than {@code maxFlops}
+     */
+    static int[] order(Graph graph, int leafSize, double maxFlops, Executor executor) {
         NestedDissection dissection = new NestedDissection(graph, leafSize, executor);
-        List<Part> parts =
-                List.of(new Part(graph, IntStream.range(0, graph.size()).toArray(), 0));
+        List<Part> halves = dissection.step(
+                List.of(new Part(graph, IntStream.range(0, graph.size()).toArray(), 0)), false);
+        double top = (double) graph.totalWeight() - dissection.weight(halves);
+        double flops = halves.isEmpty() ? 0 : cliqueFlops(top, 0);
+        List<Part> parts = dissection.step(halves, false);
+        for (Part half : halves) {
+            List<Part> quarters =
+                    parts.stream().filter(part -> part.liesIn(half)).toList();
+            flops += quarters.isEmpty()
+                    ? 0
+                    : cliqueFlops(dissection.weight(List.of(half)) - dissection.weight(quarters), top);
+        }
+        if (LOWER_LEVELS * flops > maxFlops) {
+            throw new FlopLimitException(LOWER_LEVELS * flops);
+        }
         while (!parts.isEmpty()) {
             parts = dissection.step(parts, parts.size() >= PARTS_PER_WORKER * executor.workers());
         }
         return dissection.order;
+    }
+
+    /** Returns the flops of eliminating a separator that has filled in, and is coupled to {@code halo} later unknowns. */
+    private static double cliqueFlops(double size, double halo) {
+        return size * (halo * (halo + size) + size * size / 3);
+    }
+
+    private double weight(List<Part> parts) {
+        double weight = 0;
+        for (Part part : parts) {
+            for (int v : part.vertices()) {
+                weight += whole.weight()[v];
+            }
+        }
+        return weight;
     }
 
     /** Splits each part once, or to the end, and returns the parts that are left. */

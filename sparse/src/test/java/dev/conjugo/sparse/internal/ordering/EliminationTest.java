@@ -1,6 +1,7 @@
 package dev.conjugo.sparse.internal.ordering;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.TripletBuilder;
@@ -85,7 +86,7 @@ class EliminationTest {
             for (int[] order : List.of(
                     FillReducingOrder.of(graph, Executor.SERIAL).order(),
                     IntStream.range(0, graph.size()).toArray(),
-                    NestedDissection.order(graph, 4, Executor.SERIAL))) {
+                    NestedDissection.order(graph, 4, Double.POSITIVE_INFINITY, Executor.SERIAL))) {
                 EliminationTree tree = tree(graph, order);
                 long expected = fill(
                         a,
@@ -154,10 +155,22 @@ class EliminationTest {
 
     /** George's dissection of a k × k grid has (31/4) k² log₂ k entries, and a band has k³. */
     @Test
+    void aDissectionIsBrokenOffOnlyAboveItsLimit() {
+        Graph cube = graph(Problem.POISSON3D.matrix(26));
+        int[] order = NestedDissection.order(cube, 200, Double.POSITIVE_INFINITY, Executor.SERIAL);
+        double flops = tree(cube, order).flops();
+        assertThat(NestedDissection.order(cube, 200, flops, Executor.SERIAL)).isEqualTo(order);
+        assertThatThrownBy(() -> NestedDissection.order(cube, 200, flops / 8, Executor.SERIAL))
+                .isInstanceOfSatisfying(
+                        FlopLimitException.class, e -> assertThat(e.flops()).isBetween(flops / 8, flops));
+    }
+
+    @Test
     void gridsFillLessThanUnderGeorgesDissection() {
         Graph grid = graph(Problem.POISSON2D.matrix(128));
         for (int[] order : List.of(
-                MinimumDegree.order(grid, Executor.SERIAL), NestedDissection.order(grid, 100, Executor.SERIAL))) {
+                MinimumDegree.order(grid, Executor.SERIAL),
+                NestedDissection.order(grid, 100, Double.POSITIVE_INFINITY, Executor.SERIAL))) {
             assertThat((double) tree(grid, order).nonzeros()).isLessThan(0.55 * 31 / 4 * 128 * 128 * 7);
         }
         Graph cube = graph(Problem.POISSON3D.matrix(26));

@@ -96,20 +96,26 @@ public final class Analysis {
 
     /** Analyses the pattern of A + Aᵀ. */
     public static Analysis of(Csr a, Executor executor) {
-        return of(a, false, executor);
+        return of(a, false, Double.POSITIVE_INFINITY, executor);
     }
 
     /** Analyses the pattern of a system, in one process. */
     public static Analysis of(LinearSystem system) {
+        return of(system, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, within the limit that {@link FillReducingOrder} takes. */
+    static Analysis of(LinearSystem system, double maxFlops) {
         return of(
                 system.csr(),
                 Objects.requireNonNull(system.formulation()).agreement().pattern(),
+                maxFlops,
                 system.executor());
     }
 
-    private static Analysis of(Csr a, boolean symmetricPattern, Executor executor) {
+    private static Analysis of(Csr a, boolean symmetricPattern, double maxFlops, Executor executor) {
         NodeGraph nodes = NodeGraph.of(a, symmetricPattern, executor);
-        return new Analysis(nodes, FillReducingOrder.of(nodes.graph(), executor));
+        return new Analysis(nodes, FillReducingOrder.of(nodes.graph(), maxFlops, executor));
     }
 
     /** Returns the old number of each unknown, in the order of elimination. */

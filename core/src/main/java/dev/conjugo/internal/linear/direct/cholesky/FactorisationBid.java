@@ -9,11 +9,12 @@ import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.graph.LevelStructure;
+import dev.conjugo.sparse.internal.ordering.FlopLimitException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cost of a complete factorisation, in three steps: a floor from the matrix's size, a guess from a search of its graph
- * that stops early, and the count from the analysis. The constants are nanoseconds on two cores of a recent CPU, but only
+ * that stops early, and the count from the analysis. The analysis is broken off if its first separators cost more than any guess, and made again only if the bid would still win. The constants are nanoseconds on two cores of a recent CPU, but only
  * their ratios matter.
  */
 public final class FactorisationBid implements Bid {
@@ -29,6 +30,8 @@ public final class FactorisationBid implements Bid {
     private enum Stage {
         FLOOR,
         GUESSED,
+        /** The analysis was broken off. */
+        SEPARATED,
         ANALYSED
     }
 
@@ -134,16 +137,30 @@ public final class FactorisationBid implements Bid {
         if (stage == Stage.FLOOR) {
             return guessed();
         }
-        Analysis made = Analysis.of(system);
-        return new FactorisationBid(
-                system, kind, Stage.ANALYSED, made, numericCost(kind, made.flops(), (double) made.nonzeros()), (double)
-                        made.nonzeros());
+        double fill = FILL * system.csr().entries();
+        double maxFlops = (most() - numericCost(kind, 0, fill)) / numericCost(kind, 1, 0);
+        try {
+            Analysis made =
+                    Analysis.of(system, stage == Stage.GUESSED && maxFlops > 0 ? maxFlops : Double.POSITIVE_INFINITY);
+            double entries = (double) made.nonzeros();
+            return new FactorisationBid(
+                    system, kind, Stage.ANALYSED, made, numericCost(kind, made.flops(), entries), entries);
+        } catch (FlopLimitException e) {
+            return new FactorisationBid(system, kind, Stage.SEPARATED, null, numericCost(kind, e.flops(), fill), fill);
+        }
+    }
+
+    /** Returns the most that a guess may be. */
+    private double most() {
+        return ANALYSES_AT_RISK
+                * DISSECTION
+                * analysisCost(system.csr(), system.sparsity().blockSize(), 1);
     }
 
     private Bid guessed() {
         Csr a = system.csr();
         int nodeSize = system.sparsity().blockSize();
-        double most = ANALYSES_AT_RISK * DISSECTION * analysisCost(a, nodeSize, 1);
+        double most = most();
         GraphShape shape = system.unknowns().numbering().shape();
         double width = shape != null
                 ? (double) shape.width()
