@@ -20,7 +20,10 @@ final class NestedDissection {
     /** Parts are shared among the threads whole once there are this many for each. Until then they are split in step. */
     private static final int PARTS_PER_WORKER = 8;
 
-    /** A mesh's factor takes at least this many times the flops of its first two levels of separators. Even on a cube, the levels below take more than those. */
+    /**
+     * A mesh's factor takes at least this many times the flops of its first two levels of separators. Even on a cube, the
+     * levels below take more than those.
+     */
     private static final double LOWER_LEVELS = 2;
 
     private final Graph whole;

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The cost of a complete factorisation, in three steps: a floor from the matrix's size, a guess from a search of its graph
- * that stops early, and the count from the analysis. The analysis is broken off if its first separators cost more than any guess, and made again only if the bid would still win. The constants are nanoseconds on two cores of a recent CPU, but only
- * their ratios matter.
+ * that stops early, and the count from the analysis. The analysis is broken off if its first separators cost
+ * more than any guess, and made again only if the bid would still win. The constants are nanoseconds on two cores of a
+ * recent CPU, but only their ratios matter.
  */
 public final class FactorisationBid implements Bid {
     /** One kind of factorisation, which a Cholesky analysis stands in for. */
