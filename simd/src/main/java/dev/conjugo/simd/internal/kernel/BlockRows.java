@@ -5,8 +5,8 @@ package dev.conjugo.simd.internal.kernel;
  * column is {@code column[k]}.
  *
  * <p>The first rows of all blocks lie together in one plane, the second rows in the next, and so on. A kernel then reads several
- * streams, and the hardware prefetches each of them as far ahead as it would a single one. The values are followed by {@link #PADDING} more, since a register is
- * longer than a block's row.
+ * streams, and the hardware prefetches each of them as far ahead as it would a single one. The values are followed by
+ * {@link #PADDING} more, since a register is longer than a block's row.
  */
 @SuppressWarnings("ArrayRecordComponent") // It only carries the kernels' arguments.
 public record BlockRows(int size, int[] start, int[] column, double[] value) {

@@ -33,6 +33,7 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
     private final Ranking ranking = new Ranking();
     private int[] places = new int[0];
 
+    /** Keeps the result of {@link BlockCsr#prefetch}, so that its loads are not removed. */
     long prefetched;
 
     BlockGalerkin(Galerkin plan, BlockCsr a, BlockProducts products) {

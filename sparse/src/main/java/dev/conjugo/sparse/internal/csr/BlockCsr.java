@@ -20,6 +20,7 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
     /** Slots allowed per entry. Blocks emptier than this are not worth treating as blocks. */
     private static final int MAX_PADDING = 12;
 
+    /** The values in a cache line. */
     private static final int CACHE_LINE = 64 / Double.BYTES;
 
     /** Views {@code a} in square blocks of this size, or of size 1 if they would be nearly empty. */

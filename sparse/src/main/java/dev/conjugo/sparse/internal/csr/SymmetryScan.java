@@ -37,6 +37,7 @@ final class SymmetryScan {
     /** Blocks above the diagonal in these rows, less the mirror images that these rows found. */
     long unmatchedUpper;
 
+    /** Keeps the result of {@link BlockCsr#prefetch}, so that its loads are not removed. */
     long prefetched;
 
     SymmetryScan(BlockCsr a, double tolerance) {
