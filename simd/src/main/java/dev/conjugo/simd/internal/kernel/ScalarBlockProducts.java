@@ -1,6 +1,7 @@
 package dev.conjugo.simd.internal.kernel;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 
 /** The small dense products as plain loops. A few entries of M stay in registers while the columns of Z go by. */
 final class ScalarBlockProducts implements BlockProducts {
@@ -11,31 +12,46 @@ final class ScalarBlockProducts implements BlockProducts {
     @Override
     public void add(
             Shape shape, double[] m, int rowStep, int columnStep, double[] z, double[] y, int[] places, int end) {
-        int group = shape.depth() % 3 == 0 ? 3 : shape.depth() % 2 == 0 ? 2 : 1;
-        int yStride = shape.yStride();
-        int zStride = shape.zStride();
-        for (int s = 0; s < shape.depth(); s += group) {
+        for (int s = 0, group = shape.group(); s < shape.depth(); s += group) {
             for (int p = 0; p < end; p += 3) {
-                int at = places[p] + s * columnStep;
-                int from = places[p + 1] + s * zStride;
-                if (group == 3 && shape.rows() % 3 == 0) {
-                    for (int r = 0; r < shape.rows(); r += 3) {
-                        square(
-                                shape,
-                                m,
-                                at + r * rowStep,
-                                rowStep,
-                                columnStep,
-                                z,
-                                from,
-                                y,
-                                places[p + 2] + r * yStride);
-                    }
-                } else {
-                    for (int r = 0; r < shape.rows(); r++) {
-                        row(shape, group, m, at + r * rowStep, columnStep, z, from, y, places[p + 2] + r * yStride);
-                    }
-                }
+                int from = places[p + 1] + s * shape.zStride();
+                addGroup(shape, group, m, places[p] + s * columnStep, rowStep, columnStep, z, from, y, places[p + 2]);
+            }
+        }
+    }
+
+    @Override
+    public void scatter(
+            Shape shape, BlockCsr b, int i, int first, int[] places, int base, double[] z, int from, double[] y) {
+        int stride = b.stride(i);
+        for (int s = 0, group = shape.group(); s < shape.depth(); s += group) {
+            for (int k = first; k < b.start()[i + 1]; k++) {
+                int to = places[b.column()[k] - base];
+                addGroup(
+                        shape,
+                        group,
+                        b.value(),
+                        b.at(i, k) + s * stride,
+                        1,
+                        stride,
+                        z,
+                        from + s * shape.zStride(),
+                        y,
+                        to);
+            }
+        }
+    }
+
+    private static void addGroup(
+            Shape shape, int group, double[] m, int at, int down, int right, double[] z, int from, double[] y, int to) {
+        int yStride = shape.yStride();
+        if (group == 3 && shape.rows() % 3 == 0) {
+            for (int r = 0; r < shape.rows(); r += 3) {
+                square(shape, m, at + r * down, down, right, z, from, y, to + r * yStride);
+            }
+        } else {
+            for (int r = 0; r < shape.rows(); r++) {
+                row(shape, group, m, at + r * down, right, z, from, y, to + r * yStride);
             }
         }
     }

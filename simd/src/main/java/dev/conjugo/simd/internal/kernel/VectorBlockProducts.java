@@ -7,6 +7,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
 import jdk.incubator.vector.DoubleVector;
 
 /** The small dense products on the Vector API, with the columns of Z in the lanes. */
@@ -14,8 +15,8 @@ final class VectorBlockProducts implements BlockProducts {
     @Override
     public void add(
             Shape shape, double[] m, int rowStep, int columnStep, double[] z, double[] y, int[] places, int end) {
-        int group = shape.depth() % 3 == 0 ? 3 : 2;
-        if (shape.depth() % group != 0) {
+        int group = shape.group();
+        if (group == 1) {
             ScalarBlockProducts.INSTANCE.add(shape, m, rowStep, columnStep, z, y, places, end);
             return;
         }
@@ -26,6 +27,87 @@ final class VectorBlockProducts implements BlockProducts {
                 } else {
                     byTwos(shape, s, c, m, rowStep, columnStep, z, y, places, end);
                 }
+            }
+        }
+    }
+
+    @Override
+    public void scatter(
+            Shape shape, BlockCsr b, int i, int first, int[] places, int base, double[] z, int from, double[] y) {
+        int group = shape.group();
+        if (group == 1) {
+            ScalarBlockProducts.INSTANCE.scatter(shape, b, i, first, places, base, z, from, y);
+            return;
+        }
+        for (int c = 0; c < shape.columns(); c += WIDTH) {
+            for (int s = 0; s < shape.depth(); s += group) {
+                if (group == 3) {
+                    scatterThrees(shape, s, c, b, i, first, places, base, z, from, y);
+                } else {
+                    scatterTwos(shape, s, c, b, i, first, places, base, z, from, y);
+                }
+            }
+        }
+    }
+
+    private static void scatterThrees(
+            Shape shape,
+            int s,
+            int c,
+            BlockCsr b,
+            int i,
+            int first,
+            int[] places,
+            int base,
+            double[] z,
+            int from,
+            double[] y) {
+        int zStride = shape.zStride();
+        int yStride = shape.yStride();
+        int span = shape.rows() * yStride;
+        int stride = b.stride(i);
+        int[] column = b.column();
+        double[] m = b.value();
+        DoubleVector z0 = AS_WIDE.cast(fromArray(WIDE, z, from + s * zStride + c));
+        DoubleVector z1 = AS_WIDE.cast(fromArray(WIDE, z, from + (s + 1) * zStride + c));
+        DoubleVector z2 = AS_WIDE.cast(fromArray(WIDE, z, from + (s + 2) * zStride + c));
+        for (int k = first, end = b.start()[i + 1], at = b.at(i, k) + s * stride; k != end; k++) {
+            for (int to = places[column[k] - base] + c, stop = to + span; to != stop; at++, to += yStride) {
+                DoubleVector sum = AS_WIDE.cast(z0.mul(broadcast(WIDE, m[at])));
+                sum = AS_WIDE.cast(sum.add(z1.mul(broadcast(WIDE, m[at + stride]))));
+                sum = AS_WIDE.cast(sum.add(z2.mul(broadcast(WIDE, m[at + 2 * stride]))));
+                AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, to)).add(sum)).intoArray(y, to);
+            }
+        }
+    }
+
+    private static void scatterTwos(
+            Shape shape,
+            int s,
+            int c,
+            BlockCsr b,
+            int i,
+            int first,
+            int[] places,
+            int base,
+            double[] z,
+            int from,
+            double[] y) {
+        int zStride = shape.zStride();
+        int yStride = shape.yStride();
+        int span = shape.rows() * yStride;
+        int stride = b.stride(i);
+        int[] column = b.column();
+        double[] m = b.value();
+        DoubleVector z0 = AS_WIDE.cast(fromArray(WIDE, z, from + s * zStride + c));
+        DoubleVector z1 = AS_WIDE.cast(fromArray(WIDE, z, from + (s + 1) * zStride + c));
+
+        for (int k = first, end = b.start()[i + 1], at = b.at(i, k) + s * stride; k != end; k++) {
+            for (int to = places[column[k] - base] + c, stop = to + span; to != stop; at++, to += yStride) {
+                DoubleVector sum = AS_WIDE.cast(z0.mul(broadcast(WIDE, m[at])));
+                sum = AS_WIDE.cast(sum.add(z1.mul(broadcast(WIDE, m[at + stride]))));
+
+                AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, to)).add(sum)).intoArray(y, to);
             }
         }
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.conjugo.sparse.internal.algebra.BlockProducts;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -38,6 +39,47 @@ class BlockProductsTest {
         Kernels.fastest().products().multiply(a, x, vector, 0, plain.length);
         assertArrayEquals(plain, scalar, 1e-13);
         assertArrayEquals(scalar, vector);
+    }
+
+    /** Block columns 3 and 6 add to one Y and column 4 to another. Column 1 comes before {@code first}. */
+    @Property(seed = "9", tries = 200)
+    void bothTwinsScatterARowInTheSameBits(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 7) int height,
+            @ForAll @IntRange(min = 1, max = 7) int width,
+            @ForAll @IntRange(min = 1, max = 11) int columns) {
+        SplittableRandom random = new SplittableRandom(seed);
+        BlockCsr b = new BlockCsr(
+                2,
+                7,
+                height,
+                width,
+                new int[] {0, 1, 5},
+                new int[] {0, 1, 3, 4, 6},
+                random.doubles(5L * height * width).toArray());
+        BlockProducts.Shape shape = new BlockProducts.Shape(width, height, columns, columns);
+        double[] z = random.doubles(1L + (long) height * columns + BlockProducts.PADDING)
+                .toArray();
+        int slots = width * shape.yStride();
+        int[] places = {slots, 0, -1, slots};
+        double[] scalar = new double[2 * slots];
+        double[] vector = scalar.clone();
+        Kernels.SCALAR.products().blockProducts().scatter(shape, b, 1, 2, places, 3, z, 1, scalar);
+        Kernels.fastest().products().blockProducts().scatter(shape, b, 1, 2, places, 3, z, 1, vector);
+        Csr entries = b.toCsr(Executor.SERIAL);
+        double[] plain = new double[2 * slots];
+        for (int j = 3 * width; j < 7 * width; j++) {
+            for (int t = 0; t < height * columns && j / width != 5; t++) {
+                plain[places[j / width - 3] + j % width * shape.yStride() + t % columns] +=
+                        entries.get(height + t / columns, j) * z[1 + t];
+            }
+        }
+        for (int at = 0; at < plain.length; at++) {
+            if (at % shape.yStride() < columns) {
+                assertEquals(plain[at], scalar[at], 1e-13);
+                assertEquals(scalar[at], vector[at]);
+            }
+        }
     }
 
     /** All the products add to one Y, so that their order shows in its bits. */

@@ -1,9 +1,8 @@
 package dev.conjugo.sparse.internal.algebra;
 
 import dev.conjugo.sparse.internal.csr.BlockCsr;
-import dev.conjugo.sparse.internal.ordering.Ranking;
 
-/** The block rows of the upper triangle of R A P. Each is (R A) P, with one index lookup for a whole block. */
+/** The block rows of the upper triangle of R A P. Each is (R A) P, on patterns that are found once for all values of A. */
 final class BlockGalerkin implements RowBuffer.RowWriter {
     /** The block rows of A that are prefetched together. */
     private static final int BATCH = 16;
@@ -22,16 +21,13 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
     private final BlockProducts.Shape timesA;
     private final BlockProducts.Shape timesP;
 
-    /** The blocks of one row of R A, and of R A P, each transposed. */
-    private final BlockAccumulator ra;
+    private final SymbolicGalerkin symbolic;
+    /** One row of R A, and of R A P, with each block transposed. */
+    private final PatternAccumulator ra;
 
-    private final BlockAccumulator rap;
-
+    private final PatternAccumulator rap;
     /** One block of P, with its rows padded. */
     private final double[] block;
-
-    private final Ranking ranking = new Ranking();
-    private int[] places = new int[0];
 
     /** Keeps the result of {@link BlockCsr#prefetch}, so that its loads are not removed. */
     long prefetched;
@@ -47,38 +43,41 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
         this.padded = BlockProducts.padded(width);
         this.timesA = new BlockProducts.Shape(size, size, width, padded);
         this.timesP = new BlockProducts.Shape(width, size, width, padded);
-        this.ra = new BlockAccumulator(size * padded);
-        this.rap = new BlockAccumulator(width * padded);
+        this.symbolic = new SymbolicGalerkin(plan, a);
+        this.ra = new PatternAccumulator(size * padded);
+        this.rap = new PatternAccumulator(width * padded);
         this.block = new double[size * padded];
     }
 
     @Override
     public int write(int row, RowBuffer out) {
-        rap.clear(p.columns());
-        rap.at(row);
-        int base = plan.windowStart(row);
-        ra.clear(plan.windowEnd(row) - base);
+        if (plan.rapPattern[row] == null) {
+            symbolic.analyse(row);
+        }
+        int[] fine = plan.raPattern[row];
+        int[] coarse = plan.rapPattern[row];
+        ra.begin(fine, plan.windowStart(row), plan.windowEnd(row));
         for (int k = r.start()[row]; k < r.start()[row + 1]; k++) {
             if ((k - r.start()[row]) % BATCH == 0) {
                 prefetch(k, Math.min(k + BATCH, r.start()[row + 1]));
             }
-            timesA(row, k, base);
+            timesA(k);
         }
-        for (int rank = 0; rank < ra.count; rank++) {
-            timesP(row, rank, base);
+        rap.begin(coarse, row, p.columns());
+        for (int j : fine) {
+            products.scatter(timesP, p, j, plan.firstUpper(j, row), rap.place, rap.base, ra.value, ra.at(j), rap.value);
         }
-        int length = rap.count;
+        int length = coarse.length;
         out.reserve(length);
-        int[] place = ranking.of(rap.key, length);
+        System.arraycopy(coarse, 0, out.column, out.used, length);
         for (int k = 0; k < length; k++) {
-            out.column[out.used + place[k]] = rap.key[k];
             transpose(
                     rap.value,
-                    width * padded * k,
+                    rap.at(coarse[k]),
                     padded,
                     width,
                     out.value,
-                    width * (width * out.used + place[k]),
+                    width * (width * out.used + k),
                     width * length,
                     width);
         }
@@ -102,43 +101,15 @@ final class BlockGalerkin implements RowBuffer.RowWriter {
         }
     }
 
-    private void timesA(int row, int k, int base) {
+    private void timesA(int k) {
         for (int u = 0; u < size; u++) {
             System.arraycopy(r.value(), width * (size * k + u), block, padded * u, width);
         }
         int i = r.column()[k];
-        int[] column = a.column();
-        int[] lastColumn = plan.lastColumn;
-        int[] list = placesFor(a.length(i));
-        int count = 0;
-        for (int e = a.start()[i], end = a.start()[i + 1], at = a.at(i, e); e < end; e++, at += size) {
-            if (lastColumn[column[e]] >= row) {
-                list[count] = at;
-                list[count + 1] = 0;
-                list[count + 2] = ra.at(column[e] - base);
-                count += 3;
-            }
+        int first = a.start()[i];
+        while (first < a.start()[i + 1] && !ra.has(a.column()[first])) {
+            first++;
         }
-        products.add(timesA, a.value(), 1, a.stride(i), block, ra.value, list, count);
-    }
-
-    private void timesP(int row, int rank, int base) {
-        int j = base + ra.key[rank];
-        int[] list = placesFor(p.length(j));
-        int count = 0;
-        for (int e = p.start()[j + 1] - 1; e >= p.start()[j] && p.column()[e] >= row; e--) {
-            list[count] = p.at(j, e);
-            list[count + 1] = block.length * rank;
-            list[count + 2] = rap.at(p.column()[e]);
-            count += 3;
-        }
-        products.add(timesP, p.value(), 1, p.stride(j), ra.value, rap.value, list, count);
-    }
-
-    private int[] placesFor(int blocks) {
-        if (places.length < 3 * blocks) {
-            places = new int[6 * blocks];
-        }
-        return places;
+        products.scatter(timesA, a, i, first, ra.place, ra.base, block, 0, ra.value);
     }
 }

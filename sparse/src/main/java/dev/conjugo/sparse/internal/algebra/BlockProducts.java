@@ -1,5 +1,7 @@
 package dev.conjugo.sparse.internal.algebra;
 
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+
 /**
  * Many small dense products at once, Y += M Z: the inner loop of products of block matrices. The rows of Y are padded to whole
  * registers. A kernel may read as far past a row of Z, and write anything to the padding of Y.
@@ -21,6 +23,11 @@ public interface BlockProducts {
         public int yStride() {
             return padded(columns);
         }
+
+        /** Returns how many terms of a sum over the depth are added together: 3 if it can, else 2 if it can, and else 1. */
+        public int group() {
+            return depth % 3 == 0 ? 3 : depth % 2 == 0 ? 2 : 1;
+        }
     }
 
     static int padded(int columns) {
@@ -28,11 +35,19 @@ public interface BlockProducts {
     }
 
     /**
-     * Adds the products. A sum over the depth goes by threes if it can, else by twos if it can, and else by ones. Every product adds one such group before any adds the next.
+     * Adds the products. Every product adds one {@link Shape#group} of its terms before any adds the next.
      *
      * @param rowStep the distance in {@code m} from an entry to the one below it
      * @param columnStep that to the one on its right
      * @param places for each product, where its M, its Z and its Y begin; {@code end} numbers in all
      */
     void add(Shape shape, double[] m, int rowStep, int columnStep, double[] z, double[] y, int[] places, int end);
+
+    /**
+     * Adds Bᵀ Z for the blocks B of block row i of a matrix, from block {@code first} on. The sums are grouped as in {@link #add}.
+     *
+     * @param places where Y begins for each block column, counted from the column {@code base}
+     * @param from where Z begins
+     */
+    void scatter(Shape shape, BlockCsr b, int i, int first, int[] places, int base, double[] z, int from, double[] y);
 }

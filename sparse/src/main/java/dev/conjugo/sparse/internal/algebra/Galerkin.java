@@ -2,6 +2,7 @@ package dev.conjugo.sparse.internal.algebra;
 
 import dev.conjugo.sparse.internal.csr.BlockCsc;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.function.Supplier;
 
@@ -28,11 +29,14 @@ public final class Galerkin {
     /** The last column in each row of a block P. It tells which columns of R A cannot reach the upper triangle. */
     final int[] lastColumn;
 
-    /** The columns of each row of R A, once a scalar product has been made. */
+    /** The columns of each row of R A, once the row has been made. In blocks, only those that reach the upper triangle. */
     final int[][] raPattern;
 
-    /** For each row of R A, how many of its columns reach the upper triangle. They come first in its pattern. */
+    /** For each scalar row of R A, how many of its columns reach the upper triangle. They come first in its pattern. */
     final int[] useful;
+
+    /** The columns of each block row of the upper triangle, once the row has been made. */
+    final int[][] rapPattern;
 
     private final int bandwidth;
     private final Supplier<BlockProducts> products;
@@ -44,8 +48,9 @@ public final class Galerkin {
         this.byColumns = Transpose.byColumns(p.firstRows(rows), executor);
         this.r = byColumns.transpose();
         this.bandwidth = bandwidth;
-        this.raPattern = new int[p.isScalar() ? r.rows() : 0][];
-        this.useful = new int[raPattern.length];
+        this.raPattern = new int[r.rows()][];
+        this.rapPattern = new int[p.isScalar() ? 0 : r.rows()][];
+        this.useful = new int[p.isScalar() ? r.rows() : 0];
         this.lastColumn = new int[p.isScalar() ? 0 : p.rows()];
         for (int j = 0; j < lastColumn.length; j++) {
             lastColumn[j] = p.length(j) == 0 ? -1 : p.column()[p.start()[j + 1] - 1];
@@ -60,6 +65,11 @@ public final class Galerkin {
     /** Returns a column from which this row of R A has no entry. */
     int windowEnd(int row) {
         return r.length(row) == 0 ? 0 : (int) Math.min(p.rows(), r.column()[r.start()[row + 1] - 1] + 1L + bandwidth);
+    }
+
+    /** Returns the first block of row j of P whose column is at least {@code row}. */
+    int firstUpper(int j, int row) {
+        return Csr.firstFrom(p.column(), p.start()[j], p.start()[j + 1], row);
     }
 
     /** Returns about how many entries the product will have. */
@@ -79,7 +89,7 @@ public final class Galerkin {
         return product(a, () -> writer(a), executor);
     }
 
-    /** Returns the product for new values of A, on the pattern of the product for earlier ones. */
+    /** Returns the product for new values of A, on the pattern of the product for earlier ones. In blocks, every product reuses the patterns. */
     public BlockCsr numericProduct(BlockCsr previous, BlockCsr a, Executor executor) {
         return p.isScalar() ? product(a, () -> new NumericGalerkin(this, a, previous), executor) : product(a, executor);
     }

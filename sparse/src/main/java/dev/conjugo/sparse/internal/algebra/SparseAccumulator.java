@@ -40,6 +40,30 @@ public final class SparseAccumulator {
         sum[j] += value;
     }
 
+    /** Lists the columns {@code column[k]} for {@code from <= k < to}, and adds nothing to them. */
+    void mark(int[] column, int from, int to) {
+        byte[] marks = seen;
+        int[] listed = list;
+        int size = count;
+        for (int k = from; k != to; k++) {
+            int j = column[k] - base;
+            listed[size] = j;
+            size += 1 - marks[j];
+            marks[j] = 1;
+        }
+        count = size;
+    }
+
+    /** Returns the columns of a row to which only zeros were added, and clears their places. */
+    int[] takePattern() {
+        int[] pattern = new int[count];
+        for (int t = 0; t < count; t++) {
+            pattern[t] = column(t);
+            seen[list[t]] = 0;
+        }
+        return pattern;
+    }
+
     /** Adds {@code factor} times row i of a matrix of scalars. */
     void addRow(double factor, BlockCsr b, int i) {
         int[] column = b.column();
