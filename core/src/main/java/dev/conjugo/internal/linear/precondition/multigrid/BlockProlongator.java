@@ -18,7 +18,8 @@ final class BlockProlongator implements RowBuffer.RowWriter {
 
     private final BlockCsr a;
     private final TentativeProlongator t;
-    private final Level level;
+    private final Scaling scaling;
+    private final double[] weights;
     private final CoarseningParameters coarsening;
     private final int size;
     private final int modes;
@@ -41,11 +42,17 @@ final class BlockProlongator implements RowBuffer.RowWriter {
     private double[] squares = new double[0];
     private int[] places = new int[0];
 
-    BlockProlongator(Level level, TentativeProlongator t, CoarseningParameters coarsening, BlockProducts products) {
+    BlockProlongator(
+            Level level,
+            double[] weights,
+            TentativeProlongator t,
+            CoarseningParameters coarsening,
+            BlockProducts products) {
         this.a = level.blocks();
         this.t = t;
         this.products = products;
-        this.level = level;
+        this.scaling = level.scaling();
+        this.weights = weights;
         this.coarsening = coarsening;
         this.size = a.height();
         this.modes = t.coarseNearNullSpace.count();
@@ -67,7 +74,7 @@ final class BlockProlongator implements RowBuffer.RowWriter {
         sums.at(own);
         timesT(i);
         for (int r = 0; r < size; r++) {
-            steps[r] = -coarsening.step(level, size * i + r);
+            steps[r] = -coarsening.step(scaling, weights, size * i + r);
         }
         if (squares.length < sums.count) {
             squares = new double[2 * sums.count];

@@ -44,7 +44,7 @@ final class ChebyshevSmoother implements Smoother {
         this.coupling = coupling;
         this.rows = level.rows();
         this.a = level.product().layout();
-        this.polynomial = ChebyshevPolynomial.byRoots(level.weights().weight, interval.degree, interval.lowerEnd, 1);
+        this.polynomial = ChebyshevPolynomial.byRoots(level.weights().values(), interval.degree, interval.lowerEnd, 1);
         this.down = new Wavefront(level, interval.degree + 1, this::descend);
         this.up = new Wavefront(level, interval.degree + 1, this::ascend);
     }

@@ -38,11 +38,11 @@ enum CoarseningParameters {
         return modes.count() > 1 ? MODES : grid ? GRID : MESH;
     }
 
-    /** Returns ω wᵢ. */
-    double step(Level level, int row) {
-        double factor = level.scaling().factor()[row];
-        double step = omega * level.weights().weight[row];
-        double most = level.scaling().unit() * (damping * factor * factor);
+    /** Returns ω wᵢ, given the ℓ₁ weights w. */
+    double step(Scaling scaling, double[] weights, int row) {
+        double factor = scaling.factor()[row];
+        double step = omega * weights[row];
+        double most = scaling.unit() * (damping * factor * factor);
         return most < step ? most : step;
     }
 }

@@ -1,8 +1,9 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.parallel.VectorSpace;
-import dev.conjugo.simd.internal.kernel.Lanes;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.Csr;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weights of ℓ₁-Jacobi (Baker, Falgout, Kolev and Yang, 2011): wᵢ = 1 / Σⱼ |aᵢⱼ| √(aᵢᵢ/aⱼⱼ). By Gershgorin's theorem no
@@ -15,31 +16,45 @@ final class L1Weights {
     /** A row is still nearly dominant if wᵢaᵢᵢ passes this. */
     private static final double NEARLY_DOMINANT = 0.58;
 
-    final double[] weight;
+    /** The rows examined for dominance on each rank. A share is then right to about 0.01. */
+    private static final int SAMPLES = 2048;
 
-    /** How many rows of all ranks are dominant, how many at least nearly, and how many there are. */
-    private final double[] dominant = new double[3];
+    private final BlockCsr a;
+    private final VectorSpace space;
+    private final Scaling scaling;
+    private final double idleWeight;
+    private double @Nullable [] weights;
 
     /** {@code idleWeight} goes to the unknowns that the scaling finds idle. */
     L1Weights(BlockCsr a, VectorSpace space, Scaling scaling, double idleWeight) {
-        weight = space.newVector();
-        space.sweep((kernels, from, to, lanes) -> weigh(a, scaling, idleWeight, from, to, lanes), dominant, 3);
+        this.a = a;
+        this.space = space;
+        this.scaling = scaling;
+        this.idleWeight = idleWeight;
     }
 
-    private void weigh(BlockCsr a, Scaling scaling, double idleWeight, int from, int to, double[] lanes) {
+    /** Returns every row's weight. The first call makes a parallel pass, which a refresh under Gauss-Seidel never needs. */
+    double[] values() {
+        if (weights == null) {
+            double[] made = space.newVector();
+            space.sweep((kernels, from, to, lanes) -> weigh(from, to, made));
+            weights = made;
+        }
+        return weights;
+    }
+
+    private void weigh(int from, int to, double[] weight) {
         double[] factor = scaling.factor();
         double unit = scaling.unit();
-        int fully = 0;
-        int nearly = 0;
         for (int i = from; i < to; i++) {
-            double sum = a.isScalar() ? scalarSum(a, i, unit, factor) : blockSum(a, i, unit, factor);
-            weight[i] = factor[i] == 0 ? idleWeight : unit * (factor[i] / sum);
-            fully += factor[i] * sum < 1 / DOMINANT ? 1 : 0;
-            nearly += factor[i] * sum < 1 / NEARLY_DOMINANT ? 1 : 0;
+            weight[i] = factor[i] == 0 ? idleWeight : unit * (factor[i] / sum(i));
         }
-        lanes[0] += fully;
-        lanes[Lanes.COUNT] += nearly;
-        lanes[2 * Lanes.COUNT] += to - from;
+    }
+
+    private double sum(int row) {
+        return a.isScalar()
+                ? scalarSum(a, row, scaling.unit(), scaling.factor())
+                : blockSum(a, row, scaling.unit(), scaling.factor());
     }
 
     private static double scalarSum(BlockCsr a, int i, double unit, double[] factor) {
@@ -64,11 +79,25 @@ final class L1Weights {
 
     /** Returns the share of the rows that a smoother solves well with no help from below. */
     double dominantShare() {
-        return dominant[0] / dominant[2];
+        return shareAbove(DOMINANT);
     }
 
     /** Returns the share of the rows that a smoother solves at least tolerably with no help from below. */
     double nearlyDominantShare() {
-        return dominant[1] / dominant[2];
+        return shareAbove(NEARLY_DOMINANT);
+    }
+
+    /** Returns the share of all ranks' rows in which wᵢaᵢᵢ passes this, judged from the same sample every time. Every rank calls it together. */
+    private double shareAbove(double bound) {
+        int rows = space.size();
+        int samples = Math.min(rows, SAMPLES);
+        int above = 0;
+        for (int s = 0; s < samples; s++) {
+            int i = samples == rows ? s : Csr.sampledRow(s, rows);
+            above += scaling.factor()[i] * sum(i) < 1 / bound ? 1 : 0;
+        }
+        double[] counts = {(double) above * rows / Math.max(1, samples), rows};
+        space.ranks().sum(counts, counts.length);
+        return counts[0] / counts[1];
     }
 }

@@ -16,16 +16,18 @@ final class ScalarProlongator implements RowBuffer.RowWriter {
 
     private final BlockCsr a;
     private final int[] aggregateOf;
-    private final Level level;
+    private final Scaling scaling;
+    private final double[] weights;
     private final CoarseningParameters coarsening;
 
     private final int aggregateCount;
     private final SparseAccumulator row = new SparseAccumulator();
 
-    ScalarProlongator(Level level, Aggregates aggregates, CoarseningParameters coarsening) {
+    ScalarProlongator(Level level, double[] weights, Aggregates aggregates, CoarseningParameters coarsening) {
         this.a = level.blocks();
         this.aggregateOf = aggregates.of();
-        this.level = level;
+        this.scaling = level.scaling();
+        this.weights = weights;
         this.coarsening = coarsening;
         this.aggregateCount = aggregates.count();
     }
@@ -34,7 +36,7 @@ final class ScalarProlongator implements RowBuffer.RowWriter {
     public int write(int i, RowBuffer out) {
         int[] column = a.column();
         double[] value = a.value();
-        double factor = -coarsening.step(level, i);
+        double factor = -coarsening.step(scaling, weights, i);
         row.begin(0, aggregateCount);
         addTo(aggregateOf[i], 1);
         for (int k = a.start()[i], end = a.start()[i + 1]; k < end; k++) {

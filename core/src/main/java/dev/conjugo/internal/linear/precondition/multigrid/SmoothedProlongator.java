@@ -12,6 +12,7 @@ final class SmoothedProlongator {
         BlockProducts products =
                 level.space().engine().kernelsFor(level.entries()).products().blockProducts();
         BlockCsr a = level.blocks();
+        double[] weights = level.weights().values();
         NearNullSpace modes = t.coarseNearNullSpace;
         return RowBuffer.collect(
                 a.rows(),
@@ -21,7 +22,7 @@ final class SmoothedProlongator {
                 a.grain(),
                 level.executor(),
                 () -> modes.isConstant()
-                        ? new ScalarProlongator(level, t.aggregates, coarsening)
-                        : new BlockProlongator(level, t, coarsening, products));
+                        ? new ScalarProlongator(level, weights, t.aggregates, coarsening)
+                        : new BlockProlongator(level, weights, t, coarsening, products));
     }
 }

@@ -225,13 +225,32 @@ class OperatorTest {
         Galerkin galerkin = new Galerkin(
                 prolongator(system), a.rows(), a.bandwidth(Executor.SERIAL), () -> PRODUCTS, Executor.SERIAL);
         Csr p = galerkin.p.toCsr(Executor.SERIAL);
-        Csr coarse = galerkin.product(a, Executor.SERIAL).toCsr(Executor.SERIAL);
+        BlockCsr earlier = galerkin.product(a.withValues(random(11, a.value().length)), Executor.SERIAL);
+        Csr coarse = galerkin.numericProduct(earlier, a, Executor.SERIAL).toCsr(Executor.SERIAL);
+        assertArrayEquals(galerkin.product(a, Executor.SERIAL).value(), coarse.value());
 
         assertThat(Transpose.of(coarse, Executor.SERIAL).hasPatternOf(coarse)).isTrue();
         assertArrayEquals(Transpose.of(coarse, Executor.SERIAL).value(), coarse.value());
         double[] v = random(10, coarse.rows());
         double[] expected = times(Transpose.of(p, Executor.SERIAL), times(system.csr(), times(p, v)));
         assertArrayEquals(expected, times(coarse, v), 1e-13 * Math.sqrt(dot(expected, expected)));
+    }
+
+    /** The mass is on a quarter of the grid's lines, in bands that a sample with a fixed stride could miss. */
+    @ParameterizedTest
+    @CsvSource({"16", "64"})
+    void theSampledShareOfDominantRowsIsNearTheTrueOne(int band) {
+        int n = 256 * 256;
+        TripletBuilder builder = Matrices.grid(new TripletBuilder(n, n), 0, 256, 256);
+        IntStream.range(0, n).filter(i -> i / band % 4 == 0).forEach(i -> builder.add(i, i, 100));
+        Level level = Level.finest(stored(builder.build(), 0, List.of(), SERIAL), 1);
+        double[] weights = level.weights().values();
+        double share = IntStream.range(0, n)
+                        .filter(i -> weights[i] * level.uncancelled()[i] > 0.66)
+                        .count()
+                / (double) n;
+        assertThat(share).isBetween(0.2, 0.3);
+        assertThat(level.weights().dominantShare()).isBetween(share - 0.01, share + 0.01);
     }
 
     @Test
