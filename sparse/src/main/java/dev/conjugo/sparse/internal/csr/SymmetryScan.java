@@ -52,13 +52,64 @@ final class SymmetryScan {
 
     void lower(int from, int to) {
         long unmatched = 0;
-        for (int i = from; i < to; i++) {
+        for (int i = passPlainRows(from, to); i < to; i = passPlainRows(i + 1, to)) {
             if (size > 1 && i % BATCH == 0) {
                 prefetched = a.prefetch(i, Math.min(to, i + BATCH));
             }
             unmatched += lower(i);
         }
         unmatchedUpper += unmatched;
+    }
+
+    /**
+     * Passes over the scalar rows that need no search and no judgement, and returns the first that does. With no call in it, this loop
+     * stays in registers, and is about twice as fast as {@link #lower(int)}.
+     */
+    private int passPlainRows(int from, int to) {
+        if (size > 1) {
+            return from;
+        }
+        int[] start = a.start();
+        int[] column = a.column();
+        double[] value = a.value();
+        int mask = cursor.length - 1;
+        long bits = 0;
+        int unmatched = 0;
+        int i = from;
+        rows:
+        for (; i < to; i++) {
+            int k = start[i];
+            int end = start[i + 1];
+            double gaps = 0;
+            for (; k != end && column[k] < i; k++) {
+                int j = column[k];
+                int mirror = cursor[j & mask] + 1;
+                if (!isMirror(mirror, j, i)) {
+                    break rows;
+                }
+                double gap = Math.abs(value[k] - value[mirror]);
+                if (gap > allowance[j & mask]) {
+                    break rows;
+                }
+                cursor[j & mask] = mirror;
+                bits |= difference(value[k], value[mirror]);
+                gaps += gap;
+            }
+            if (k == end || column[k] != i || gaps > negligible * Math.abs(value[k])) {
+                break;
+            }
+            cursor[i & mask] = k;
+            allowance[i & mask] = negligible * Math.abs(value[k]);
+            unmatched += (end - k - 1) - (k - start[i]);
+        }
+        sameBits &= bits == 0;
+        unmatchedUpper += unmatched;
+        return i;
+    }
+
+    /** Returns whether block k is that of row i and column j, and not its row's first. */
+    private boolean isMirror(int k, int i, int j) {
+        return k > a.start()[i] && k < a.start()[i + 1] && a.column()[k] == j;
     }
 
     /** Weighs block row i's entries left of the diagonal, and returns its share of {@link #unmatchedUpper}. */
@@ -77,7 +128,7 @@ final class SymmetryScan {
         for (int k = start[i]; k < end; k++) {
             int j = column[k];
             int mirror = cursor[j & mask] + 1;
-            if (mirror <= start[j] || mirror >= start[j + 1] || column[mirror] != i) {
+            if (!isMirror(mirror, j, i)) {
                 mirror = search(j, i, k);
                 if (mirror < 0) {
                     continue;
