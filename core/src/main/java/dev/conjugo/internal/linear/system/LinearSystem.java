@@ -54,11 +54,12 @@ public final class LinearSystem {
         this.operator = operator;
         this.diagonal = space.newVector();
         this.rowSizes = space.newVector();
-        this.stored = new StoredRows(rows, sparsity, product, RowSummary.of(rows, unknowns, diagonal, rowSizes));
+        this.stored = new StoredRows(rows, sparsity, product, RowSummary.of(sparsity, unknowns, diagonal, rowSizes));
         this.formulation = formulation;
         this.givenSummary = formulation.replacedRows() == null
                 ? stored.summary()
-                : RowSummary.of(formulation.given(), unknowns, space.newVector(), space.newVector());
+                : RowSummary.of(
+                        sparsity.reusedFor(formulation.given().csr()), unknowns, space.newVector(), space.newVector());
         this.symmetric = formulation.symmetric();
         this.sign = formulation.sign();
         this.nullSpace =

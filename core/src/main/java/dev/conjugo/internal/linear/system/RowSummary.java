@@ -2,6 +2,9 @@ package dev.conjugo.internal.linear.system;
 
 import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
+import dev.conjugo.simd.internal.layout.Sparsity;
+import dev.conjugo.sparse.internal.csr.BlockCsr;
+import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -31,19 +34,21 @@ public record RowSummary(
     private static final int GRAIN = 8192;
 
     /** Makes the pass, and writes the diagonal and the rows' sizes on the way. Every rank calls it together. */
-    static RowSummary of(Rows a, Unknowns unknowns, double[] diagonal, double[] sizes) {
+    static RowSummary of(Sparsity sparsity, Unknowns unknowns, double[] diagonal, double[] sizes) {
         VectorSpace space = unknowns.space();
-        Tally[] tallies = new Tally[Executor.chunks(a.count(), GRAIN)];
-        space.engine().executor().ranges(a.count(), GRAIN, (from, to, worker) -> {
-            tallies[from / GRAIN] = new Tally();
-            tallies[from / GRAIN].scan(a, from, to, diagonal, sizes);
+        BlockCsr a = sparsity.fullBlocks();
+        int grain = GRAIN / a.height();
+        Tally[] tallies = new Tally[Executor.chunks(a.rows(), grain)];
+        space.engine().executor().ranges(a.rows(), grain, (from, to, worker) -> {
+            tallies[from / grain] = new Tally();
+            tallies[from / grain].scan(a, from, to, diagonal, sizes);
         });
         Tally all = new Tally();
         for (Tally tally : tallies) {
             all.add(tally);
         }
         Ranks ranks = space.ranks();
-        double[] counts = {a.csr().entries(), all.empty, all.grounded, all.floating};
+        double[] counts = {sparsity.csr().entries(), all.empty, all.grounded, all.floating};
         ranks.sum(counts, counts.length);
         return new RowSummary(
                 (long) counts[0],
@@ -85,23 +90,30 @@ public record RowSummary(
         double largest;
         double smallest = Double.POSITIVE_INFINITY;
 
-        void scan(Rows a, int from, int to, double[] diagonal, double[] sizes) {
-            int[] start = a.csr().start();
-            int[] column = a.csr().column();
-            double[] value = a.csr().value();
+        void scan(BlockCsr a, int from, int to, double[] diagonal, double[] sizes) {
             for (int i = from; i < to; i++) {
-                double size = 0;
-                double sum = 0;
-                for (int k = start[i]; k < start[i + 1]; k++) {
-                    size += Math.abs(value[k]);
-                    sum += value[k];
-                    if (column[k] == i) {
-                        diagonal[i] = value[k];
-                    }
+                int k = Csr.firstFrom(a.column(), a.start()[i], a.start()[i + 1], i);
+                boolean stored = k < a.start()[i + 1] && a.column()[k] == i;
+                int length = a.stride(i);
+                for (int r = 0, row = a.height() * i, first = a.at(i, a.start()[i]);
+                        r != a.height();
+                        r++, row++, first += length) {
+                    diagonal[row] = stored ? a.value()[a.at(i, k) + r * length + r] : 0;
+                    sizes[row] = scanRow(row, a.value(), first, length, diagonal[row]);
                 }
-                sizes[i] = size;
-                count(i, start[i + 1] - start[i], size, sum, diagonal[i]);
             }
+        }
+
+        /** Takes in one scalar row, and returns its size. */
+        private double scanRow(int row, double[] value, int first, int length, double diagonal) {
+            double size = 0;
+            double sum = 0;
+            for (int k = first; k < first + length; k++) {
+                size += Math.abs(value[k]);
+                sum += value[k];
+            }
+            count(row, length, size, sum, diagonal);
+            return size;
         }
 
         private void count(int row, int length, double size, double sum, double diagonal) {

@@ -29,6 +29,9 @@ public final class Sparsity {
 
     /** Returns the sparsity of another matrix, with what is known of this one's blocks if it has the same pattern. */
     public Sparsity reusedFor(Csr other) {
+        if (other.equals(a)) {
+            return this;
+        }
         Sparsity next = new Sparsity(other, executor);
         if (other.hasPatternOf(a)) {
             next.blockSize = blockSize;
@@ -56,7 +59,10 @@ public final class Sparsity {
         if (size > 1) {
             return BlockCsr.of(nodes(size)).bandwidth(executor);
         }
-        bandwidth = bandwidth >= 0 ? bandwidth : BlockCsr.of(a).bandwidth(executor);
+        if (bandwidth < 0) {
+            BlockCsr blocks = fullBlocks(); // Their pattern is far smaller than the scalars'.
+            bandwidth = blocks.height() * (blocks.bandwidth(executor) + 1) - 1;
+        }
         return bandwidth;
     }
 

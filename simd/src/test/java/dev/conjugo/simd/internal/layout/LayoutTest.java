@@ -87,6 +87,7 @@ class LayoutTest {
 
     private static UpperTriangle half(Csr a) {
         Sparsity sparsity = new Sparsity(a, Executor.SERIAL);
+        assertThat(sparsity.bandwidth(1)).isEqualTo(a.bandwidth());
         int size = sparsity.storedBlockSize();
         UpperTriangle triangle =
                 new UpperTriangle(sparsity.blocks(size), size, sparsity.bandwidth(size), Executor.SERIAL);

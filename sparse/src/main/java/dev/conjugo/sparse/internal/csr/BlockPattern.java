@@ -1,7 +1,7 @@
 package dev.conjugo.sparse.internal.csr;
 
 import dev.conjugo.sparse.internal.executor.Executor;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /** Finds the dense blocks that several unknowns per node leave in a pattern. */
 public final class BlockPattern {
@@ -35,24 +35,35 @@ public final class BlockPattern {
     public static Csr nodeGraph(Csr a, int size, Executor executor) {
         int blockRows = a.rows() / size;
         int[] start = new int[blockRows + 1];
-        executor.ranges(blockRows, GRAIN, (from, to, worker) -> {
-            int[] cursor = new int[size];
-            for (int i = from; i < to; i++) {
-                start[i + 1] = count(a, i, cursor);
-            }
-        });
+        int[][] pieces = new int[Executor.chunks(blockRows, GRAIN)][];
+        executor.ranges(blockRows, GRAIN, (from, to, worker) -> pieces[from / GRAIN] = list(a, size, from, to, start));
         int[] column = new int[Csr.accumulate(start)];
-        executor.ranges(blockRows, GRAIN, (from, to, worker) -> {
-            int[] cursor = new int[size];
-            for (int i = from; i < to; i++) {
-                list(a, i, cursor, column, start[i], start[i + 1]);
-            }
-        });
+        executor.ranges(
+                blockRows,
+                GRAIN,
+                (from, to, worker) ->
+                        System.arraycopy(pieces[from / GRAIN], 0, column, start[from], start[to] - start[from]));
         return new Csr(blockRows, a.columns() / size, start, column, new double[0]);
     }
 
-    /** Counts block row i's blocks. Usually they are full, and then its scalar rows are alike. */
-    private static int count(Csr a, int i, int[] cursor) {
+    /** Returns an array that begins with the blocks of the block rows {@code from <= i < to}, and stores their counts at {@code lengths[i + 1]}. */
+    private static int[] list(Csr a, int size, int from, int to, int[] lengths) {
+        int[] cursor = new int[size];
+        int ifFull = (a.start()[size * to] - a.start()[size * from]) / (size * size);
+        int[] out = {};
+        for (int i = from, used = 0; i < to; i++) {
+            int most = used + entries(a, i, size);
+            if (most > out.length) {
+                out = Arrays.copyOf(out, (int) Math.min(Csr.MAX_SIZE, (long) most + Math.max(ifFull, used)));
+            }
+            lengths[i + 1] = list(a, i, cursor, out, used);
+            used += lengths[i + 1];
+        }
+        return out;
+    }
+
+    /** Lists block row i's blocks in {@code out} from {@code at}, and returns their number. Usually they are full, and then its scalar rows are alike. */
+    private static int list(Csr a, int i, int[] cursor, int[] out, int at) {
         int size = cursor.length;
         int[] start = a.start();
         int[] column = a.column();
@@ -60,26 +71,20 @@ public final class BlockPattern {
         int first = start[top];
         int end = start[top + 1];
         int mismatch = (end - first) % size;
+        int next = at;
         for (int k = first; k + size <= end; k += size) {
-            mismatch |= (column[k] - size * divide(column[k], size)) | (column[k + size - 1] - column[k] - size + 1);
+            int node = divide(column[k], size);
+            out[next++] = node;
+            mismatch |= (column[k] - size * node) | (column[k + size - 1] - column[k] - size + 1);
         }
         for (int r = top + 1; r < top + size && mismatch == 0; r++) {
             mismatch = a.repeats(r) ? 0 : 1;
         }
-        return mismatch == 0 ? (end - first) / size : merge(a, i, cursor, null, 0);
+        return mismatch == 0 ? next - at : merge(a, i, cursor, out, at);
     }
 
-    /** Lists block row i's blocks in {@code out}, where they take the places {@code from <= k < to}. */
-    private static void list(Csr a, int i, int[] cursor, int[] out, int from, int to) {
-        int size = cursor.length;
-        int first = a.start()[size * i];
-        if (a.start()[size * i + 1] - first == size * (to - from)) {
-            for (int k = from; k < to; k++) {
-                out[k] = divide(a.column()[first + size * (k - from)], size);
-            }
-        } else {
-            merge(a, i, cursor, out, from);
-        }
+    private static int entries(Csr a, int i, int size) {
+        return a.start()[size * (i + 1)] - a.start()[size * i];
     }
 
     /** Division by a constant is a multiplication, and several times as fast. */
@@ -88,12 +93,12 @@ public final class BlockPattern {
     }
 
     /** Counts the blocks that any scalar row of block row i touches, and lists them in {@code out} from {@code at}. */
-    private static int merge(Csr a, int i, int[] cursor, int @Nullable [] out, int at) {
+    private static int merge(Csr a, int i, int[] cursor, int[] out, int at) {
         int size = cursor.length;
         int count = 0;
         System.arraycopy(a.start(), size * i, cursor, 0, size);
         for (int j = next(a, i, 0, cursor); j >= 0; j = next(a, i, j + size, cursor)) {
-            count = note(out, at, count, divide(j, size));
+            out[at + count++] = divide(j, size);
         }
         return count;
     }
@@ -118,13 +123,6 @@ public final class BlockPattern {
         }
     }
 
-    private static int note(int @Nullable [] out, int at, int count, int node) {
-        if (out != null) {
-            out[at + count] = node;
-        }
-        return count + 1;
-    }
-
     /** Returns whether the blocks of this size on the pattern {@code nodes} are nearly full in {@code a}, and fit an array. */
     public static boolean areNearlyFull(Csr nodes, int size, Csr a) {
         return (long) size * size * nodes.entries() <= Math.min(Csr.MAX_SIZE, MAX_FILL * a.entries());
@@ -138,6 +136,7 @@ public final class BlockPattern {
         int blockRows = a.rows() / size;
         int samples = Math.min(blockRows, SAMPLES);
         int[] cursor = new int[size];
+        int[] blocks = {};
         long slots = 0;
         long entries = 0;
         for (int s = 0; s < samples; s++) {
@@ -145,8 +144,10 @@ public final class BlockPattern {
                 return false;
             }
             int i = samples == blockRows ? s : Csr.sampledRow(s, blockRows);
-            slots += (long) size * size * count(a, i, cursor);
-            entries += a.start()[size * (i + 1)] - a.start()[size * i];
+            int most = entries(a, i, size);
+            blocks = most > blocks.length ? new int[most] : blocks;
+            slots += (long) size * size * list(a, i, cursor, blocks, 0);
+            entries += most;
         }
         return entries > 0 && slots <= MAX_FILL * entries;
     }
