@@ -59,10 +59,11 @@ public final class Numbering {
         return internal;
     }
 
-    Csr toInternal(Csr callers) {
+    /** {@code earlier} is the result for other values on the same pattern, if there was one. */
+    Csr toInternal(Csr callers, @Nullable Csr earlier) {
         return reordering == null
                 ? callers
-                : reordering.apply(callers, space.engine().executor());
+                : reordering.apply(callers, earlier, space.engine().executor());
     }
 
     /** Renumbers a matrix whose pattern may differ from the one that this numbering was made for. */

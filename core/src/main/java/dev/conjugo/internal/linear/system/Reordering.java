@@ -96,10 +96,13 @@ public final class Reordering {
         return new GraphShape((long) nodeSize * levels.widest(), levels.depth());
     }
 
-    /** Renumbers a matrix with the pattern that this was proposed for. */
-    Csr apply(Csr a, Executor executor) {
-        return nodes == null
-                ? Permutation.permute(a, order, executor)
-                : Permutation.permute(a, nodes, nodeSize, levels.order(), executor);
+    /** Renumbers a matrix with the pattern that this was proposed for, sharing that of an {@code earlier} result if there is one. */
+    Csr apply(Csr a, @Nullable Csr earlier, Executor executor) {
+        Csr pattern = nodes == null ? a : nodes;
+        int size = nodes == null ? 1 : nodeSize;
+        int[] ofNodes = nodes == null ? order : levels.order();
+        return earlier == null
+                ? Permutation.permute(a, pattern, size, ofNodes, executor)
+                : Permutation.permuteValues(a, pattern, size, ofNodes, earlier, executor);
     }
 }

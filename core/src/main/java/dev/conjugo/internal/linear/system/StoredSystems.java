@@ -11,6 +11,7 @@ import dev.conjugo.simd.internal.layout.Use;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.csr.Symmetry;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the system of a matrix in one process: checks it, reorders it if that pays, and lays it out. */
@@ -34,7 +35,7 @@ public final class StoredSystems {
                         : Reordering.propose(given, settings.blockSize, demand != Formulation.Demand.NOTHING));
         return layOut(
                 Unknowns.declared(settings, space, a.rows(), numbering),
-                numbering.isReordered() ? new Sparsity(numbering.toInternal(a), given.executor()) : given,
+                numbering.isReordered() ? new Sparsity(numbering.toInternal(a, null), given.executor()) : given,
                 demand,
                 use,
                 null);
@@ -46,24 +47,22 @@ public final class StoredSystems {
      */
     public static LinearSystem withValues(
             LinearSystem old, Csr a, Formulation.Demand demand, Use use, boolean mayShareLayout) {
-        Csr reordered = old.unknowns().numbering().toInternal(a);
+        Csr earlier = Objects.requireNonNull(old.formulation()).given().csr();
+        Csr reordered = old.unknowns().numbering().toInternal(a, earlier);
         return layOut(old.unknowns(), old.sparsity().reusedFor(reordered), demand, use, mayShareLayout ? old : null);
     }
 
     private static LinearSystem layOut(
             Unknowns unknowns, Sparsity given, Formulation.Demand demand, Use use, @Nullable LinearSystem spare) {
-        BlockCsr blocks = given.fullBlocks();
+
         Formulation form = Formulation.of(
                 new Rows(given.csr(), Placement.WHOLE),
                 demand,
                 unknowns,
-                rows -> examine(
-                        rows,
-                        rows.hasPatternOf(given.csr()) ? blocks.withValues(rows.value()) : BlockCsr.of(rows),
-                        unknowns));
+                rows -> examine(given.reusedFor(rows), unknowns));
         Csr iterated = form.iterated().csr();
         boolean halves = form.agreement().interchangeable();
-        Sparsity sparsity = form.sign() > 0 && form.replacedRows() == null ? given : given.reusedFor(iterated);
+        Sparsity sparsity = given.reusedFor(iterated);
         if (spare != null && spare.product().isSymmetric() == halves && iterated.hasPatternOf(spare.csr())) {
             return new LinearSystem(unknowns, form, sparsity, spare.product(), spare.product());
         }
@@ -73,9 +72,9 @@ public final class StoredSystems {
         return new LinearSystem(unknowns, form, sparsity, product, product);
     }
 
-    private static Asymmetry.Finding examine(Csr a, BlockCsr blocks, Unknowns unknowns) {
-        Symmetry symmetry = Symmetry.of(
-                blocks, Asymmetry.TOLERANCE, unknowns.space().engine().executor());
+    private static Asymmetry.Finding examine(Sparsity sparsity, Unknowns unknowns) {
+        Csr a = sparsity.csr();
+        Symmetry symmetry = Symmetry.of(sparsity.fullBlocks(), Asymmetry.TOLERANCE, sparsity.executor());
         int i = symmetry.row();
         int j = symmetry.column();
         Numbering numbering = unknowns.numbering();

@@ -4,6 +4,7 @@ import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** Renumbers the rows and columns of a square matrix. An order lists the old number of each new row. */
 public final class Permutation {
@@ -75,15 +76,27 @@ public final class Permutation {
             }
         });
         Csr b = Csr.allocate(a.rows(), a.rows(), start, Csr.accumulate(start), executor);
+        move(() -> new RowMover(a, nodes, size, inverse, b, true), size, order, executor);
+        return b;
+    }
+
+    /** The same for new values. The result shares the pattern of {@code earlier}, which was the result for the old ones. */
+    public static Csr permuteValues(Csr a, Csr nodes, int size, int[] order, Csr earlier, Executor executor) {
+        int[] inverse = inverse(order);
+        Csr b = earlier.withValues(new double[earlier.entries()]);
+        move(() -> new RowMover(a, nodes, size, inverse, b, false), size, order, executor);
+        return b;
+    }
+
+    private static void move(Supplier<RowMover> newMover, int size, int[] order, Executor executor) {
         executor.ranges(order.length, GRAIN / size, (from, to, worker) -> {
-            RowMover mover = new RowMover(a, nodes, size, inverse, b);
+            RowMover mover = newMover.get();
             for (int first = from; first < to; first += BATCH) {
                 int end = Math.min(to, first + BATCH);
                 mover.prefetch(order, first, end);
                 mover.move(order, first, end);
             }
         });
-        return b;
     }
 
     /** Copies block rows to their new places, and sorts them. */
@@ -93,6 +106,7 @@ public final class Permutation {
         private final int size;
         private final int[] inverse;
         private final Csr b;
+        private final boolean withColumns;
         private final Ranking ranking = new Ranking();
         private final int[] firstValue = new int[BATCH];
         private final int[] lastValue = new int[BATCH];
@@ -105,12 +119,13 @@ public final class Permutation {
         private int[] keys = {};
         private double[] padded = {};
 
-        RowMover(Csr a, Csr nodes, int size, int[] inverse, Csr b) {
+        RowMover(Csr a, Csr nodes, int size, int[] inverse, Csr b, boolean withColumns) {
             this.a = a;
             this.nodes = nodes;
             this.size = size;
             this.inverse = inverse;
             this.b = b;
+            this.withColumns = withColumns;
         }
 
         void prefetch(int[] order, int first, int end) {
@@ -173,7 +188,9 @@ public final class Permutation {
             for (int c = 0; c < size; c++) {
                 for (int k = 0; k < count; k++) {
                     int at = to + size * rank[k] + c;
-                    column[at] = size * keys[k] + c;
+                    if (withColumns) {
+                        column[at] = size * keys[k] + c;
+                    }
                     value[at] = values[from + size * k + c];
                 }
             }

@@ -47,6 +47,11 @@ class PermutationTest {
         int[] order = ReverseCuthillMcKee.quickly(graph, nodes).order();
         Csr b = Permutation.permute(a, graph, size, order, Executor.SERIAL);
         assertThat(b.entries()).isEqualTo(size * size * graph.entries());
+        Csr earlier = Permutation.permute(
+                a.withValues(random.doubles(a.entries()).toArray()), graph, size, order, Executor.SERIAL);
+        Csr again = Permutation.permuteValues(a, graph, size, order, earlier, Executor.SERIAL);
+        assertThat(again.column()).isSameAs(earlier.column()).isEqualTo(b.column());
+        assertThat(again.value()).isEqualTo(b.value());
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 assertThat(b.get(i, j))
