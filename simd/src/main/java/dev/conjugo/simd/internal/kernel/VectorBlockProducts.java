@@ -101,12 +101,10 @@ final class VectorBlockProducts implements BlockProducts {
         double[] m = b.value();
         DoubleVector z0 = AS_WIDE.cast(fromArray(WIDE, z, from + s * zStride + c));
         DoubleVector z1 = AS_WIDE.cast(fromArray(WIDE, z, from + (s + 1) * zStride + c));
-
         for (int k = first, end = b.start()[i + 1], at = b.at(i, k) + s * stride; k != end; k++) {
             for (int to = places[column[k] - base] + c, stop = to + span; to != stop; at++, to += yStride) {
                 DoubleVector sum = AS_WIDE.cast(z0.mul(broadcast(WIDE, m[at])));
                 sum = AS_WIDE.cast(sum.add(z1.mul(broadcast(WIDE, m[at + stride]))));
-
                 AS_WIDE.cast(AS_WIDE.cast(fromArray(WIDE, y, to)).add(sum)).intoArray(y, to);
             }
         }
