@@ -4,7 +4,6 @@ import dev.conjugo.internal.parallel.Ranks;
 import dev.conjugo.internal.parallel.VectorSpace;
 import dev.conjugo.simd.internal.layout.Sparsity;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
-import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ public record RowSummary(
 
     private static final int GRAIN = 8192;
 
-    /** Makes the pass, and writes the diagonal and the rows' sizes on the way. Every rank calls it together. */
+    /** Makes the pass, and writes the diagonal and the rows' sizes to vectors of zeros on the way. Every rank calls it together. */
     static RowSummary of(Sparsity sparsity, Unknowns unknowns, double[] diagonal, double[] sizes) {
         VectorSpace space = unknowns.space();
         BlockCsr a = sparsity.fullBlocks();
@@ -92,13 +91,12 @@ public record RowSummary(
 
         void scan(BlockCsr a, int from, int to, double[] diagonal, double[] sizes) {
             for (int i = from; i < to; i++) {
-                int k = Csr.firstFrom(a.column(), a.start()[i], a.start()[i + 1], i);
-                boolean stored = k < a.start()[i + 1] && a.column()[k] == i;
+                a.copyDiagonal(i, diagonal);
                 int length = a.stride(i);
                 for (int r = 0, row = a.height() * i, first = a.at(i, a.start()[i]);
                         r != a.height();
                         r++, row++, first += length) {
-                    diagonal[row] = stored ? a.value()[a.at(i, k) + r * length + r] : 0;
+
                     sizes[row] = scanRow(row, a.value(), first, length, diagonal[row]);
                 }
             }

@@ -54,7 +54,6 @@ public final class StoredSystems {
 
     private static LinearSystem layOut(
             Unknowns unknowns, Sparsity given, Formulation.Demand demand, Use use, @Nullable LinearSystem spare) {
-
         Formulation form = Formulation.of(
                 new Rows(given.csr(), Placement.WHOLE),
                 demand,

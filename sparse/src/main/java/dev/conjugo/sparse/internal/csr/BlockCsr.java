@@ -121,13 +121,18 @@ public record BlockCsr(int rows, int columns, int height, int width, int[] start
         double[] diagonal = new double[height * rows];
         executor.ranges(rows, grain(), (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                int k = Csr.firstFrom(column, start[i], start[i + 1], i);
-                for (int r = 0; r < height && k < start[i + 1] && column[k] == i; r++) {
-                    diagonal[height * i + r] = value[at(i, k) + r * stride(i) + r];
-                }
+                copyDiagonal(i, diagonal);
             }
         });
         return diagonal;
+    }
+
+    /** Copies the diagonal entries of block row i to their places in {@code diagonal}, if its diagonal block is stored. */
+    public void copyDiagonal(int i, double[] diagonal) {
+        int k = Csr.firstFrom(column, start[i], start[i + 1], i);
+        for (int r = 0; r < height && k < start[i + 1] && column[k] == i; r++) {
+            diagonal[height * i + r] = value[at(i, k) + r * stride(i) + r];
+        }
     }
 
     public boolean isScalar() {

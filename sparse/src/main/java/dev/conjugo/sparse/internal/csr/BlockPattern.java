@@ -36,7 +36,8 @@ public final class BlockPattern {
         int blockRows = a.rows() / size;
         int[] start = new int[blockRows + 1];
         int[][] pieces = new int[Executor.chunks(blockRows, GRAIN)][];
-        executor.ranges(blockRows, GRAIN, (from, to, worker) -> pieces[from / GRAIN] = list(a, size, from, to, start));
+        executor.ranges(
+                blockRows, GRAIN, (from, to, worker) -> pieces[from / GRAIN] = listRows(a, size, from, to, start));
         int[] column = new int[Csr.accumulate(start)];
         executor.ranges(
                 blockRows,
@@ -47,7 +48,7 @@ public final class BlockPattern {
     }
 
     /** Returns an array that begins with the blocks of the block rows {@code from <= i < to}, and stores their counts at {@code lengths[i + 1]}. */
-    private static int[] list(Csr a, int size, int from, int to, int[] lengths) {
+    private static int[] listRows(Csr a, int size, int from, int to, int[] lengths) {
         int[] cursor = new int[size];
         int ifFull = (a.start()[size * to] - a.start()[size * from]) / (size * size);
         int[] out = {};

@@ -62,8 +62,8 @@ final class SymmetryScan {
     }
 
     /**
-     * Passes over the scalar rows that need no search and no judgement, and returns the first that does. With no call in it, this loop
-     * stays in registers, and is about twice as fast as {@link #lower(int)}.
+     * Passes over the scalar rows that need no search and no judgement, and returns the first that does. It leaves out those slow calls, so
+     * its variables stay in registers, and it is about twice as fast as {@link #lower(int)}.
      */
     private int passPlainRows(int from, int to) {
         if (size > 1) {

@@ -31,8 +31,7 @@ public final class FactorisationBid implements Bid {
     private enum Stage {
         FLOOR,
         GUESSED,
-        /** The analysis was broken off. */
-        SEPARATED,
+        BROKEN_OFF,
         ANALYSED
     }
 
@@ -139,7 +138,7 @@ public final class FactorisationBid implements Bid {
             return guessed();
         }
         double fill = FILL * system.csr().entries();
-        double maxFlops = (most() - numericCost(kind, 0, fill)) / numericCost(kind, 1, 0);
+        double maxFlops = (largestGuess() - numericCost(kind, 0, fill)) / numericCost(kind, 1, 0);
         try {
             Analysis made =
                     Analysis.of(system, stage == Stage.GUESSED && maxFlops > 0 ? maxFlops : Double.POSITIVE_INFINITY);
@@ -147,12 +146,12 @@ public final class FactorisationBid implements Bid {
             return new FactorisationBid(
                     system, kind, Stage.ANALYSED, made, numericCost(kind, made.flops(), entries), entries);
         } catch (FlopLimitException e) {
-            return new FactorisationBid(system, kind, Stage.SEPARATED, null, numericCost(kind, e.flops(), fill), fill);
+            return new FactorisationBid(system, kind, Stage.BROKEN_OFF, null, numericCost(kind, e.flops(), fill), fill);
         }
     }
 
     /** Returns the most that a guess may be. */
-    private double most() {
+    private double largestGuess() {
         return ANALYSES_AT_RISK
                 * DISSECTION
                 * analysisCost(system.csr(), system.sparsity().blockSize(), 1);
@@ -161,7 +160,7 @@ public final class FactorisationBid implements Bid {
     private Bid guessed() {
         Csr a = system.csr();
         int nodeSize = system.sparsity().blockSize();
-        double most = most();
+        double most = largestGuess();
         GraphShape shape = system.unknowns().numbering().shape();
         double width = shape != null
                 ? (double) shape.width()
