@@ -25,7 +25,10 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
     /** It is tried second if minimum degree leaves this many flops for each entry of the factor, as in CHOLMOD. */
     private static final double MUCH_FILL = 500;
 
-    /** Minimum degree is tried second if dissection leaves fewer than this many, as on a tree, whose levels mislead. */
+    /** But only if it leaves this many for each arc too, which take as long as a dissection. That saves about half of them. */
+    private static final double FLOPS_PER_ARC = 20_000;
+
+    /** Minimum degree is tried second if dissection leaves fewer flops for each entry of the factor, as on a tree, whose levels mislead. */
     private static final double LITTLE_FILL = 100;
 
     /** Degrees whose mean square is this many times their squared mean are no mesh's, and may suit minimum degree. */
@@ -66,7 +69,9 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
         double none = Double.POSITIVE_INFINITY;
         FillReducingOrder first = eliminate(graph, original, sparse, dissects, irregular ? none : maxFlops, executor);
         double fill = first.tree.flops() / (double) first.tree.nonzeros();
-        boolean again = dissects ? fill < LITTLE_FILL || irregular : large && fill >= MUCH_FILL;
+        boolean again = dissects
+                ? fill < LITTLE_FILL || irregular
+                : large && fill >= MUCH_FILL && first.tree.flops() >= FLOPS_PER_ARC * sparse.arcs();
         FillReducingOrder second = again ? eliminate(graph, original, sparse, !dissects, none, executor) : first;
         return second.tree.flops() < first.tree.flops() ? second : first;
     }

@@ -10,16 +10,13 @@ import java.util.Arrays;
  */
 final class SeparatorRefinement {
     /** The most that a side may hold of the whole weight. */
-    private static final double LARGEST_SIDE = 0.75;
+    private static final double LARGEST_SIDE = 0.7;
 
     /** What imbalance costs: sides of 60% and 40% count as a separator that is this many times 4% larger. */
-    private static final double IMBALANCE = 1;
+    private static final double IMBALANCE = 2;
 
     /** A pass gives up after this many moves without gain, or as many as the separator has vertices if that is fewer. */
-    private static final int PATIENCE = 200;
-
-    /** Later passes seldom gain anything. */
-    private static final int MAX_PASSES = 10;
+    private static final int PATIENCE = 100;
 
     private final GainQueue queue;
     private final int[] separator;
@@ -41,20 +38,25 @@ final class SeparatorRefinement {
         this.changes = new int[2 * largest.size()];
     }
 
-    /** Improves the sides in place, and returns their cost. */
+    /** Improves the sides in place by a pass towards each, the lighter first, and returns their cost. */
     double refine(Graph g, byte[] sides) {
-        graph = g;
-        side = sides;
-        weighSides();
-        int to = weights[0] <= weights[1] ? 0 : 1;
-        for (int pass = 0, futile = 0; pass < MAX_PASSES && futile < 2; pass++, to ^= 1) {
-            futile = passTowards(to) ? 0 : futile + 1;
-        }
+        weighSides(g, sides);
+        int lighter = weights[0] <= weights[1] ? 0 : 1;
+        passTowards(lighter);
+        passTowards(lighter ^ 1);
         return cost();
     }
 
-    /** Sums the weight of each side, and lists the separator. */
-    private void weighSides() {
+    /** Returns the cost of these sides as they are. */
+    double cost(Graph g, byte[] sides) {
+        weighSides(g, sides);
+        return cost();
+    }
+
+    /** Starts on a graph: sums the weight of each side, and lists the separator. */
+    private void weighSides(Graph g, byte[] sides) {
+        graph = g;
+        side = sides;
         count = 0;
         Arrays.fill(weights, 0);
         for (int v = 0; v < graph.size(); v++) {
@@ -72,7 +74,7 @@ final class SeparatorRefinement {
         return (weights[2] + 1) * (1 + IMBALANCE * imbalance * imbalance) + total * excess;
     }
 
-    private boolean passTowards(int to) {
+    private void passTowards(int to) {
         queue.clear();
         for (int k = 0; k < count; k++) {
             queue.add(separator[k], gain(separator[k], to ^ 1));
@@ -92,7 +94,6 @@ final class SeparatorRefinement {
             }
         }
         rollBack(kept, to);
-        return kept > 0;
     }
 
     /** Returns how much the separator would lose if v left it, away from the side {@code other}. */

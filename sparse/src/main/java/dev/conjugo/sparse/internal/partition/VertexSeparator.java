@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a graph into two sides with no edge between them, by removing a light set of vertices. The graph is coarsened
- * until it is small, split there, and the split is refined on the way back (Karypis and Kumar, 1998). The result depends on
- * the graph and its numbering alone.
+ * until it is small, split there, and the split is refined on the way back (Karypis and Kumar, 1998). A heavy separator
+ * is then replaced by the lightest one near it. The result depends on the graph and its numbering alone.
  */
 public final class VertexSeparator {
     /** What a vertex of the separator has for its side. The sides themselves are 0 and 1. */
@@ -23,11 +23,8 @@ public final class VertexSeparator {
     /** The regions grown on the coarsest graph, of which the best is kept. */
     private static final int GROWINGS = 4;
 
-    /** A large graph is split several times over once it is this many times smaller, where that costs little. */
-    private static final int CHEAP = 32;
-
-    /** How many times over. */
-    private static final int TRIALS = 3;
+    /** A new band is cut as long as the last one left at most this share of the cost. */
+    private static final double PROGRESS = 0.95;
 
     private final SeparatorRefinement refinement;
     private final Executor executor;
@@ -41,34 +38,38 @@ public final class VertexSeparator {
 
     /** Returns the side of each vertex. A side may be empty, as in a clique. The executor is only asked about cancelling. */
     public static byte[] of(Graph graph, Executor executor) {
-        return new VertexSeparator(graph, executor).split(graph, null, graph.size() / CHEAP, 0);
+        VertexSeparator separator = new VertexSeparator(graph, executor);
+        return separator.flatten(graph, separator.split(graph, null, 0));
     }
 
-    /** Splits a graph, several times over from the level that has at most {@code trialSize} vertices. */
-    private byte[] split(Graph graph, int @Nullable [] edgeWeight, int trialSize, int seed) {
+    private byte[] split(Graph graph, int @Nullable [] edgeWeight, int seed) {
         executor.checkpoint();
         if (graph.size() <= COARSEST) {
             return bestGrowing(graph, seed);
         }
-        boolean several = graph.size() <= trialSize;
-        byte[] best = {};
-        double least = Double.POSITIVE_INFINITY;
-        for (int trial = 0; trial < (several ? TRIALS : 1); trial++) {
-            int ownSeed = 31 * seed + 17 * trial + 1;
-            Coarsening below = Coarsening.of(graph, edgeWeight, heaviest, ownSeed);
-            byte[] coarse = below.graph().size() > STALLED * graph.size()
-                    ? bestGrowing(below.graph(), ownSeed)
-                    : split(below.graph(), below.edgeWeight(), several ? 0 : trialSize, ownSeed);
-            byte[] sides = new byte[graph.size()];
-            int[] coarseOf = below.coarseOf();
-            for (int v = 0; v < sides.length; v++) {
-                sides[v] = coarse[coarseOf[v]];
-            }
-            double own = refinement.refine(graph, sides);
-            best = own < least ? sides : best;
-            least = Math.min(least, own);
+        int ownSeed = 31 * seed + 1;
+        Coarsening below = Coarsening.of(graph, edgeWeight, heaviest, ownSeed);
+        byte[] coarse = below.graph().size() > STALLED * graph.size()
+                ? bestGrowing(below.graph(), ownSeed)
+                : split(below.graph(), below.edgeWeight(), ownSeed);
+        byte[] sides = new byte[graph.size()];
+        int[] coarseOf = below.coarseOf();
+        for (int v = 0; v < sides.length; v++) {
+            sides[v] = coarse[coarseOf[v]];
         }
-        return best;
+        refinement.refine(graph, sides);
+        return sides;
+    }
+
+    private byte[] flatten(Graph graph, byte[] sides) {
+        SeparatorBand band = new SeparatorBand(graph, sides);
+        if (!band.isWorthCutting()) {
+            return sides;
+        }
+        double before = refinement.cost(graph, sides);
+        byte[] cut = band.cut(executor);
+        double after = refinement.refine(graph, cut);
+        return after >= before ? sides : after > PROGRESS * before ? cut : flatten(graph, cut);
     }
 
     private byte[] bestGrowing(Graph graph, int seed) {

@@ -153,7 +153,6 @@ class EliminationTest {
         }
     }
 
-    /** George's dissection of a k × k grid has (31/4) k² log₂ k entries, and a band has k³. */
     @Test
     void aDissectionIsBrokenOffOnlyAboveItsLimit() {
         Graph cube = graph(Problem.POISSON3D.matrix(26));
@@ -165,6 +164,7 @@ class EliminationTest {
                         FlopLimitException.class, e -> assertThat(e.flops()).isBetween(flops / 8, flops));
     }
 
+    /** George's dissection of a k × k grid has (31/4) k² log₂ k entries, and a band has k³. */
     @Test
     void gridsFillLessThanUnderGeorgesDissection() {
         Graph grid = graph(Problem.POISSON2D.matrix(128));
@@ -173,9 +173,18 @@ class EliminationTest {
                 NestedDissection.order(grid, 100, Double.POSITIVE_INFINITY, Executor.SERIAL))) {
             assertThat((double) tree(grid, order).nonzeros()).isLessThan(0.55 * 31 / 4 * 128 * 128 * 7);
         }
-        Graph cube = graph(Problem.POISSON3D.matrix(26));
+        Graph cube = graph(Problem.POISSON3D.matrix(32));
         assertThat(FillReducingOrder.of(cube, Executor.SERIAL).tree().flops())
                 .isLessThan(0.7
                         * tree(cube, MinimumDegree.order(cube, Executor.SERIAL)).flops());
+    }
+
+    /** Moves of single vertices stall at over 4k⁶ flops. Flows reach the diagonal planes, which have a quarter fewer vertices. */
+    @Test
+    void flowsLightenTheSeparatorsOfACube() {
+        assertThat(FillReducingOrder.of(graph(Problem.POISSON3D.matrix(32)), Executor.SERIAL)
+                        .tree()
+                        .flops())
+                .isLessThan(3 * Math.pow(32, 6));
     }
 }
