@@ -56,7 +56,10 @@ final class Panels {
     /** The first row of the source's list that is a column of the target. */
     final int[] sourceRow;
 
-    /** The first panel that each one updates, or -1. */
+    /**
+     * The next panel of each one's supernode, or else the first of the parent supernode, or -1. A child may update only later panels
+     * of its parent, but hanging it there would leave subtrees that are not ranges of panels.
+     */
     final int[] parent;
 
     Panels(Supernodes supernodes, long nonzeros) {
@@ -71,8 +74,10 @@ final class Panels {
         this.firstColumn = new int[count + 1];
         this.firstRow = new int[count];
         this.height = new int[count];
+        int[] leading = new int[count];
         for (int s = 0, p = 0; s < supernodes.count(); s++) {
             for (int j = columns[s], width = panelWidth(supernodes, s, narrow); j < columns[s + 1]; j += width, p++) {
+                leading[p] = j == columns[s] ? p : leading[p - 1];
                 firstColumn[p] = j;
                 firstRow[p] = supernodes.firstRow()[s] + (j - columns[s]);
                 height[p] = supernodes.firstRow()[s + 1] - firstRow[p];
@@ -91,7 +96,7 @@ final class Panels {
         this.parent = new int[count];
         this.firstUpdate = new int[count + 1];
         for (int p = 0; p < count; p++) {
-            parent[p] = height[p] > width(p) ? panelOf[rows[firstRow[p] + width(p)]] : -1;
+            parent[p] = height[p] > width(p) ? Math.max(p + 1, leading[panelOf[rows[firstRow[p] + width(p)]]]) : -1;
             for (int i = width(p), target; i < height[p]; i = rowsBefore(p, i, firstColumn[target + 1])) {
                 target = panelOf[rows[firstRow[p] + i]];
                 firstUpdate[target + 1]++;
