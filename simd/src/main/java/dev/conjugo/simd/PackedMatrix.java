@@ -43,7 +43,7 @@ public final class PackedMatrix {
      */
     public void multiply(double[] x, double[] y) {
         Arguments.requireProduct(rows, columns, x, y);
-        ProductKernels kernels = WarmUp.select(Kernels.fastest(), entries).products();
+        ProductKernels kernels = WarmUp.JVM.select(Kernels.fastest(), entries).products();
         int tiles = Executor.chunks(rows, Layout.TILE);
         for (int tile = 0; tile < tiles; tile += layout.stride()) {
             layout.multiply(kernels, x, y, tile, Math.min(tiles, tile + layout.stride()));

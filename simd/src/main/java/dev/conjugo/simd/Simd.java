@@ -54,6 +54,6 @@ public final class Simd {
     }
 
     private static DenseKernels select(int elements) {
-        return WarmUp.select(Kernels.fastest(), elements).dense();
+        return WarmUp.JVM.select(Kernels.fastest(), elements).dense();
     }
 }

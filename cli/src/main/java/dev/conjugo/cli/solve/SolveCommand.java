@@ -59,7 +59,7 @@ public final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (solver.repeat > 1) {
-            WarmUp.hasten();
+            WarmUp.JVM.hasten();
         }
         if (solver.named == SolverOptions.MethodName.LSMR) {
             return new LeastSquaresSolve(shell, this).run();

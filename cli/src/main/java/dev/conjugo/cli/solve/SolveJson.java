@@ -49,7 +49,7 @@ final class SolveJson {
                 .put("levels", levels)
                 .put("layout", last.layout())
                 .put("kernels", last.kernels())
-                .put("vector_kernels_ran", !last.kernels().equals("scalar") && WarmUp.isOver())
+                .put("vector_kernels_ran", !last.kernels().equals("scalar") && WarmUp.JVM.isOver())
                 .put("threads", last.threads())
                 .put("ranks", outcome.ranks())
                 .put("matrix", outcome.name())

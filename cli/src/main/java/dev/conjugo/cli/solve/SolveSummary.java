@@ -75,7 +75,8 @@ final class SolveSummary {
                     "about " + Words.number(outcome.condition())
                             + (last.preconditioner() == Preconditioning.NONE ? "" : ", after preconditioning"));
         }
-        String unused = last.kernels().equals("scalar") || WarmUp.isOver() ? "" : " (scalar ones for a run this short)";
+        String unused =
+                last.kernels().equals("scalar") || WarmUp.JVM.isOver() ? "" : " (scalar ones for a run this short)";
         summary.row(
                         "engine",
                         last.layout() + "; " + last.kernels() + " kernels" + unused + "; "

@@ -56,9 +56,7 @@ final class TallMatrices {
                 packed[(j & -SLIVER) * depth + SLIVER * i + j % SLIVER] = weights[j][i];
             }
         }
-        TileKernels kernels = space.engine()
-                .kernelsFor((long) space.size() * packed.length / 2)
-                .tiles();
+        TileKernels kernels = space.engine().tilesFor(2L * space.size() * packed.length);
         space.engine().executor().ranges(space.size(), GRAIN, (first, end, worker) -> {
             double[] tiles = new double[LEADING * depth];
             double[] product = new double[LEADING * slivers * SLIVER];

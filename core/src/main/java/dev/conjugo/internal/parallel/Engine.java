@@ -1,6 +1,7 @@
 package dev.conjugo.internal.parallel;
 
 import dev.conjugo.simd.internal.kernel.Kernels;
+import dev.conjugo.simd.internal.kernel.TileKernels;
 import dev.conjugo.simd.internal.kernel.WarmUp;
 import dev.conjugo.sparse.internal.executor.Executor;
 
@@ -16,6 +17,16 @@ public record Engine(Executor executor, Kernels kernels) {
 
     /** Returns the kernels for one operation on this many elements. */
     public Kernels kernelsFor(long elements) {
-        return WarmUp.select(kernels, elements);
+        return WarmUp.JVM.select(kernels, elements);
+    }
+
+    /** Returns the tile kernels for this many flops. */
+    public TileKernels tilesFor(long flops) {
+        return WarmUp.JVM.selectTiles(kernels, flops);
+    }
+
+    /** Has the tile kernels compiled now, if this many flops will call for them. */
+    public void expectFlops(long flops) {
+        WarmUp.JVM.expect(kernels, flops);
     }
 }

@@ -32,7 +32,7 @@ public final class Analysis {
     private interface Structure {
         double bytes();
 
-        TriangularFactor allocate(Analysis analysis, Executor executor);
+        TriangularFactor allocate(Analysis analysis, Engine engine);
     }
 
     private record Supernodal(Panels panels, TreeSchedule schedule) implements Structure {
@@ -42,8 +42,8 @@ public final class Analysis {
         }
 
         @Override
-        public TriangularFactor allocate(Analysis analysis, Executor executor) {
-            return new SupernodalFactor(analysis, panels, schedule, executor);
+        public TriangularFactor allocate(Analysis analysis, Engine engine) {
+            return new SupernodalFactor(analysis, panels, schedule, engine);
         }
     }
 
@@ -72,7 +72,7 @@ public final class Analysis {
         }
 
         @Override
-        public TriangularFactor allocate(Analysis analysis, Executor executor) {
+        public TriangularFactor allocate(Analysis analysis, Engine engine) {
             return new SimplicialFactor(analysis, parent, start);
         }
     }
@@ -150,6 +150,6 @@ public final class Analysis {
 
     CholeskyFactor allocate(Engine engine) {
         Engine sized = engine.sizedFor(nonzeros);
-        return new CholeskyFactor(this, structure.allocate(this, sized.executor()), sized);
+        return new CholeskyFactor(this, structure.allocate(this, sized), sized);
     }
 }

@@ -16,12 +16,6 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * a pipeline, and the bits do not depend on who does what. A thread only ever waits for work that another has begun.
  */
 final class SupernodalFactor implements TriangularFactor {
-    /**
-     * Flops that count as one element of the warm-up. Until they are compiled, the vector kernels lose about as much time as the
-     * scalar ones take over 2·10¹⁰ flops.
-     */
-    private static final double FLOPS_PER_ELEMENT = 5;
-
     /** Polls before a waiting thread starts to yield. */
     private static final int SPINS = 256;
 
@@ -33,20 +27,26 @@ final class SupernodalFactor implements TriangularFactor {
     private final Executor executor;
     private boolean used;
 
-    SupernodalFactor(Analysis analysis, Panels panels, TreeSchedule schedule, Executor executor) {
+    SupernodalFactor(Analysis analysis, Panels panels, TreeSchedule schedule, Engine engine) {
         this.analysis = analysis;
         this.panels = panels;
         this.schedule = schedule;
-        this.executor = executor;
+        this.executor = engine.executor();
         this.slabs = new double[panels.slabSizes.length][];
-        executor.ranges(slabs.length, 1, (s, end, worker) -> slabs[s] = new double[panels.slabSizes[s]]);
+        // The kernels may have to be compiled, which can go on while the slabs are cleared.
+        executor.run(1 + slabs.length, (chunk, worker) -> {
+            if (chunk == 0) {
+                engine.expectFlops((long) analysis.flops());
+            } else {
+                slabs[chunk - 1] = new double[panels.slabSizes[chunk - 1]];
+            }
+        });
         this.solves = new PanelSolves(panels, TreeSchedule.forSolves(panels), slabs, executor);
     }
 
     @Override
     public void factor(Csr a, Pivots pivots, Engine engine) {
-        engine.kernelsFor((long) (analysis.flops() / FLOPS_PER_ELEMENT));
-        TileKernels kernels = engine.kernelsFor(0).tiles(); // Work that outlasts the warm-up skips it.
+        TileKernels kernels = engine.tilesFor((long) analysis.flops());
         Sweep sweep = new Sweep(used);
         used = true;
         int threads = Math.min(executor.workers(), schedule.subtreeCount() + schedule.top().length);

@@ -37,8 +37,7 @@ final class SchurUpdate {
                 System.arraycopy(front[first + k], end + i, lower, i * depth + ROWS * k, Math.min(ROWS, height - i));
             }
         }
-        TileKernels kernels =
-                engine.kernelsFor((long) height * depth * count / 2).tiles();
+        TileKernels kernels = engine.tilesFor(2L * height * depth * count);
         engine.executor().ranges(count, GRAIN, (from, to, worker) -> {
             double[] upper = new double[GRAIN * depth];
             for (int j = from; j < to; j++) {
