@@ -15,6 +15,9 @@ public interface TileKernels {
     /** The most tiles in one product. */
     int STRIP = 4;
 
+    /** The slivers that a product takes at a time when it needs several passes over them, so that they stay in the cache. */
+    int BATCH = 8;
+
     /**
      * Sets C = A B, for {@code tiles} tiles of A and {@code slivers} slivers of B. C is stored by columns of {@code STRIP *
      * ROWS} numbers.

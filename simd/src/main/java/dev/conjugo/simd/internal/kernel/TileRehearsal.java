@@ -1,5 +1,6 @@
 package dev.conjugo.simd.internal.kernel;
 
+import static dev.conjugo.simd.internal.kernel.TileKernels.BATCH;
 import static dev.conjugo.simd.internal.kernel.TileKernels.ROWS;
 import static dev.conjugo.simd.internal.kernel.TileKernels.SLIVER;
 import static dev.conjugo.simd.internal.kernel.TileKernels.STRIP;
@@ -16,7 +17,7 @@ final class TileRehearsal {
     private static final int FEW = 2;
 
     private final TileKernels kernels;
-    private final double[] zeros = new double[STRIP * ROWS * FEW * SLIVER];
+    private final double[] zeros = new double[STRIP * ROWS * (BATCH + 1) * SLIVER];
     private final int[] columnOffsets = new int[FEW];
 
     private TileRehearsal(TileKernels kernels) {
@@ -26,10 +27,15 @@ final class TileRehearsal {
     static void run(TileKernels kernels) {
         TileRehearsal rehearsal = new TileRehearsal(kernels);
         for (int round = 0; round < ROUNDS; round++) {
+            rehearsal.callOnTwoBatches();
             for (int call = 0; call <= EMPTY_CALLS; call++) {
                 rehearsal.callEach(1 + round % (STRIP - 1), call == 0 ? FEW : 0);
             }
         }
+    }
+
+    private void callOnTwoBatches() {
+        kernels.multiply(zeros, 0, 0, 1, 0, zeros, BATCH + 1, zeros);
     }
 
     private void callEach(int partOfStrip, int count) {

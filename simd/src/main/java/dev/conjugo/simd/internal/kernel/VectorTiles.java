@@ -16,23 +16,33 @@ final class VectorTiles implements TileKernels {
     @Override
     public void multiply(double[] a, int at, int stride, int tiles, int depth, double[] b, int slivers, double[] c) {
         if (WIDTH < ROWS) {
-            for (int i = 0; i < tiles * ROWS; i += 2 * WIDTH) {
-                twoByFour(a, at + i / ROWS * stride + i % ROWS, WIDTH, depth, b, slivers, c, i);
-            }
+            int from = 0;
+            do { // Even an empty product calls the kernel, which TileRehearsal counts on.
+                int to = Math.min(slivers, from + BATCH);
+                for (int i = 0; i < tiles * ROWS; i += 2 * WIDTH) {
+                    twoByFour(a, at + i / ROWS * stride + i % ROWS, WIDTH, depth, b, from, to, c, i);
+                }
+                from = to;
+            } while (from < slivers);
         } else if (tiles == STRIP) {
             fourByFour(a, at, stride, depth, b, slivers, c, 0);
         } else {
             for (int tile = 0; tile < tiles; tile += 2) {
-                twoByFour(a, at + tile * stride, tile + 1 < tiles ? stride : 0, depth, b, slivers, c, tile * ROWS);
+                twoByFour(a, at + tile * stride, tile + 1 < tiles ? stride : 0, depth, b, 0, slivers, c, tile * ROWS);
             }
         }
     }
 
-    /** Multiplies two registers of rows, which lie {@code apart} in A. Its eight sums fit any CPU. */
+    /**
+     * Multiplies two registers of rows by some slivers. The registers are neighbours if a tile holds two, and else lie {@code apart}
+     * in A. Its eight sums fit any CPU. A constant gap, and one counter for A and B, save address arithmetic.
+     */
     private static void twoByFour(
-            double[] a, int at, int apart, int depth, double[] b, int slivers, double[] c, int cAt) {
-        for (int sliver = 0; sliver < slivers; sliver++) {
-            int bAt = sliver * SLIVER * depth;
+            double[] a, int at, int apart, int depth, double[] b, int firstSliver, int endSliver, double[] c, int cAt) {
+        int gap = WIDTH < ROWS ? WIDTH : apart;
+        for (int sliver = firstSliver; sliver < endSliver; sliver++) {
+            int first = sliver * depth;
+            int aAt = at - ROWS * first;
             DoubleVector s00 = zero(WIDE);
             DoubleVector s10 = s00;
             DoubleVector s01 = s00;
@@ -41,19 +51,19 @@ final class VectorTiles implements TileKernels {
             DoubleVector s12 = s00;
             DoubleVector s03 = s00;
             DoubleVector s13 = s00;
-            for (int k = 0; k < depth; k++) {
-                DoubleVector a0 = AS_WIDE.cast(fromArray(WIDE, a, at + ROWS * k));
-                DoubleVector a1 = AS_WIDE.cast(fromArray(WIDE, a, at + apart + ROWS * k));
-                DoubleVector b0 = broadcast(WIDE, b[bAt + SLIVER * k]);
+            for (int k = first; k < first + depth; k++) {
+                DoubleVector a0 = AS_WIDE.cast(fromArray(WIDE, a, aAt + ROWS * k));
+                DoubleVector a1 = AS_WIDE.cast(fromArray(WIDE, a, aAt + gap + ROWS * k));
+                DoubleVector b0 = broadcast(WIDE, b[SLIVER * k]);
                 s00 = AS_WIDE.cast(s00).add(a0.mul(b0));
                 s10 = AS_WIDE.cast(s10).add(a1.mul(b0));
-                DoubleVector b1 = broadcast(WIDE, b[bAt + SLIVER * k + 1]);
+                DoubleVector b1 = broadcast(WIDE, b[SLIVER * k + 1]);
                 s01 = AS_WIDE.cast(s01).add(a0.mul(b1));
                 s11 = AS_WIDE.cast(s11).add(a1.mul(b1));
-                DoubleVector b2 = broadcast(WIDE, b[bAt + SLIVER * k + 2]);
+                DoubleVector b2 = broadcast(WIDE, b[SLIVER * k + 2]);
                 s02 = AS_WIDE.cast(s02).add(a0.mul(b2));
                 s12 = AS_WIDE.cast(s12).add(a1.mul(b2));
-                DoubleVector b3 = broadcast(WIDE, b[bAt + SLIVER * k + 3]);
+                DoubleVector b3 = broadcast(WIDE, b[SLIVER * k + 3]);
                 s03 = AS_WIDE.cast(s03).add(a0.mul(b3));
                 s13 = AS_WIDE.cast(s13).add(a1.mul(b3));
             }
@@ -69,7 +79,7 @@ final class VectorTiles implements TileKernels {
         }
     }
 
-    /** The same for four, which takes 32 registers and halves the loads of B. */
+    /** Multiplies four registers of rows, {@code apart} in A, which takes 32 registers and halves the loads of B. */
     private static void fourByFour(
             double[] a, int at, int apart, int depth, double[] b, int slivers, double[] c, int cAt) {
         for (int sliver = 0; sliver < slivers; sliver++) {

@@ -19,21 +19,22 @@ class TileKernelsTest {
             List.of(Kernels.SCALAR.tiles(), Kernels.fastest().tiles());
     private static final int LEADING = STRIP * ROWS;
     private static final int STRIDE = 13 * ROWS;
+    private static final int SLIVERS = 2 * TileKernels.BATCH + 3;
 
     private final double[] a =
             new SplittableRandom(1).doubles(3 + STRIP * STRIDE, -1, 1).toArray();
     private final double[] b =
-            new SplittableRandom(2).doubles(3 * SLIVER * LEADING, -1, 1).toArray();
+            new SplittableRandom(2).doubles(SLIVERS * SLIVER * LEADING, -1, 1).toArray();
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
     void aProductSumsInTheOrderOfK(int tiles) {
         for (TileKernels kernels : KERNELS) {
             for (int depth : new int[] {1, 2, 13}) {
-                double[] c = new double[3 * SLIVER * LEADING];
-                kernels.multiply(a, 3, STRIDE, tiles, depth, b, 3, c);
+                double[] c = new double[SLIVERS * SLIVER * LEADING];
+                kernels.multiply(a, 3, STRIDE, tiles, depth, b, SLIVERS, c);
                 for (int i = 0; i < tiles * ROWS; i++) {
-                    for (int j = 0; j < 3 * SLIVER; j++) {
+                    for (int j = 0; j < SLIVERS * SLIVER; j++) {
                         double sum = 0;
                         for (int k = 0; k < depth; k++) {
                             sum += a[3 + i / ROWS * STRIDE + i % ROWS + ROWS * k]
