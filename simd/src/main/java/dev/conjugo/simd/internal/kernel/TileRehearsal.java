@@ -10,8 +10,13 @@ import static dev.conjugo.simd.internal.kernel.TileKernels.STRIP;
  * tens of milliseconds until then. Empty calls raise the counts for free, and small ones between them show it every branch.
  */
 final class TileRehearsal {
-    private static final int ROUNDS = 64;
-    private static final int EMPTY_CALLS = 500;
+    private static final int ROUNDS = 1000;
+
+    /**
+     * The empty calls for each small one. JDK 17 trusts a profile of the Vector API's own methods only after a thousand calls, and a
+     * kernel that it compiles before then boxes its vectors for good. This ratio gives them ten times that many.
+     */
+    private static final int EMPTY_CALLS = 31;
 
     /** The depth, the slivers and the columns of a small call. With fewer, a loop would never repeat. */
     private static final int FEW = 2;
