@@ -16,10 +16,10 @@ import dev.conjugo.linear.SolveResult;
 import dev.conjugo.linear.SolveStatus;
 import dev.conjugo.sparse.CsrMatrix;
 import dev.conjugo.sparse.problem.Problem;
+import dev.conjugo.testkit.ChildJvm;
 import dev.conjugo.testkit.Undeclared;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
@@ -164,12 +164,7 @@ class SolverStateTest {
     }
 
     private static String outputInHeap(int megabytes, Class<?> main) throws IOException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx" + megabytes + "m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        main.getName())
+        Process process = ChildJvm.of(main, "-Xmx" + megabytes + "m")
                 .redirectErrorStream(true)
                 .start();
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

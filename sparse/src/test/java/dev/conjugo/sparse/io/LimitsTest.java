@@ -4,11 +4,11 @@ import static dev.conjugo.sparse.io.Samples.GENERAL;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.conjugo.testkit.ChildJvm;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -48,9 +48,7 @@ class LimitsTest {
 
     @Test
     void eachIsRefusedByItsCause() throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process child = new ProcessBuilder(
-                        java, "-Xmx32m", "-cp", System.getProperty("java.class.path"), Child.class.getName())
+        Process child = ChildJvm.of(Child.class, "-Xmx32m")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         List<String> messages = child.inputReader(ISO_8859_1).lines().toList();

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conjugo.testkit.Allocation;
+import dev.conjugo.testkit.ChildJvm;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,14 +20,11 @@ class TileRehearsalTest {
     @ParameterizedTest
     @ValueSource(ints = {16, 32})
     void theKernelsThatItLeavesBoxNoVector(int registerBytes) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        Process process = ChildJvm.of(
+                        Child.class,
                         "--add-modules=jdk.incubator.vector",
                         "-Xbatch",
-                        "-XX:MaxVectorSize=" + registerBytes,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        NewJvm.class.getName())
+                        "-XX:MaxVectorSize=" + registerBytes)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -35,7 +32,7 @@ class TileRehearsalTest {
         assertThat(output).contains("allocated 0 bytes");
     }
 
-    static final class NewJvm {
+    static final class Child {
         public static void main(String[] arguments) {
             TileKernels kernels = Kernels.fastest().tiles();
             double[] zeros = new double[4096];

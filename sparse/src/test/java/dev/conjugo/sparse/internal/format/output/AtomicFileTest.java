@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.conjugo.testkit.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,10 +67,7 @@ class AtomicFileTest {
     @DisabledOnOs(OS.WINDOWS)
     void standardOutputKeepsItsOrderWhenItIsAFile() throws IOException, InterruptedException {
         Path file = folder.resolve("out");
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process child = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Child.class.getName())
-                .redirectOutput(file.toFile())
-                .start();
+        Process child = ChildJvm.of(Child.class).redirectOutput(file.toFile()).start();
         assertThat(child.waitFor()).isZero();
         assertThat(file).hasContent("before new after");
     }
