@@ -79,7 +79,7 @@ final class VectorTiles implements TileKernels {
         }
     }
 
-    /** Multiplies four registers of rows, {@code apart} in A, which takes 32 registers and halves the loads of B. */
+    /** Multiplies four registers of rows, which lie {@code apart} in A. It needs a CPU with 32, and halves the loads of B. */
     private static void fourByFour(
             double[] a, int at, int apart, int depth, double[] b, int slivers, double[] c, int cAt) {
         for (int sliver = 0; sliver < slivers; sliver++) {
