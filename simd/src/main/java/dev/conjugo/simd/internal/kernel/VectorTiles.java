@@ -157,21 +157,27 @@ final class VectorTiles implements TileKernels {
         }
     }
 
+    /** Takes two registers of rows at once, since each is one long chain of dependent steps. An odd last one is both. */
     @Override
     public void solveRight(double[] a, int at, int stride, int tiles, int columns, double[] u) {
-        for (int tile = 0; tile < tiles; tile++) {
-            for (int i = 0; i < ROWS; i += WIDTH) {
-                int row = at + tile * stride + i;
-                for (int j = 0; j < columns; j++) {
-                    DoubleVector x = fromArray(WIDE, a, row + ROWS * j);
-                    for (int k = 0; k < j; k++) {
-                        x = AS_WIDE.cast(x)
-                                .sub(AS_WIDE.cast(fromArray(WIDE, a, row + ROWS * k))
-                                        .mul(broadcast(WIDE, u[ROWS * j + k])));
-                    }
-                    AS_WIDE.cast(AS_WIDE.cast(x).mul(broadcast(WIDE, u[ROWS * j + j])))
-                            .intoArray(a, row + ROWS * j);
+        for (int i = 0; i < tiles * ROWS; i += 2 * WIDTH) {
+            int row = at + i / ROWS * stride + i % ROWS;
+            int gap = WIDTH < ROWS ? WIDTH : stride * Math.min(1, tiles - 1 - i / ROWS);
+            for (int j = 0; j < columns; j++) {
+                DoubleVector x0 = fromArray(WIDE, a, row + ROWS * j);
+                DoubleVector x1 = fromArray(WIDE, a, row + gap + ROWS * j);
+                for (int k = 0; k < j; k++) {
+                    DoubleVector factor = broadcast(WIDE, u[ROWS * j + k]);
+                    x0 = AS_WIDE.cast(x0)
+                            .sub(AS_WIDE.cast(fromArray(WIDE, a, row + ROWS * k))
+                                    .mul(factor));
+                    x1 = AS_WIDE.cast(x1)
+                            .sub(AS_WIDE.cast(fromArray(WIDE, a, row + gap + ROWS * k))
+                                    .mul(factor));
                 }
+                DoubleVector reciprocal = broadcast(WIDE, u[ROWS * j + j]);
+                AS_WIDE.cast(AS_WIDE.cast(x0).mul(reciprocal)).intoArray(a, row + ROWS * j);
+                AS_WIDE.cast(AS_WIDE.cast(x1).mul(reciprocal)).intoArray(a, row + gap + ROWS * j);
             }
         }
     }

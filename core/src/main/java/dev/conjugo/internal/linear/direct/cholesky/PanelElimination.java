@@ -83,12 +83,9 @@ final class PanelElimination {
         int columns = to - from;
         for (int j = 0; j < columns; j++) {
             columnOffsets[j] = ROWS * (panels.rows[panels.firstRow[source] + from + j] - panels.firstColumn[panel]);
-            pack(
-                    l,
-                    panels.rowAt(source, from + j) + ROWS * k0,
-                    panels.firstColumn[source] + k0,
-                    depth,
-                    (j & -SLIVER) * depth + (j & (SLIVER - 1)));
+        }
+        for (int j = 0; j < columns; j += SLIVER) {
+            pack(source, k0, depth, from + j, to - 1, j * depth);
         }
         int height = panels.height[source];
         int stride = ROWS * panels.width(source);
@@ -108,11 +105,22 @@ final class PanelElimination {
         }
     }
 
-    private void pack(double[] l, int at, int firstPivot, int depth, int to) {
+    /** Packs a sliver of D Lᵀ, from the source's row {@code first} on. Row {@code last} stands in for any beyond it. */
+    private void pack(int source, int k0, int depth, int first, int last, int to) {
+        double[] l = slabs[panels.slab[source]];
         double[] d = pivots.value;
         double[] b = packed;
+        int firstPivot = panels.firstColumn[source] + k0;
+        int at0 = panels.rowAt(source, first) + ROWS * k0;
+        int at1 = panels.rowAt(source, Math.min(first + 1, last)) + ROWS * k0;
+        int at2 = panels.rowAt(source, Math.min(first + 2, last)) + ROWS * k0;
+        int at3 = panels.rowAt(source, Math.min(first + 3, last)) + ROWS * k0;
         for (int k = 0; k < depth; k++) {
-            b[to + SLIVER * k] = l[at + ROWS * k] * d[firstPivot + k];
+            double pivot = d[firstPivot + k];
+            b[to + SLIVER * k] = l[at0 + ROWS * k] * pivot;
+            b[to + SLIVER * k + 1] = l[at1 + ROWS * k] * pivot;
+            b[to + SLIVER * k + 2] = l[at2 + ROWS * k] * pivot;
+            b[to + SLIVER * k + 3] = l[at3 + ROWS * k] * pivot;
         }
     }
 
