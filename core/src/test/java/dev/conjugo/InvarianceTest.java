@@ -69,12 +69,13 @@ class InvarianceTest {
         Arrays.setAll(values, k -> values[k] * (1 + 1e-15 * noise.nextDouble()));
         CsrMatrix a = mesh.withValues(values);
         double[] b = random(6, a.rows());
-        SolveResult result = LinearSolver.builder()
-                .preconditioner(Preconditioning.AMG)
-                .relativeTolerance(1e-12)
-                .prepare(a)
-                .solve(b);
+        LinearSolverBuilder builder =
+                LinearSolver.builder().preconditioner(Preconditioning.AMG).relativeTolerance(1e-12);
+        SolveResult result = builder.threads(5).prepare(a).solve(b);
         assertThat(result.layout()).isEqualTo("symmetric-rows, reordered");
+        assertThat(Arrays.mismatch(
+                        result.x(), builder.threads(1).prepare(a).solve(b).x()))
+                .isEqualTo(-1);
         assertThat(result.converged()).isTrue();
         assertThat(Systems.exactRelativeResidual(a, b, result.x()))
                 .isLessThan(1e-12)

@@ -1,7 +1,7 @@
 package dev.conjugo.simd.internal.kernel;
 
 /**
- * Dense blocks of {@code size} 1, 2 or 3. Block row i holds the blocks {@code start[i] <= k < start[i + 1]}, whose first scalar
+ * Dense blocks of {@code size} 2 or 3. Block row i holds the blocks {@code start[i] <= k < start[i + 1]}, whose first scalar
  * column is {@code column[k]}.
  *
  * <p>The first rows of all blocks lie together in one plane, the second rows in the next, and so on. A kernel then reads several

@@ -31,7 +31,7 @@ public interface ProductKernels {
     /** Returns the kernel of products of block matrices. */
     BlockProducts blockProducts();
 
-    /** Returns the kernels of blocks of size 1, 2 or 3. */
+    /** Returns the kernels of blocks of size 2 or 3. */
     BlockRowKernels blocks(int size);
 
     /** As {@link BlockRowKernels#gather} on all of row i, with the same bits, for 3×3 blocks and a multivector. */

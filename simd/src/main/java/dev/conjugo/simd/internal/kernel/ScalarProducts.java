@@ -71,7 +71,7 @@ final class ScalarProducts implements ProductKernels {
 
     @Override
     public BlockRowKernels blocks(int size) {
-        return size == 1 ? ScalarSingles.INSTANCE : size == 2 ? ScalarPairs.INSTANCE : ScalarTriples.INSTANCE;
+        return size == 2 ? ScalarPairs.INSTANCE : ScalarTriples.INSTANCE;
     }
 
     @Override

@@ -32,13 +32,7 @@ final class BlockPacking {
         int[] column = new int[Csr.accumulate(start)];
         executor.ranges(a.rows(), GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                if (a.isScalar()) { // Only an upper triangle has such blocks.
-                    int length = start[i + 1] - start[i] - 1;
-                    column[start[i]] = i;
-                    System.arraycopy(a.column(), a.start()[i + 1] - length, column, start[i] + 1, length);
-                } else {
-                    listColumns(a, i, size, upper, start, column);
-                }
+                listColumns(a, i, size, upper, start, column);
             }
         });
         int slots = Csr.checkedSize((long) size * size * column.length, "the entries of the padded blocks");

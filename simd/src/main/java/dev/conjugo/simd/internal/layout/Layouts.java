@@ -46,7 +46,7 @@ public final class Layouts {
         return layout;
     }
 
-    /** Half of a scalar matrix multiplies more slowly than its slices, since the end of each row is a mispredicted branch. */
+    /** Half of a scalar matrix multiplies more slowly than its slices, since each entry also stores to y. */
     private static boolean suitsSweeps(Sparsity sparsity) {
         return sparsity.csr().entries() >= (long) LONG_ROW * sparsity.csr().rows() && !sparsity.hasRuns();
     }
@@ -61,7 +61,7 @@ public final class Layouts {
         }
         int bandwidth = symmetric ? sparsity.bandwidth(size) : 0;
         if (symmetric && (sparsity.csr().entries() < SERIAL_ENTRIES || bandwidth <= pattern.rows() / BANDWIDTHS)) {
-            return new UpperTriangle(pattern, size, bandwidth, executor);
+            return UpperTriangle.allocate(pattern, size, bandwidth, executor);
         }
         return size == 1 ? null : new Blocks(BlockPacking.allocate(pattern, size, false, executor));
     }

@@ -1,116 +1,98 @@
 package dev.conjugo.simd.internal.layout;
 
-import dev.conjugo.simd.internal.kernel.BlockRowKernels;
-import dev.conjugo.simd.internal.kernel.BlockRows;
 import dev.conjugo.simd.internal.kernel.ProductKernels;
 import dev.conjugo.sparse.internal.csr.BlockCsr;
-import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
-import java.util.Arrays;
 
 /**
- * Half of a symmetric matrix, in blocks of size 1, 2 or 3. A block is read once, for itself and for its transpose.
+ * Half of a symmetric matrix, in rows of blocks of size 1, 2 or 3. A block is read once, for itself and for its transpose.
  *
  * <p>A product writes only to its own range of rows, so any thread may take any range. It begins with the transposes that
- * earlier ranges hold. A row adds its transposes in the order of their columns and then its own blocks, so the bits do not
- * depend on the ranges.
+ * earlier ranges hold. A row takes its transposes in the order of their columns, so the bits do not depend on the ranges.
  */
-public final class UpperTriangle implements Layout {
+public abstract sealed class UpperTriangle implements Layout permits ScalarTriangle, BlockTriangle {
     /** The bandwidths in a range. Blocks that cross between two ranges are read twice. */
     private static final int RANGE_BANDWIDTHS = 24;
 
-    private final BlockRows blocks;
+    private final int size;
 
-    /** The most block rows between a block and its transpose. */
+    /** The most rows between a block and its transpose. */
     private final int reach;
 
-    /** Allocates for a pattern whose blocks are a whole number of those of this size. */
-    UpperTriangle(BlockCsr pattern, int size, int bandwidth, Executor executor) {
-        this.blocks = BlockPacking.allocate(pattern, size, true, executor);
+    UpperTriangle(BlockCsr pattern, int size, int bandwidth) {
+        this.size = size;
         this.reach = (bandwidth + 1) * (pattern.height() / size);
+    }
+
+    /** Allocates for a pattern whose blocks are a whole number of those of this size. */
+    static UpperTriangle allocate(BlockCsr pattern, int size, int bandwidth, Executor executor) {
+        return size == 1
+                ? new ScalarTriangle(pattern, bandwidth, executor)
+                : new BlockTriangle(pattern, size, bandwidth, executor);
     }
 
     /** Copies a matrix that is symmetric to the last bit, has every diagonal block, and has this bandwidth in blocks. */
     public static UpperTriangle of(BlockCsr a, int bandwidth, Executor executor) {
         int size = a.height() % 3 == 0 ? 3 : a.height() % 2 == 0 ? 2 : 1;
-        UpperTriangle triangle = new UpperTriangle(a, size, bandwidth, executor);
+        UpperTriangle triangle = allocate(a, size, bandwidth, executor);
         triangle.fill(a, executor);
         return triangle;
     }
 
-    /** Returns the rows, each of which begins with its diagonal block. */
-    public BlockRows blocks() {
-        return blocks;
-    }
-
-    @Override
-    public String name() {
-        return blocks.size() == 1 ? "symmetric-rows" : "symmetric-blocks-" + blocks.size() + "x" + blocks.size();
-    }
-
-    @Override
-    public long bytes() {
-        return blocks.bytes();
-    }
-
-    @Override
-    public void fill(Csr a, Executor executor) {
-        BlockPacking.fill(blocks, a, executor);
-    }
-
     /** Copies in new values on the pattern of a matrix that has every diagonal block. */
-    public void fill(BlockCsr a, Executor executor) {
-        BlockPacking.fill(blocks, a, executor);
+    public abstract void fill(BlockCsr a, Executor executor);
+
+    /** Returns the size of a block. */
+    public final int size() {
+        return size;
+    }
+
+    public final int rows() {
+        return start().length - 1;
+    }
+
+    /** Returns how many numbers are stored for the rows. */
+    public final int entries() {
+        return size * size * start()[rows()];
+    }
+
+    /** Returns the number of blocks before each row, and then that of all. No row is empty. */
+    public abstract int[] start();
+
+    /** Returns the first scalar column of row i's last block. */
+    public abstract int lastColumn(int i);
+
+    /** Copies the upper triangles of the diagonal blocks {@code from <= i < to}, each by rows, to {@code size² i}. */
+    public abstract void copyDiagonal(int from, int to, double[] blocks);
+
+    /**
+     * Runs Gauss-Seidel from row {@code first} by steps of ±1 until row {@code stop}. With U for the blocks right of the
+     * diagonal, row i adds (U x)ᵢ to tᵢ, sets xᵢ = −Wᵢ tᵢ and tᵢ = 0, and adds Uᵢⱼᵀ xᵢ to each tⱼ. The rows should fit
+     * the cache. The rounding may depend on how a sweep is divided into calls.
+     *
+     * @param inverse the blocks Wᵢ, each by rows
+     */
+    public abstract void sweep(
+            ProductKernels kernels, double[] inverse, int first, int stop, int step, double[] x, double[] t);
+
+    /** yᵢ += Aᵢⱼ xⱼ, for {@code i < cut <= j}. It leaves alone a yᵢ that has no such block. */
+    public abstract void gatherAcross(ProductKernels kernels, int cut, double[] x, double[] y);
+
+    /** yⱼ += Aᵢⱼᵀ xᵢ, for {@code i < cut <= j < end}. */
+    public abstract void scatterAcross(ProductKernels kernels, int cut, int end, double[] x, double[] y);
+
+    /** Returns the first row that may have a block in column {@code cut} or beyond. */
+    final int firstReaching(int cut) {
+        return Math.max(0, cut - reach);
     }
 
     @Override
-    public int stride() {
+    public final int stride() {
         return RANGE_BANDWIDTHS * overlap();
     }
 
     @Override
-    public int overlap() {
-        return 1 + reach / (TILE / blocks.size());
-    }
-
-    @Override
-    public void multiply(ProductKernels products, double[] x, double[] y, int firstTile, int endTile) {
-        int size = blocks.size();
-        BlockRowKernels kernels = products.blocks(size);
-        int perTile = TILE / size;
-        int from = firstTile * perTile;
-        int to = Math.min(blocks.rows(), endTile * perTile);
-        Arrays.fill(y, size * from, size * to, 0);
-        scatterInto(kernels, from, to, x, y);
-        for (int first = from; first < to; first += perTile) {
-            kernels.multiply(blocks, first, Math.min(to, first + perTile), size * to, x, y);
-        }
-    }
-
-    /** Adds the transposes that earlier rows hold for the block rows {@code from <= i < to}. */
-    private void scatterInto(BlockRowKernels kernels, int from, int to, double[] x, double[] y) {
-        int size = blocks.size();
-        for (int i = Math.max(0, from - reach); i < from; i++) {
-            kernels.scatter(blocks, i, blocks.firstFrom(i, size * from), blocks.firstFrom(i, size * to), x, y);
-        }
-    }
-
-    @Override
-    public boolean takesMultivectors() {
-        return blocks.size() == 3;
-    }
-
-    @Override
-    public void multiplyMultivector(ProductKernels kernels, double[] x, double[] y, int firstTile, int endTile) {
-        int from = firstTile * (TILE / 3);
-        int to = Math.min(blocks.rows(), endTile * (TILE / 3));
-        Arrays.fill(y, ProductKernels.MULTIVECTOR * 3 * from, ProductKernels.MULTIVECTOR * 3 * to, 0);
-        for (int i = Math.max(0, from - reach); i < to; i++) {
-            int first = i < from ? blocks.firstFrom(i, 3 * from) : blocks.start()[i] + 1;
-            if (i >= from) {
-                kernels.gatherMultivector(blocks, i, x, y);
-            }
-            kernels.scatterMultivector(blocks, i, first, blocks.firstFrom(i, 3 * to), x, y);
-        }
+    public final int overlap() {
+        return 1 + reach / (TILE / size);
     }
 }

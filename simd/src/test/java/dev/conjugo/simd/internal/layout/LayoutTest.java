@@ -85,12 +85,61 @@ class LayoutTest {
         check(a, half(a));
     }
 
+    @Property(seed = "7", tries = 60)
+    void aSweepIsGaussSeidelRowByRow(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 200) int nodes,
+            @ForAll @IntRange(min = 1, max = 3) int size,
+            @ForAll @IntRange(min = 1, max = 12) int perRow,
+            @ForAll boolean ascending) {
+        Csr a = scattered(seed, nodes, nodes, size, perRow, true);
+        UpperTriangle half = half(a);
+        int s = half.size();
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] inverse = random.doubles(s * a.rows(), -0.05, 0.05).toArray();
+        double[] x = random.doubles(a.rows()).toArray();
+        double[] t = random.doubles(a.rows()).toArray();
+        double[] expectedX = x.clone();
+        double[] expectedT = t.clone();
+        int step = ascending ? 1 : -1;
+        int first = ascending ? 0 : half.rows() - 1;
+        int middle = first + step * random.nextInt(half.rows() + 1);
+        int stop = first + step * half.rows();
+        for (int i = first; i != stop; i += step) {
+            relax(a, s, i, inverse, expectedX, expectedT);
+        }
+        half.sweep(Kernels.fastest().products(), inverse, first, middle, step, x, t);
+        half.sweep(Kernels.fastest().products(), inverse, middle, stop, step, x, t);
+        assertArrayEquals(expectedX, x, 1e-12);
+        assertArrayEquals(expectedT, t, 1e-12);
+    }
+
+    /** One step of a sweep, on a node of s unknowns. */
+    private static void relax(Csr a, int s, int node, double[] inverse, double[] x, double[] t) {
+        int top = s * node;
+        for (int i = top; i < top + s; i++) {
+            for (int j = top + s; j < a.rows(); j++) {
+                t[i] += a.get(i, j) * x[j];
+            }
+        }
+        for (int i = top; i < top + s; i++) {
+            x[i] = 0;
+            for (int c = 0; c < s; c++) {
+                x[i] -= inverse[s * i + c] * t[top + c];
+            }
+            for (int j = top + s; j < a.rows(); j++) {
+                t[j] += a.get(i, j) * x[i];
+            }
+        }
+        Arrays.fill(t, top, top + s, 0);
+    }
+
     private static UpperTriangle half(Csr a) {
         Sparsity sparsity = new Sparsity(a, Executor.SERIAL);
         assertThat(sparsity.bandwidth(1)).isEqualTo(a.bandwidth());
         int size = sparsity.storedBlockSize();
         UpperTriangle triangle =
-                new UpperTriangle(sparsity.blocks(size), size, sparsity.bandwidth(size), Executor.SERIAL);
+                UpperTriangle.allocate(sparsity.blocks(size), size, sparsity.bandwidth(size), Executor.SERIAL);
         triangle.fill(a, Executor.SERIAL);
         return triangle;
     }

@@ -88,8 +88,8 @@ public final class FactorisationBid implements Bid {
         Csr a = system.csr();
 
         Layout layout = system.product().layout();
-        // Half of a scalar matrix takes as many instructions as the whole.
-        int reads = layout instanceof UpperTriangle half && half.blocks().size() == 1 ? 2 : 1;
+        // Half of a scalar matrix is bound by its instructions, not by its bytes.
+        double reads = layout instanceof UpperTriangle half && half.size() == 1 ? 1.5 : 1;
         double iteration = 1 + ITERATION_ROW * a.rows() + ITERATION_BYTE * reads * (double) layout.bytes();
         long solve = 1 + (long) (SOLVE_ENTRY * entries / iteration);
         this.cost = new Cost(

@@ -1,8 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
 import dev.conjugo.internal.parallel.Engine;
-import dev.conjugo.simd.internal.kernel.BlockRowKernels;
-import dev.conjugo.simd.internal.kernel.BlockRows;
 import dev.conjugo.simd.internal.kernel.Kernels;
 import dev.conjugo.simd.internal.layout.Layout;
 import dev.conjugo.simd.internal.layout.UpperTriangle;
@@ -17,13 +15,13 @@ import java.util.Arrays;
  * work vector holds Ax − b, as far as it is known. A seam is the entries of an even block's rows in the next block's columns.
  */
 final class GaussSeidel implements Smoother {
-    /** The rows in one call of a kernel. They stay in cache from one right-hand side to the next. */
-    private static final int STRIP = 256;
+    /** The rows in one call of a sweep, times the entries of a block. They stay in cache for its second pass, and for the next right-hand side. */
+    private static final int STRIP = 1024;
 
     /** The tiles in a chunk of the correction. */
     private static final int TILES = 4;
 
-    private final BlockRows a;
+    private final UpperTriangle a;
     private final double[] inverse;
 
     private final int[] first;
@@ -43,7 +41,7 @@ final class GaussSeidel implements Smoother {
     private Correction correction = (unused, column, y, tile) -> {};
 
     GaussSeidel(Level level, UpperTriangle triangle, Coupling coupling) {
-        this.a = triangle.blocks();
+        this.a = triangle;
         this.inverse = InverseDiagonal.of(a, level, coupling);
         this.first = RedBlackBlocks.of(a);
         this.blocks = first.length - 1;
@@ -57,7 +55,7 @@ final class GaussSeidel implements Smoother {
         x = solution;
         t = work;
         count = columns;
-        kernels = engine.kernelsFor(4L * a.value().length * count);
+        kernels = engine.kernelsFor(4L * a.entries() * count);
         engine.executor().run((blocks + 1) / 2, downEven);
         engine.executor().run(blocks / 2, downOdd);
         engine.executor().run((blocks + 1) / 2, finishResidual);
@@ -85,7 +83,7 @@ final class GaussSeidel implements Smoother {
     private void finishResidual(int pair, int worker) {
         for (int c = 0; c < count; c++) {
             if (blocks > 1) {
-                crossSeam(2 * pair, false, x[c], t[c]);
+                a.gatherAcross(kernels.products(), first[2 * pair + 1], x[c], t[c]);
             }
             negate(t[c], t[c], a.size() * first[2 * pair], a.size() * first[Math.min(blocks, 2 * pair + 2)]);
         }
@@ -108,33 +106,17 @@ final class GaussSeidel implements Smoother {
 
     private void upOdd(int pair, int worker) {
         for (int c = 0; c < count; c++) {
-            crossSeam(2 * pair, true, x[c], t[c]);
+            a.scatterAcross(kernels.products(), first[2 * pair + 1], first[2 * pair + 2], x[c], t[c]);
         }
         sweep(2 * pair + 1, 1);
     }
 
-    /** Adds to y the product of an even block's seam, or of its transpose, with v. */
-    private void crossSeam(int block, boolean transposed, double[] v, double[] y) {
-        BlockRowKernels rows = kernels.products().blocks(a.size());
-        for (int i = first[block], next = first[block + 1]; i < next; i++) {
-            int seam = a.firstFrom(i, a.size() * next);
-            int end = a.start()[i + 1];
-            if (seam < end) {
-                if (transposed) {
-                    rows.scatter(a, i, seam, end, v, y);
-                } else {
-                    rows.gather(a, i, seam, end, 1, v, y);
-                }
-            }
-        }
-    }
-
     private void sweep(int block, int step) {
-        BlockRowKernels rows = kernels.products().blocks(a.size());
+        int strip = STRIP / (a.size() * a.size());
         int row = step > 0 ? first[block] : first[block + 1] - 1;
-        for (int left = first[block + 1] - first[block]; left > 0; left -= STRIP, row += step * STRIP) {
+        for (int left = first[block + 1] - first[block]; left > 0; left -= strip, row += step * strip) {
             for (int c = 0; c < count; c++) {
-                rows.sweep(a, inverse, row, row + step * Math.min(left, STRIP), step, x[c], t[c]);
+                a.sweep(kernels.products(), inverse, row, row + step * Math.min(left, strip), step, x[c], t[c]);
             }
         }
     }

@@ -1,6 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.simd.internal.kernel.BlockRows;
+import dev.conjugo.simd.internal.layout.UpperTriangle;
 
 /**
  * The inverses of the diagonal blocks of an upper triangle, by LDLᵀ. A pivot that is rounding error or negative is replaced by
@@ -12,13 +12,11 @@ final class InverseDiagonal {
     private InverseDiagonal() {}
 
     /** Returns the inverses one after another, each by rows. */
-    static double[] of(BlockRows a, Level level, Coupling coupling) {
+    static double[] of(UpperTriangle a, Level level, Coupling coupling) {
         int slots = a.size() * a.size();
         double[] inverse = new double[slots * a.rows()];
         level.executor().ranges(a.rows(), GRAIN, (from, to, worker) -> {
-            for (int r = 0; r < a.size(); r++) {
-                copyRows(a, r, from, to, inverse);
-            }
+            a.copyDiagonal(from, to, inverse);
             for (int i = from; i < to; i++) {
                 for (int r = 0; r < a.size() && coupling.hasNeighbours(); r++) {
                     inverse[slots * i + (a.size() + 1) * r] += coupling.lumped(a.size() * i + r);
@@ -27,16 +25,6 @@ final class InverseDiagonal {
             }
         });
         return inverse;
-    }
-
-    /** Copies row r of the diagonal blocks, from the diagonal on. In so short a loop the cache misses overlap. */
-    private static void copyRows(BlockRows a, int r, int from, int to, double[] blocks) {
-        int size = a.size();
-        for (int c = r; c < size; c++) {
-            for (int i = from; i < to; i++) {
-                blocks[size * (size * i + r) + c] = a.value()[a.at(a.start()[i], r) + c];
-            }
-        }
     }
 
     /** Replaces the block at this place, of which the upper triangle is given, by its inverse. */

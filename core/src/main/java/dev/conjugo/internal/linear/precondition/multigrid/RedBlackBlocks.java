@@ -1,6 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
-import dev.conjugo.simd.internal.kernel.BlockRows;
+import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.internal.csr.Csr;
 
 /**
@@ -23,8 +23,8 @@ final class RedBlackBlocks {
     private RedBlackBlocks() {}
 
     /** Returns the first row of each block, and then the number of rows. One block holds all if there is no band. */
-    static int[] of(BlockRows a) {
-        int entries = a.value().length;
+    static int[] of(UpperTriangle a) {
+        int entries = a.entries();
         int wanted = entries < SHARED ? 1 : Math.max(FEWEST, Integer.highestOneBit(entries / ENTRIES));
         for (int count = wanted; count >= FEWEST; count /= 2) {
             int[] first = new int[count + 1];
@@ -40,11 +40,11 @@ final class RedBlackBlocks {
     }
 
     /** Returns whether each block reaches through no more than this fraction of the next. */
-    private static boolean areApart(BlockRows a, int[] first, int fraction) {
+    private static boolean areApart(UpperTriangle a, int[] first, int fraction) {
         for (int block = 0; block + 2 < first.length; block++) {
             int limit = a.size() * (first[block + 1] + (first[block + 2] - first[block + 1]) / fraction);
             for (int i = first[block + 1] - 1; i >= first[block]; i--) {
-                if (a.column()[a.start()[i + 1] - 1] >= limit) {
+                if (a.lastColumn(i) >= limit) {
                     return false;
                 }
             }

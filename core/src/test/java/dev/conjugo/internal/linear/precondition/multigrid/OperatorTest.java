@@ -79,7 +79,7 @@ class OperatorTest {
         LinearSystem system = halved(a, problem.blockSize());
         Level level = Level.finest(system, system.nodeSize());
         UpperTriangle half = level.triangle();
-        assertThat(RedBlackBlocks.of(half.blocks()).length).isGreaterThan(4);
+        assertThat(RedBlackBlocks.of(half).length).isGreaterThan(4);
         GaussSeidel smoother = new GaussSeidel(level, half, new Coupling(level));
         int n = a.rows();
         double[][] b = {random(1, n), random(2, n)};
