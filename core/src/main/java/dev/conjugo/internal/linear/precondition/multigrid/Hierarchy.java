@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition.multigrid;
 
+import dev.conjugo.internal.linear.precondition.multigrid.Transfer.Copied;
 import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.internal.parallel.Engine;
 import dev.conjugo.internal.parallel.NodeMap;
@@ -56,10 +57,10 @@ final class Hierarchy {
         engine = system.space().engine();
         if (form == Form.SUBDOMAINS) {
             modes = NearNullSpace.CONSTANT;
-            level = add(level, Aggregates.runs(level.blocks(), Math.max(1, level.rows())), null, false);
+            level = add(level, Aggregates.runs(level.blocks(), Math.max(1, level.rows())), null, Copied.NEITHER);
         } else if (isSmall(level) && level.isSpread()) {
             modes = NearNullSpace.of(List.of(), level.blocks().height(), level.space());
-            level = add(level, Aggregates.runs(level.blocks(), 1), null, false); // P = I only gathers it.
+            level = add(level, Aggregates.runs(level.blocks(), 1), null, Copied.NEITHER); // P = I only gathers it.
         } else {
             modes = NearNullSpace.of(system, level.blocks().height());
         }
@@ -75,8 +76,8 @@ final class Hierarchy {
                 break;
             }
             boolean lean = form == Form.LEAN;
-            level = add(
-                    level, aggregates, lean && finest ? null : coarsening, !lean && (grid || level.triangle() == null));
+            Copied copied = lean ? Copied.NEITHER : grid || level.triangle() == null ? Copied.BOTH : Copied.SCALAR_P;
+            level = add(level, aggregates, lean && finest ? null : coarsening, copied);
         }
         modes = NearNullSpace.CONSTANT;
         dominantAtSetUp = new double[levels.size()];
@@ -88,7 +89,7 @@ final class Hierarchy {
     }
 
     /** Adds the level of these aggregates. P = (I − ω W A) T, unless there is no {@code smoothing} or it would make that level too dense. */
-    private Level add(Level level, Aggregates aggregates, @Nullable CoarseningParameters smoothing, boolean copied) {
+    private Level add(Level level, Aggregates aggregates, @Nullable CoarseningParameters smoothing, Copied copied) {
         TentativeProlongator t = new TentativeProlongator(aggregates, level, modes);
         NodeMap.Mapped p = withGhostRows(
                 level, t, smoothing == null ? t.matrix(level) : SmoothedProlongator.of(level, t, smoothing));

@@ -14,6 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The way between two levels: P and R = Pᵀ, ready to multiply, and the plan of the product R A P. */
 final class Transfer {
+    /** What is copied to a layout, which multiplies faster and takes time and memory. */
+    enum Copied {
+        NEITHER,
+        /** P, if it is scalar. Its rows are then so short that most of a plain product is their mispredicted ends. */
+        SCALAR_P,
+        /** P, and R if it is scalar. That pays where the level's own products are so fast that the transfers show beside them. */
+        BOTH
+    }
+
     final Layout prolongation;
     final ParallelMatrix restriction;
 
@@ -25,15 +34,16 @@ final class Transfer {
     /** The pattern of this rank's terms of R A P, once it is known. */
     private @Nullable BlockCsr pattern;
 
-    /** A copy to a layout pays where the level's own products are fast, so that the transfers would show beside them. */
-    Transfer(Galerkin galerkin, NodeMap coarseNodes, boolean copied, Engine engine) {
+    Transfer(Galerkin galerkin, NodeMap coarseNodes, Copied copied, Engine engine) {
         Executor executor = engine.executor();
         BlockCsr r = galerkin.byColumns.transpose();
-        Layout transposed = r.isScalar() ? layOut(r, copied, executor) : new TransposedBlocks(galerkin.byColumns);
+        Layout transposed =
+                r.isScalar() ? layOut(r, copied == Copied.BOTH, executor) : new TransposedBlocks(galerkin.byColumns);
         this.galerkin = galerkin;
         this.coarseNodes = coarseNodes;
         this.restriction = new ParallelMatrix(r, transposed, false, engine.sizedFor(ParallelMatrix.work(r)));
-        this.prolongation = layOut(galerkin.p.firstRows(r.columns()), copied, executor);
+        boolean copiesP = copied == Copied.BOTH || (copied == Copied.SCALAR_P && r.isScalar());
+        this.prolongation = layOut(galerkin.p.firstRows(r.columns()), copiesP, executor);
     }
 
     private static Layout layOut(BlockCsr a, boolean copied, Executor executor) {
