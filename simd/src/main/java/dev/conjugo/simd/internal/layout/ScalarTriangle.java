@@ -135,7 +135,7 @@ final class ScalarTriangle extends UpperTriangle {
             int i = row[group];
             int k = GROUP * group;
             double own = x[i];
-            y[i] += dot(k, x);
+            double sum = dot(k, x);
             if (column[k + GROUP - 1] < limit) {
                 spread(k, own, y);
             } else {
@@ -143,6 +143,7 @@ final class ScalarTriangle extends UpperTriangle {
                     y[column[k]] += value[k] * own;
                 }
             }
+            y[i] += sum;
         }
     }
 
@@ -197,12 +198,16 @@ final class ScalarTriangle extends UpperTriangle {
                 + (value[k + 2] * x[column[k + 2]] + value[k + 3] * x[column[k + 3]]);
     }
 
-    /** Adds a multiple of the group that starts at k to y. */
+    /** Adds a multiple of the group that starts at k to y. The values are read before any store, which would make C2 read them again. */
     private void spread(int k, double factor, double[] y) {
-        y[column[k]] += value[k] * factor;
-        y[column[k + 1]] += value[k + 1] * factor;
-        y[column[k + 2]] += value[k + 2] * factor;
-        y[column[k + 3]] += value[k + 3] * factor;
+        double t0 = value[k] * factor;
+        double t1 = value[k + 1] * factor;
+        double t2 = value[k + 2] * factor;
+        double t3 = value[k + 3] * factor;
+        y[column[k]] += t0;
+        y[column[k + 1]] += t1;
+        y[column[k + 2]] += t2;
+        y[column[k + 3]] += t3;
     }
 
     @Override
