@@ -96,7 +96,7 @@ class LayoutTest {
         UpperTriangle half = half(a);
         int s = half.size();
         SplittableRandom random = new SplittableRandom(seed);
-        double[] inverse = random.doubles(s * a.rows(), -0.05, 0.05).toArray();
+        double[] inverse = random.doubles((long) s * a.rows(), -0.05, 0.05).toArray();
         double[] x = random.doubles(a.rows()).toArray();
         double[] t = random.doubles(a.rows()).toArray();
         double[] expectedX = x.clone();
