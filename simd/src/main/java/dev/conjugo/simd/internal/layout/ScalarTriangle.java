@@ -7,8 +7,9 @@ import dev.conjugo.sparse.internal.executor.Executor;
 import java.util.Arrays;
 
 /**
- * An upper triangle of single entries. Those right of the diagonal lie in groups of four, each of which names its row. So every
- * pass is one flat loop over groups, with no end of a row to mispredict. It is scalar on every CPU, because vector gathers are slower.
+ * An upper triangle of single entries. Those right of the diagonal lie in groups of four, each of which names its row. So a
+ * product or a sweep is a flat loop over groups, with no end of a row to mispredict; only the few entries that cross a cut are
+ * taken row by row. It is scalar on every CPU, because vector gathers are slower.
  *
  * <p>A row is padded with zeros in its last column, which is its own if it has no other.
  */
@@ -23,6 +24,9 @@ final class ScalarTriangle extends UpperTriangle {
     /** The row of each group. */
     private final int[] row;
 
+    /** The zeros at the end of each row. */
+    private final byte[] padding;
+
     private final int[] column;
     private final double[] value;
     private final double[] diagonal;
@@ -30,12 +34,14 @@ final class ScalarTriangle extends UpperTriangle {
     ScalarTriangle(BlockCsr pattern, int bandwidth, Executor executor) {
         super(pattern, 1, bandwidth);
         Csr a = pattern.toCsr(executor);
-        int[] length = new int[a.rows()];
         start = new int[a.rows() + 1];
+        padding = new byte[a.rows()];
         executor.ranges(a.rows(), GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                length[i] = a.start()[i + 1] - Csr.firstFrom(a.column(), a.start()[i], a.start()[i + 1], i + 1);
-                start[i + 1] = GROUP * Math.max(1, Executor.chunks(length[i], GROUP));
+                int diagonalAt = a.find(i, i);
+                int length = a.start()[i + 1] - (diagonalAt < 0 ? ~diagonalAt : diagonalAt + 1);
+                start[i + 1] = GROUP * Math.max(1, Executor.chunks(length, GROUP));
+                padding[i] = (byte) (start[i + 1] - length);
             }
         });
         column = new int[Csr.accumulate(start)];
@@ -44,12 +50,18 @@ final class ScalarTriangle extends UpperTriangle {
         diagonal = new double[a.rows()];
         executor.ranges(a.rows(), GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                listColumns(a, i, length[i]);
+                listColumns(a, i);
             }
         });
     }
 
-    private void listColumns(Csr a, int i, int length) {
+    /** Returns the number of entries right of the diagonal in row i. */
+    private int length(int i) {
+        return start[i + 1] - start[i] - padding[i];
+    }
+
+    private void listColumns(Csr a, int i) {
+        int length = length(i);
         int end = start[i + 1];
         int last = length == 0 ? i : a.column()[a.start()[i + 1] - 1];
         column[end - 4] = last;
@@ -74,25 +86,27 @@ final class ScalarTriangle extends UpperTriangle {
 
     @Override
     public void fill(BlockCsr a, Executor executor) {
-        fill(a.toCsr(executor), executor);
+        executor.ranges(rows(), GRAIN, (from, to, worker) -> {
+            for (int i = from; i < to; i++) {
+                fillRow(i, a.value(), a.offset(i + 1) - length(i), true);
+            }
+        });
     }
 
     @Override
     public void fill(Csr a, Executor executor) {
         executor.ranges(rows(), GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                fillRow(a, i);
+                int right = a.start()[i + 1] - length(i);
+                fillRow(i, a.value(), right, right > a.start()[i] && a.column()[right - 1] == i);
             }
         });
     }
 
-    private void fillRow(Csr a, int i) {
-        int begin = a.start()[i];
-        int end = a.start()[i + 1];
-        int ifFull = Math.max(begin, end - (start[i + 1] - start[i]));
-        int right = Csr.firstFrom(a.column(), ifFull, Math.min(end, ifFull + GROUP), i + 1);
-        diagonal[i] = right > begin && a.column()[right - 1] == i ? a.value()[right - 1] : 0;
-        System.arraycopy(a.value(), right, value, start[i], end - right);
+    /** Copies row i, whose entries right of the diagonal begin at {@code right}. */
+    private void fillRow(int i, double[] source, int right, boolean hasDiagonal) {
+        diagonal[i] = hasDiagonal ? source[right - 1] : 0;
+        System.arraycopy(source, right, value, start[i], length(i));
     }
 
     @Override
