@@ -16,8 +16,11 @@ public final class Layouts {
     /** Matrices with fewer entries are multiplied on one thread, so half of them will do whatever their bandwidth. */
     private static final int SERIAL_ENTRIES = 150_000;
 
-    /** From this many entries in a row, a sweep on half storage smooths for less than Chebyshev's products on slices do. */
+    /** From this many entries in a row, half of a scalar matrix repays its padding and the stores to y of each row. */
     private static final int LONG_ROW = 12;
+
+    /** From this many entries, slices outgrow a last-level cache of 32 MB, and a product's bytes cost more than its instructions. */
+    private static final int STREAMED_ENTRIES = 3_000_000;
 
     private Layouts() {}
 
@@ -35,8 +38,7 @@ public final class Layouts {
         Executor executor = sparsity.executor();
         boolean cached = a.entries() < CACHED_ENTRIES;
         Layout layout = Diagonals.ifSuited(a, symmetric, cached, executor);
-        if (layout == null
-                && (sparsity.blockSize() > 1 || (symmetric && !cached && use == Use.SWEEPS && suitsSweeps(sparsity)))) {
+        if (layout == null && (sparsity.blockSize() > 1 || (symmetric && suitsScalarTriangle(sparsity, use)))) {
             layout = inBlocks(sparsity, symmetric);
         }
         if (layout == null) {
@@ -46,9 +48,15 @@ public final class Layouts {
         return layout;
     }
 
-    /** Half of a scalar matrix multiplies more slowly than its slices, since each entry also stores to y. */
-    private static boolean suitsSweeps(Sparsity sparsity) {
-        return sparsity.csr().entries() >= (long) LONG_ROW * sparsity.csr().rows() && !sparsity.hasRuns();
+    /**
+     * Half of a scalar matrix has little over half the bytes of its slices, but each entry also stores to y. So for products alone
+     * it pays only if the matrix comes from memory.
+     */
+    private static boolean suitsScalarTriangle(Sparsity sparsity, Use use) {
+        Csr a = sparsity.csr();
+        return a.entries() >= (use == Use.SWEEPS ? CACHED_ENTRIES : STREAMED_ENTRIES)
+                && a.entries() >= (long) LONG_ROW * a.rows()
+                && !sparsity.hasRuns();
     }
 
     private static @Nullable Layout inBlocks(Sparsity sparsity, boolean symmetric) {

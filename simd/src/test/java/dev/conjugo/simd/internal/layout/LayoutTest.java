@@ -144,6 +144,40 @@ class LayoutTest {
         return triangle;
     }
 
+    @ParameterizedTest
+    @CsvSource({"30000, slices, slices", "60000, slices, symmetric-rows", "200000, symmetric-rows, symmetric-rows"})
+    void aMeshIsHalvedForSweepsSoonerThanForProducts(int n, String forProducts, String forSweeps) {
+        SplittableRandom random = new SplittableRandom(n);
+        TripletBuilder builder = new TripletBuilder(n, n);
+        for (int k = 0; k < 8 * n; k++) {
+            int j = Math.min(n - 1, k / 8 + random.nextInt(1000));
+            builder.add(k / 8, j, 1).add(j, k / 8, 1);
+        }
+        Sparsity sparsity = new Sparsity(CsrBridge.arrays(builder.build()), Executor.SERIAL);
+        assertThat(Layouts.choose(sparsity, true, Use.PRODUCTS).name()).isEqualTo(forProducts);
+        assertThat(Layouts.choose(sparsity, true, Use.SWEEPS).name()).isEqualTo(forSweeps);
+    }
+
+    @Test
+    void blocksOfFiveAreHalvedAsScalars() {
+        int nodes = 40;
+        TripletBuilder builder = new TripletBuilder(5 * nodes, 5 * nodes);
+        for (int i = 0; i < 5 * nodes; i++) {
+            for (int j = 0; j < 5 * nodes; j++) {
+                if (Math.abs(i / 5 - j / 5) % 3 == 0) {
+                    builder.add(i, j, 1.0 / (1 + i + j));
+                }
+            }
+        }
+        Csr a = CsrBridge.arrays(builder.build());
+        UpperTriangle half = UpperTriangle.of(new Sparsity(a, Executor.SERIAL).blocks(5), nodes, Executor.SERIAL);
+        double[] x = new SplittableRandom(5).doubles(a.rows()).toArray();
+        double[] expected = new double[a.rows()];
+        a.multiply(x, expected, 0, a.rows());
+        assertThat(half.size()).isOne();
+        assertArrayEquals(expected, product(half, Kernels.SCALAR, x, a.rows()), 1e-13);
+    }
+
     @Test
     void eachTileOfAMixedMatrixGetsItsOwnStorage() {
         int n = 4 * Layout.TILE;
