@@ -78,7 +78,7 @@ public final class Analysis {
     }
 
     /** Takes a matrix's nodes, and the order that was chosen for them. */
-    private Analysis(NodeGraph nodes, FillReducingOrder ordered) {
+    private Analysis(NodeGraph nodes, FillReducingOrder ordered, Executor executor) {
         EliminationTree tree = ordered.tree();
         this.nonzeros = tree.nonzeros();
         this.flops = tree.flops();
@@ -86,7 +86,7 @@ public final class Analysis {
             this.order = nodes.expand(ordered.order());
             this.structure = Simplicial.of(ordered.graph(), tree);
         } else {
-            Supernodes supernodes = Supernodes.of(nodes, ordered);
+            Supernodes supernodes = Supernodes.of(nodes, ordered, executor);
             Panels panels = new Panels(supernodes, nonzeros);
             this.order = supernodes.order();
             this.structure = new Supernodal(panels, TreeSchedule.forFactor(panels));
@@ -115,7 +115,7 @@ public final class Analysis {
 
     private static Analysis of(Csr a, boolean symmetricPattern, double maxFlops, Executor executor) {
         NodeGraph nodes = NodeGraph.of(a, symmetricPattern, executor);
-        return new Analysis(nodes, FillReducingOrder.of(nodes.graph(), maxFlops, executor));
+        return new Analysis(nodes, FillReducingOrder.of(nodes.graph(), maxFlops, executor), executor);
     }
 
     /** Returns the old number of each unknown, in the order of elimination. */

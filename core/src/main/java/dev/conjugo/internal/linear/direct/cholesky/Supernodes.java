@@ -1,6 +1,7 @@
 package dev.conjugo.internal.linear.direct.cholesky;
 
 import dev.conjugo.sparse.internal.csr.Csr;
+import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
 import dev.conjugo.sparse.internal.graph.NodeGraph;
 import dev.conjugo.sparse.internal.ordering.EliminationTree;
@@ -21,14 +22,13 @@ import java.util.Arrays;
 record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
     private static final int NONE = -1;
 
-    // What a merge saves and costs, in flops of a large product: the scattering of each number of the child's update,
-    // the
-    // handling of one more supernode, and each zero stored, whose price is mostly that of its memory.
+    // What a merge saves and costs, in flops of a large product: the scattering of each number of the child's
+    // update, the handling of one more supernode, and each zero stored, whose price is mostly that of its memory.
     private static final double SCATTER = 30;
     private static final double SUPERNODE = 6000;
     private static final double ZERO = 500;
 
-    static Supernodes of(NodeGraph nodes, FillReducingOrder ordered) {
+    static Supernodes of(NodeGraph nodes, FillReducingOrder ordered, Executor executor) {
         Graph graph = ordered.graph();
         EliminationTree tree = ordered.tree();
         int n = graph.size();
@@ -59,15 +59,16 @@ record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
         Csr.accumulate(firstNode);
         int[] vertices = new int[n];
         int[] supernodeOf = new int[n];
+        int[] next = firstNode.clone();
         for (int k = 0; k < n; k++) {
-            vertices[firstNode[supernode[k]]++] = tree.order()[k];
+            vertices[next[supernode[k]]++] = tree.order()[k];
             supernodeOf[tree.order()[k]] = supernode[k];
         }
-        Supernodes result = new Supernodes(
-                nodes.expand(ordered.toOriginal(vertices)), firstColumn, firstRow, new int[Csr.accumulate(firstRow)]);
         Csr.accumulate(firstColumn);
-        result.listRows(graph, vertices, supernodeOf, parent);
-        return result;
+        Csr.accumulate(firstRow);
+        int[] rows =
+                new RowLists(graph, vertices, firstNode, supernodeOf, parent, firstColumn, firstRow).list(executor);
+        return new Supernodes(nodes.expand(ordered.toOriginal(vertices)), firstColumn, firstRow, rows);
     }
 
     /** Returns the last node of each node's group, at which the group's width and height are left. */
@@ -111,37 +112,6 @@ record Supernodes(int[] order, int[] firstColumn, int[] firstRow, int[] rows) {
         double below = height - width;
         double zeros = width * (parentHeight - below);
         return zeros * (ZERO + height + parentHeight) <= SCATTER * below * below / 2 + SUPERNODE;
-    }
-
-    /** Each node's rows belong to the supernodes on the paths up from its earlier neighbours. Taken in order, they ascend. */
-    private void listRows(Graph graph, int[] vertices, int[] supernodeOf, int[] parent) {
-        int[] next = Arrays.copyOf(firstRow, count());
-        int[] lastRow = new int[count()];
-        Arrays.fill(lastRow, NONE);
-        int row = 0;
-        for (int v : vertices) {
-            listNode(graph, v, row, supernodeOf, parent, next, lastRow);
-            row += graph.weight()[v];
-        }
-    }
-
-    private void listNode(Graph graph, int v, int row, int[] supernodeOf, int[] parent, int[] next, int[] lastRow) {
-        int own = supernodeOf[v];
-        int weight = graph.weight()[v];
-        append(own, row, weight, next);
-        int[] adjacent = graph.adjacent();
-        for (int e = graph.start()[v], end = graph.start()[v + 1]; e < end && adjacent[e] < v; e++) {
-            for (int s = supernodeOf[adjacent[e]]; s < own && lastRow[s] != row; s = parent[s]) {
-                lastRow[s] = row;
-                append(s, row, weight, next);
-            }
-        }
-    }
-
-    private void append(int s, int row, int count, int[] next) {
-        for (int i = 0; i < count; i++) {
-            rows[next[s]++] = row + i;
-        }
     }
 
     int count() {

@@ -7,8 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The elimination tree of the panels, cut into subtrees that a thread takes whole, and the top above them. The cut depends
- * on the matrix alone.
+ * The elimination tree of the panels, cut into subtrees that a thread takes whole, and the top above them. For the numeric
+ * work the cut depends on the matrix alone.
  *
  * @param subtrees pairs of the first panel of some whole subtrees and the end of them, the most work first
  * @param top the other panels, the lowest first, so that neighbours in the list seldom wait for each other
@@ -25,39 +25,54 @@ record TreeSchedule(int[] subtrees, int[] top, boolean[] isTop) {
     /** The like for a solve, in stored numbers. */
     private static final double LEAST_NUMBERS = 1 << 20;
 
+    /** The like for listing rows. */
+    private static final double LEAST_ROWS = 50_000;
+
+    /** The subtrees for each thread that lists rows: enough to balance them. */
+    private static final int PARTS_PER_WORKER = 4;
+
     /** What handling a stored number costs, in flops of a large product. */
     private static final double FLOPS_PER_NUMBER = 100;
 
     /** Returns the cut for the factorisation. */
     static TreeSchedule forFactor(Panels panels) {
-        return of(panels, p -> (double) panels.size(p) * (FLOPS_PER_NUMBER + panels.height[p]), LEAST_FLOPS);
+        return of(panels.parent, p -> (double) panels.size(p) * (FLOPS_PER_NUMBER + panels.height[p]), LEAST_FLOPS);
     }
 
     /** Returns the cut for the triangular solves. A panel of the top costs them a barrier, so a small factor has fewer parts. */
     static TreeSchedule forSolves(Panels panels) {
-        return of(panels, panels::size, LEAST_NUMBERS);
+        return of(panels.parent, panels::size, LEAST_NUMBERS);
     }
 
-    private static TreeSchedule of(Panels panels, IntToDoubleFunction cost, double least) {
-        double[] below = new double[panels.count];
-        int[] level = new int[panels.count];
+    /**
+     * Returns the cut for listing the rows of supernodes, which stand in for the panels. One thread takes all of that top, so it is
+     * kept small. The lists are the same under any cut, so this one may depend on the number of workers.
+     */
+    static TreeSchedule forRowLists(int[] parent, int[] firstRow, int workers) {
+        double share = (double) firstRow[parent.length] / (PARTS_PER_WORKER * workers);
+        return of(parent, s -> firstRow[s + 1] - firstRow[s], Math.max(LEAST_ROWS, share));
+    }
+
+    private static TreeSchedule of(int[] parents, IntToDoubleFunction cost, double least) {
+        double[] below = new double[parents.length];
+        int[] level = new int[parents.length];
         double total = 0;
-        for (int p = 0; p < panels.count; p++) {
+        for (int p = 0; p < parents.length; p++) {
             double own = cost.applyAsDouble(p);
             total += own;
             below[p] += own;
-            if (panels.parent[p] >= 0) {
-                below[panels.parent[p]] += below[p];
+            if (parents[p] >= 0) {
+                below[parents[p]] += below[p];
             }
         }
         double most = Math.max(least, total / PARTS);
-        boolean[] isTop = new boolean[panels.count];
+        boolean[] isTop = new boolean[parents.length];
         List<Integer> top = new ArrayList<>();
         List<Task> tasks = new ArrayList<>();
         int first = 0;
         double work = 0;
-        for (int p = 0; p < panels.count; p++) {
-            int parent = panels.parent[p];
+        for (int p = 0; p < parents.length; p++) {
+            int parent = parents[p];
             isTop[p] = below[p] > most;
             if (isTop[p]) {
                 top.add(p);
@@ -67,7 +82,7 @@ record TreeSchedule(int[] subtrees, int[] top, boolean[] isTop) {
                 }
             } else if (parent < 0 || below[parent] > most) {
                 work += below[p];
-                if (work > most / 2 || p + 1 == panels.count || below[p + 1] > most) {
+                if (work > most / 2 || p + 1 == parents.length || below[p + 1] > most) {
                     tasks.add(new Task(first, p + 1, work));
                     first = p + 1;
                     work = 0;
