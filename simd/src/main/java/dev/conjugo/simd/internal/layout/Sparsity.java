@@ -29,7 +29,7 @@ public final class Sparsity {
 
     /** Returns the sparsity of another matrix, with what is known of this one's blocks if it has the same pattern. */
     public Sparsity reusedFor(Csr other) {
-        if (other.equals(a)) {
+        if (other.isSameAs(a)) {
             return this;
         }
         Sparsity next = new Sparsity(other, executor);

@@ -122,6 +122,15 @@ public record Csr(int rows, int columns, int[] start, int[] column, double[] val
         return new Csr(rows, columns, start, column, values);
     }
 
+    /** Returns whether both view the same arrays. A record's own {@code equals} takes tens of milliseconds to link at its first call. */
+    public boolean isSameAs(Csr other) {
+        return rows == other.rows
+                && columns == other.columns
+                && start == other.start
+                && column == other.column
+                && value == other.value;
+    }
+
     public boolean hasPatternOf(Csr other) {
         return columns == other.columns && Arrays.equals(start, other.start) && Arrays.equals(column, other.column);
     }
