@@ -157,7 +157,10 @@ final class VectorTiles implements TileKernels {
         }
     }
 
-    /** Takes two registers of rows at once, since each is one long chain of dependent steps. An odd last one is both. */
+    /**
+     * Takes two registers of rows at once, since each is one long chain of dependent steps. If a single register is left at the
+     * end, the gap is zero, and both chains compute the same rows.
+     */
     @Override
     public void solveRight(double[] a, int at, int stride, int tiles, int columns, double[] u) {
         for (int i = 0; i < tiles * ROWS; i += 2 * WIDTH) {

@@ -39,6 +39,9 @@ public final class FactorisationBid implements Bid {
     private static final double ITERATION_ROW = 1.2;
     private static final double ITERATION_BYTE = 0.05;
 
+    /** Half of a scalar matrix is bound by its instructions, and takes as long as this many times its bytes would. */
+    private static final double SCALAR_TRIANGLE = 1.5;
+
     // The analysis of a mesh under minimum degree, and how many times that it takes under dissection.
     private static final double ANALYSIS_NODE = 600;
     private static final double ANALYSIS_ARC = 25;
@@ -88,8 +91,7 @@ public final class FactorisationBid implements Bid {
         Csr a = system.csr();
 
         Layout layout = system.product().layout();
-        // Half of a scalar matrix is bound by its instructions, not by its bytes.
-        double reads = layout instanceof UpperTriangle half && half.size() == 1 ? 1.5 : 1;
+        double reads = layout instanceof UpperTriangle half && half.size() == 1 ? SCALAR_TRIANGLE : 1;
         double iteration = 1 + ITERATION_ROW * a.rows() + ITERATION_BYTE * reads * (double) layout.bytes();
         long solve = 1 + (long) (SOLVE_ENTRY * entries / iteration);
         this.cost = new Cost(

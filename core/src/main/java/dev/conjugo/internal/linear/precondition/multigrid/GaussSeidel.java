@@ -15,7 +15,10 @@ import java.util.Arrays;
  * work vector holds Ax − b, as far as it is known. A seam is the entries of an even block's rows in the next block's columns.
  */
 final class GaussSeidel implements Smoother {
-    /** The rows in one call of a sweep, times the entries of a block. They stay in cache for its second pass, and for the next right-hand side. */
+    /**
+     * The rows of a scalar matrix in one call of a sweep; a matrix of blocks takes fewer, in proportion to a block's entries. So few
+     * rows stay in cache for the sweep's second pass over them, and for the next right-hand side.
+     */
     private static final int STRIP = 1024;
 
     /** The tiles in a chunk of the correction. */
