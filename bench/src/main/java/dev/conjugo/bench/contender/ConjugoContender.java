@@ -82,7 +82,7 @@ public record ConjugoContender(String name, Preconditioning preconditioning) imp
             }
             return stopwatch
                     .checked(workload, x, last.relativeResidual())
-                    .describedAs(last.layout(), nameOf(last.preconditioner()));
+                    .describedAs(last.layout(), nameOf(last.preconditioner()), last.solveSeconds());
         }
 
         @Override

@@ -38,7 +38,7 @@ sealed interface TrialResult {
         @Override
         public String detail() {
             return run.iterations() + ": " + Figures.residual(run.residual()) + " ("
-                    + Figures.percent(setupSeconds / seconds()) + ")";
+                    + Figures.percent((setupSeconds + run.lateSetupSeconds()) / seconds()) + ")";
         }
     }
 

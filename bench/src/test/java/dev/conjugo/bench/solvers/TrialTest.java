@@ -41,7 +41,7 @@ class TrialTest {
             if (seconds - 1 > limitSeconds) {
                 throw new OverTime();
             }
-            return new Run(seconds - 1, Double.NaN, 7, residual, true, "", "amg");
+            return new Run(seconds - 1, 0, Double.NaN, 7, residual, true, "", "amg");
         }
 
         @Override
@@ -67,5 +67,13 @@ class TrialTest {
         String report =
                 new SolversReport(List.of(new SolversReport.ProblemResult("p", outcomes, null)), names, 1).markdown();
         assertThat(report).containsPattern("over 40.0 s \\| +10.00 \\|").containsPattern("over 8.00 s \\| +0.50 \\|");
+    }
+
+    @Test
+    void aPreconditionerBuiltWithinTheSolveCountsAsSetUp() {
+        Run run = new Run(3, 0, Double.NaN, 7, 1e-9, true, "", "").describedAs("", "amg", 1);
+        TrialResult result = TrialResult.of(1, run);
+        assertThat(result.seconds()).isEqualTo(4);
+        assertThat(result.detail()).endsWith("(75%)");
     }
 }
