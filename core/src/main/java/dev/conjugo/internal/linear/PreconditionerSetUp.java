@@ -1,6 +1,7 @@
 package dev.conjugo.internal.linear;
 
 import dev.conjugo.internal.linear.precondition.Bid;
+import dev.conjugo.internal.linear.precondition.Cost;
 import dev.conjugo.internal.linear.precondition.FactorTooLargeException;
 import dev.conjugo.internal.linear.precondition.PreconditionerChoice;
 import dev.conjugo.internal.linear.precondition.PreconditionerFactory;
@@ -10,6 +11,7 @@ import dev.conjugo.internal.linear.system.LinearSystem;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.ForkJoinExecutor;
 import dev.conjugo.sparse.internal.executor.SetUpInterruptedException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a solver's state its preconditioner, and deals with the two things that can cut that short. */
@@ -95,10 +97,10 @@ final class PreconditionerSetUp implements Bid.Refiner {
     }
 
     @Override
-    public @Nullable Bid refine(Bid bid) {
+    public @Nullable Bid refine(Bid bid, Predicate<Cost> loses) {
         long start = System.nanoTime();
         try {
-            return executor.interruptibly(bid::refined);
+            return executor.interruptibly(() -> bid.refined(loses));
         } catch (SetUpInterruptedException e) {
             return bid;
         } catch (OutOfMemoryError e) {

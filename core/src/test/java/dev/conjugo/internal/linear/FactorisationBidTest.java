@@ -21,35 +21,49 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FactorisationBidTest {
-    /** A slow kind of factorisation brings the limit on flops down to those of a small cube. */
-    @Test
-    void aBidWhoseOrderingWasBrokenOffCanStillBecomeFirm() {
-        Csr a = CsrBridge.arrays(Problem.POISSON3D.matrix(50));
+    private final List<Analysis> used = new ArrayList<>();
+
+    private Bid floor(Csr a, double slowdown) {
         Engine engine = new Engine(Executor.SERIAL, Kernels.SCALAR);
         LinearSystem system = LinearSystem.whole(
                 Unknowns.of(new VectorSpace(a.rows(), engine), 0, List.of(), List.of()),
                 a,
                 new ParallelMatrix(a, true, engine));
-        List<Analysis> used = new ArrayList<>();
-        Bid guessed = FactorisationBid.of(system, new FactorisationBid.Kind() {
-                    @Override
-                    public PreconditionerFactory factory(Analysis analysis) {
-                        used.add(analysis);
-                        return null;
-                    }
+        return FactorisationBid.of(system, new FactorisationBid.Kind() {
+            @Override
+            public PreconditionerFactory factory(Analysis analysis) {
+                used.add(analysis);
+                return null;
+            }
 
-                    @Override
-                    public double slowdown() {
-                        return 20;
-                    }
-                })
-                .refined();
+            @Override
+            public double slowdown() {
+                return slowdown;
+            }
+        });
+    }
 
-        Bid brokenOff = guessed.refined();
+    @Test
+    void aSearchThatEndedAtALosingFloorComesToTheSameGuessLater() {
+        Bid floor = floor(CsrBridge.arrays(Problem.POISSON3D.matrix(40)), 1);
+        Bid guessed = floor.refined(cost -> false);
+        Bid lost = floor.refined(cost -> true);
+        assertThat(lost.cost().setUp())
+                .isStrictlyBetween(floor.cost().setUp(), guessed.cost().setUp());
+        assertThat(lost.refined(cost -> false).cost()).isEqualTo(guessed.cost());
+    }
+
+    /** A slow kind of factorisation brings the limit on flops down to those of a small cube. */
+    @Test
+    void aBidWhoseOrderingWasBrokenOffCanStillBecomeFirm() {
+        Csr a = CsrBridge.arrays(Problem.POISSON3D.matrix(50));
+        Bid guessed = floor(a, 20).refined(cost -> false);
+
+        Bid brokenOff = guessed.refined(cost -> false);
         assertThat(brokenOff.isFirm()).isFalse();
         assertThat(brokenOff.cost().setUp()).isGreaterThan(guessed.cost().setUp());
 
-        Bid firm = brokenOff.refined();
+        Bid firm = brokenOff.refined(cost -> false);
         assertThat(firm.isFirm()).isTrue();
         assertThat(firm.cost().setUp()).isGreaterThanOrEqualTo(brokenOff.cost().setUp());
         firm.factory();

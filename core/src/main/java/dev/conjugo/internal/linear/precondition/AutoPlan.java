@@ -82,7 +82,10 @@ final class AutoPlan {
 
     /** Returns what a kind costs one solve, which bears its share of the set-up. */
     Cost cost(Preconditioning kind) {
-        Cost whole = bid(kind).cost();
+        return perSolve(bid(kind).cost());
+    }
+
+    private Cost perSolve(Cost whole) {
         return solves == 1
                 ? whole
                 : new Cost(whole.setUp() / solves, whole.solve(), whole.iteration(), whole.horizon(), whole.because());
@@ -97,7 +100,8 @@ final class AutoPlan {
     @SuppressWarnings("ReferenceEquality") // The very same bid comes back.
     boolean refine(Preconditioning kind) {
         Bid before = bid(kind);
-        Bid after = refiner.refine(before);
+        long bestRival = leastTotalWithout(kind);
+        Bid after = refiner.refine(before, cost -> perSolve(cost).total() > bestRival);
         if (after == null) {
             bids.remove(kind);
         } else {
@@ -105,6 +109,14 @@ final class AutoPlan {
         }
         rank();
         return after != before;
+    }
+
+    private long leastTotalWithout(Preconditioning kind) {
+        long least = Long.MAX_VALUE;
+        for (Preconditioning other : bids.keySet()) {
+            least = other == kind ? least : Math.min(least, cost(other).total());
+        }
+        return least;
     }
 
     /** Ends the bids of this kind, and of the others that need no more memory: none of them is a step up from it. */

@@ -1,5 +1,6 @@
 package dev.conjugo.internal.linear.precondition;
 
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,7 @@ public interface Bid {
     interface Refiner {
         /** Returns the bid itself if it was interrupted, and null if the heap was too small. */
         @Nullable
-        Bid refine(Bid bid);
+        Bid refine(Bid bid, Predicate<Cost> loses);
     }
 
     /** Returns the cost from here on. */
@@ -23,8 +24,12 @@ public interface Bid {
         return true;
     }
 
-    /** Returns a better informed bid. */
-    default Bid refined() {
+    /**
+     * Returns a better informed bid.
+     *
+     * @param loses whether a rival costs less than a given cost; the work may end at any floor of which that holds
+     */
+    default Bid refined(Predicate<Cost> loses) {
         return this;
     }
 

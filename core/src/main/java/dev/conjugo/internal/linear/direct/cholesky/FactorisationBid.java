@@ -10,6 +10,7 @@ import dev.conjugo.simd.internal.layout.UpperTriangle;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.graph.LevelStructure;
 import dev.conjugo.sparse.internal.ordering.FlopLimitException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,9 +136,9 @@ public final class FactorisationBid implements Bid {
     }
 
     @Override
-    public Bid refined() {
+    public Bid refined(Predicate<Cost> loses) {
         if (stage == Stage.FLOOR) {
-            return guessed();
+            return guessed(loses);
         }
         double fill = FILL * system.csr().entries();
         double maxFlops = (largestGuess() - numericCost(kind, 0, fill)) / numericCost(kind, 1, 0);
@@ -159,21 +160,30 @@ public final class FactorisationBid implements Bid {
                 * analysisCost(system.csr(), system.sparsity().blockSize(), 1);
     }
 
-    private Bid guessed() {
+    /** A guess grows with the widest level, so a search that ends at the first level as wide as a mesh's gives a floor. That often loses. */
+    private Bid guessed(Predicate<Cost> loses) {
+        GraphShape shape = system.unknowns().numbering().shape();
+        if (shape != null) {
+            return guessFrom((double) shape.width(), Stage.GUESSED);
+        }
+        int width = LevelStructure.widest(system.csr(), (int) MESH_WIDTH);
+        if (width <= MESH_WIDTH) {
+            return guessFrom(width, Stage.GUESSED);
+        }
+        Bid floor = guessFrom(width, Stage.FLOOR);
+        int enough = (int) (MESH_WIDTH + StrictMath.cbrt(largestGuess() / numericCost(kind, FLOPS_PER_CUBE, 0)));
+        return loses.test(floor.cost()) ? floor : guessFrom(LevelStructure.widest(system.csr(), enough), Stage.GUESSED);
+    }
+
+    private Bid guessFrom(double width, Stage reached) {
         Csr a = system.csr();
         int nodeSize = system.sparsity().blockSize();
-        double most = largestGuess();
-        GraphShape shape = system.unknowns().numbering().shape();
-        double width = shape != null
-                ? (double) shape.width()
-                : LevelStructure.widest(
-                        a, (int) (MESH_WIDTH + StrictMath.cbrt(most / numericCost(kind, FLOPS_PER_CUBE, 0))));
         double meshLike = Math.min(1, StrictMath.log(width + 1) / StrictMath.log(MESH_WIDTH));
         double n = a.rows();
         double entries = Math.min(Math.min(FILL * meshLike * a.entries(), n * n / 2), n * (width + 1));
         double flops = Math.min(FLOPS_PER_CUBE * width * width * width, n * n * n / 3);
         double guess = RELUCTANCE * (analysisCost(a, nodeSize, meshLike) + numericCost(kind, flops, entries));
-        return new FactorisationBid(system, kind, Stage.GUESSED, null, Math.min(most, guess), entries);
+        return new FactorisationBid(system, kind, reached, null, Math.min(largestGuess(), guess), entries);
     }
 
     @Override
