@@ -88,15 +88,6 @@ public record Graph(int size, int[] start, int[] adjacent, int[] weight) {
         return start[v + 1] - start[v];
     }
 
-    /** Returns the highest of a vertex and its neighbours. */
-    public int highestAround(int v) {
-        int highest = v;
-        for (int k = start[v]; k < start[v + 1]; k++) {
-            highest = Math.max(highest, adjacent[k]);
-        }
-        return highest;
-    }
-
     /** Returns twice the number of edges. */
     public int arcs() {
         return start[size];

@@ -2,7 +2,6 @@ package dev.conjugo.sparse.internal.graph;
 
 import dev.conjugo.sparse.internal.csr.Csr;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 
 /**
  * A breadth-first search of every piece of a graph. Each level separates those before it from those after, so their weights
@@ -40,51 +39,13 @@ public record LevelStructure(int[] order, double cubes) {
                 }
                 total += levelWeight[levels];
             }
-            cubes += middleCube(levelWeight, total);
+            int middle = 0;
+            for (long before = levelWeight[0]; 2 * before < total; before += levelWeight[middle]) {
+                middle++;
+            }
+            cubes += (double) levelWeight[middle] * levelWeight[middle] * levelWeight[middle];
         }
         return new LevelStructure(Arrays.copyOf(order, tail), cubes);
-    }
-
-    /**
-     * Returns the {@link #cubes} of a graph whose numbering is a breadth-first search in reverse, as reverse Cuthill-McKee leaves
-     * it. That takes one pass in the order of memory: the search reached each vertex from its highest neighbour, and those ascend.
-     * It is empty for any other numbering, and if a vertex has more than {@code maxDegree} neighbours.
-     */
-    public static OptionalDouble cubesAsNumbered(Graph graph, int maxDegree) {
-        int[] levelWeight = new int[graph.size()];
-        double cubes = 0;
-        long total = 0;
-        int level = 0;
-        int levelEnd = graph.size();
-        int previous = graph.size();
-        for (int v = graph.size() - 1; v >= 0; v--) {
-            int from = graph.highestAround(v);
-            if (from > previous || graph.degree(v) > maxDegree) {
-                return OptionalDouble.empty();
-            }
-            if (from == v) { // The root of another piece.
-                cubes += middleCube(levelWeight, total);
-                total = 0;
-                level = -1;
-            }
-            if (from < levelEnd) {
-                levelEnd = v + 1;
-                levelWeight[++level] = 0;
-            }
-            levelWeight[level] += graph.weight()[v];
-            total += graph.weight()[v];
-            previous = from;
-        }
-        return OptionalDouble.of(total == 0 ? 0 : cubes + middleCube(levelWeight, total));
-    }
-
-    /** Returns the cube of the weight of the level that halves a piece. */
-    private static double middleCube(int[] levelWeight, long total) {
-        int middle = 0;
-        for (long before = levelWeight[0]; 2 * before < total; before += levelWeight[middle]) {
-            middle++;
-        }
-        return (double) levelWeight[middle] * levelWeight[middle] * levelWeight[middle];
     }
 
     /** Returns the most rows in a level of a square pattern, or more than {@code enough} as soon as one has. */

@@ -4,7 +4,6 @@ import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
 import dev.conjugo.sparse.internal.graph.LevelStructure;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -49,10 +48,6 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
     public static FillReducingOrder of(Graph given, double maxFlops, Executor executor) {
         int n = given.size();
         int maxDegree = (int) Math.max(16, DENSE * Math.sqrt(n));
-        OptionalDouble cubes = LevelStructure.cubesAsNumbered(given, maxDegree);
-        if (cubes.isPresent()) {
-            return better(given, IntStream.range(0, n).toArray(), given, cubes.getAsDouble(), maxFlops, executor);
-        }
         LevelStructure levels = LevelStructure.of(given, maxDegree);
         int count = levels.order().length;
         int[] original = Arrays.copyOf(levels.order(), n);
@@ -67,14 +62,9 @@ public record FillReducingOrder(Graph graph, int[] original, EliminationTree tre
                 : graph.subgraph(
                         IntStream.range(0, count).toArray(),
                         IntStream.range(0, n).map(v -> v < count ? v : -1).toArray());
-        return better(graph, original, sparse, levels.cubes(), maxFlops, executor);
-    }
 
-    /** Tries the method that the levels suggest, and then the other if the fill gives cause. */
-    private static FillReducingOrder better(
-            Graph graph, int[] original, Graph sparse, double cubes, double maxFlops, Executor executor) {
-        boolean large = sparse.size() > SMALLEST_LEAF;
-        boolean dissects = large && cubes > CUBES_PER_ARC * sparse.arcs();
+        boolean large = count > SMALLEST_LEAF;
+        boolean dissects = large && levels.cubes() > CUBES_PER_ARC * sparse.arcs();
         boolean irregular = isIrregular(sparse);
         double none = Double.POSITIVE_INFINITY;
         FillReducingOrder first = eliminate(graph, original, sparse, dissects, irregular ? none : maxFlops, executor);

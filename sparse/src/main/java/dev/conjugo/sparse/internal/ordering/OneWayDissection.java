@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Minimum degree on threads, for a graph that is numbered breadth first, or in reverse of that. It is cut into strips at fronts of that search, which
+ * Minimum degree on threads, for a graph that is numbered breadth first. It is cut into strips at fronts of that search, which
  * cost nothing to find (George, 1980). The strips are ordered apart, with the fronts as their halo, and the fronts go last.
  */
 final class OneWayDissection {
@@ -41,7 +41,7 @@ final class OneWayDissection {
         }
         OneWayDissection dissection = new OneWayDissection(graph);
         for (int v = 0; v < graph.size(); v++) {
-            dissection.reach[v + 1] = Math.max(dissection.reach[v], graph.highestAround(v) + 1);
+            dissection.reach[v + 1] = Math.max(dissection.reach[v], dissection.endOfNeighbours(v));
         }
         dissection.cut(0, graph.size(), 0, CUBES_PER_ARC);
         if (dissection.strips.size() == 1) {
@@ -56,6 +56,14 @@ final class OneWayDissection {
                     MinimumDegree.orderPart(graph, vertices, local[worker], dissection.order, strip[2], executor);
         });
         return dissection.order;
+    }
+
+    private int endOfNeighbours(int v) {
+        int end = v + 1;
+        for (int k = graph.start()[v]; k < graph.start()[v + 1]; k++) {
+            end = Math.max(end, graph.adjacent()[k] + 1);
+        }
+        return end;
     }
 
     /** Plans the vertices {@code from <= v < to}, which take the places from {@code at} on. */

@@ -10,7 +10,6 @@ import dev.conjugo.sparse.internal.csr.BlockPattern;
 import dev.conjugo.sparse.internal.csr.Csr;
 import dev.conjugo.sparse.internal.executor.Executor;
 import dev.conjugo.sparse.internal.graph.Graph;
-import dev.conjugo.sparse.internal.graph.LevelStructure;
 import dev.conjugo.sparse.internal.graph.NodeGraph;
 import dev.conjugo.sparse.internal.partition.VertexSeparator;
 import dev.conjugo.sparse.problem.Problem;
@@ -108,26 +107,6 @@ class EliminationTest {
         long apart = tree(strip, OneWayDissection.order(strip, Executor.SERIAL)).nonzeros();
         long whole = tree(strip, MinimumDegree.order(strip, Executor.SERIAL)).nonzeros();
         assertThat(apart).isNotEqualTo(whole).isLessThan(whole * 5 / 4);
-    }
-
-    @Test
-    void theLevelsOfAReversedSearchAreReadFromItsNumbering() {
-        for (int seed = 0; seed < 100; seed++) {
-            Graph graph = NodeGraph.of(pattern(randomPattern(seed, 300)), false, Executor.SERIAL)
-                    .graph();
-            int n = graph.size();
-            LevelStructure searched = LevelStructure.of(graph, n);
-            Graph reversed = graph.permuted(
-                    IntStream.range(0, n).map(k -> searched.order()[n - 1 - k]).toArray(), Executor.SERIAL);
-            assertThat(LevelStructure.cubesAsNumbered(reversed, n))
-                    .as("seed " + seed)
-                    .hasValue(searched.cubes());
-
-            int maxDegree = IntStream.range(0, n).map(graph::degree).max().orElseThrow();
-            assertThat(LevelStructure.cubesAsNumbered(reversed, maxDegree - 1)).isEmpty();
-        }
-        assertThat(LevelStructure.cubesAsNumbered(graph(Problem.SHUFFLED2D.matrix(20)), 400))
-                .isEmpty();
     }
 
     @Test
