@@ -16,11 +16,14 @@ public final class Layouts {
     /** Matrices with fewer entries are multiplied on one thread, so half of them will do whatever their bandwidth. */
     private static final int SERIAL_ENTRIES = 150_000;
 
-    /** From this many entries in a row, half of a scalar matrix repays its padding and the stores to y of each row. */
-    private static final int LONG_ROW = 12;
+    /** From this many entries in a row, a sweep on half storage smooths for less than Chebyshev's products on slices do. */
+    private static final int LONG_ROW_FOR_SWEEPS = 12;
 
-    /** From this many entries, slices outgrow a last-level cache of 32 MB, and a product's bytes cost more than its instructions. */
-    private static final int STREAMED_ENTRIES = 3_000_000;
+    /** From this many entries in a row, a product on half storage repays the row's padding and its stores to y. */
+    private static final int LONG_ROW_FOR_PRODUCTS = 20;
+
+    /** From this many entries, slices are about twice a last-level cache of 32 MB, so that most of them come from memory. */
+    private static final int STREAMED_ENTRIES = 5_000_000;
 
     private Layouts() {}
 
@@ -50,13 +53,14 @@ public final class Layouts {
 
     /**
      * Half of a scalar matrix has little over half the bytes of its slices, but each entry also stores to y. So for products alone
-     * it pays only if the matrix comes from memory.
+     * it pays only if the rows are long and come from memory.
      */
     private static boolean suitsScalarTriangle(Sparsity sparsity, Use use) {
         Csr a = sparsity.csr();
-        return a.entries() >= (use == Use.SWEEPS ? CACHED_ENTRIES : STREAMED_ENTRIES)
-                && a.entries() >= (long) LONG_ROW * a.rows()
-                && !sparsity.hasRuns();
+        long least = use == Use.SWEEPS
+                ? Math.max(CACHED_ENTRIES, (long) LONG_ROW_FOR_SWEEPS * a.rows())
+                : Math.max(STREAMED_ENTRIES, (long) LONG_ROW_FOR_PRODUCTS * a.rows());
+        return a.entries() >= least && !sparsity.hasRuns();
     }
 
     private static @Nullable Layout inBlocks(Sparsity sparsity, boolean symmetric) {

@@ -145,13 +145,19 @@ class LayoutTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"30000, slices, slices", "60000, slices, symmetric-rows", "200000, symmetric-rows, symmetric-rows"})
-    void aMeshIsHalvedForSweepsSoonerThanForProducts(int n, String forProducts, String forSweeps) {
+    @CsvSource({
+        "30000, 8, slices, slices",
+        "60000, 13, slices, symmetric-rows",
+        "330000, 8, slices, symmetric-rows",
+        "200000, 13, symmetric-rows, symmetric-rows"
+    })
+    void aMeshIsHalvedForSweepsSoonerThanForProducts(int n, int upperEntries, String forProducts, String forSweeps) {
         SplittableRandom random = new SplittableRandom(n);
         TripletBuilder builder = new TripletBuilder(n, n);
-        for (int k = 0; k < 8 * n; k++) {
-            int j = Math.min(n - 1, k / 8 + random.nextInt(1000));
-            builder.add(k / 8, j, 1).add(j, k / 8, 1);
+        for (int k = 0; k < upperEntries * n; k++) {
+            int i = k / upperEntries;
+            int j = Math.min(n - 1, i + random.nextInt(1000));
+            builder.add(i, j, 1).add(j, i, 1);
         }
         Sparsity sparsity = new Sparsity(CsrBridge.arrays(builder.build()), Executor.SERIAL);
         assertThat(Layouts.choose(sparsity, true, Use.PRODUCTS).name()).isEqualTo(forProducts);
