@@ -24,7 +24,7 @@ final class ScalarTriangle extends UpperTriangle {
     /** The row of each group. */
     private final int[] row;
 
-    /** The zeros at the end of each row. */
+    /** The number of zeros at the end of each row. */
     private final byte[] padding;
 
     private final int[] column;
@@ -38,8 +38,8 @@ final class ScalarTriangle extends UpperTriangle {
         padding = new byte[a.rows()];
         executor.ranges(a.rows(), GRAIN, (from, to, worker) -> {
             for (int i = from; i < to; i++) {
-                int diagonalAt = a.find(i, i);
-                int length = a.start()[i + 1] - (diagonalAt < 0 ? ~diagonalAt : diagonalAt + 1);
+                int end = a.start()[i + 1];
+                int length = end - Csr.firstFrom(a.column(), a.start()[i], end, i + 1);
                 start[i + 1] = GROUP * Math.max(1, Executor.chunks(length, GROUP));
                 padding[i] = (byte) (start[i + 1] - length);
             }

@@ -160,7 +160,10 @@ public final class FactorisationBid implements Bid {
                 * analysisCost(system.csr(), system.sparsity().blockSize(), 1);
     }
 
-    /** A guess grows with the widest level, so a search that ends at the first level as wide as a mesh's gives a floor. That often loses. */
+    /**
+     * Guesses the cost from the widest level of a breadth-first search. The guess grows with that width, so a search that stops early
+     * gives a lower bound. The full search is made only if no rival is cheaper than that bound.
+     */
     private Bid guessed(Predicate<Cost> loses) {
         GraphShape shape = system.unknowns().numbering().shape();
         if (shape != null) {
